@@ -1,0 +1,1 @@
+// The kernels of this folder that JavaScript calls.

@@ -1,0 +1,9 @@
+// The kernels that JavaScript calls. The build writes a typed function for each to bindings/kernels.ts.
+import './base/errors';
+export { allocate, startScratch } from './base/scratch';
+export * from './temporal';
+export * from './spatial';
+export * from './formats';
+export * from './analytics';
+export * from './movement';
+export * from './fleet';

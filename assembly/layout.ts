@@ -1,0 +1,69 @@
+// The layout of a block and the codes that cross the boundary. Both AssemblyScript and TypeScript compile this file.
+//
+//   header | times: i64 × count | values: f64 × count × dims | sequence table: u32 × (sequenceCount + 1)
+
+/** The header's 32-bit fields, by index. */
+export const enum Field {
+  ByteLength,
+  BaseType,
+  Subtype,
+  Interpolation,
+  Srid,
+  Dims,
+  Count,
+  /** Zero when the interpolation is discrete: such a block has no table. */
+  SequenceCount,
+  /** 1 when the block is known to be in normal form. */
+  Normal,
+}
+
+/** Byte offsets of the least and the greatest stored value of each of three columns, and of the times. */
+export const MINIMA_OFFSET = 40;
+export const MAXIMA_OFFSET = 64;
+export const HEADER_BYTES = 88;
+
+/** An entry of the sequence table is the index of the first instant, shifted left, with these two bits. */
+export const LOWER_INC = 1;
+export const UPPER_INC = 2;
+export const BOUND_BITS = 2;
+
+export const MAX_INSTANTS = 50_000_000;
+
+export const enum BaseType {
+  Bool,
+  Int,
+  Float,
+  Text,
+  GeomPoint,
+  GeogPoint,
+}
+
+/** Ordered by generality. */
+export const enum Subtype {
+  Instant,
+  Sequence,
+  SequenceSet,
+}
+
+/** An instant is discrete. */
+export const enum Interpolation {
+  Discrete,
+  Step,
+  Linear,
+}
+
+/** What is asked of a test that holds at some times. */
+export const enum Question {
+  Ever,
+  Always,
+  OverTime,
+  At,
+  Minus,
+}
+
+export const enum ErrorKind {
+  InvalidInput,
+  Unsupported,
+  Limit,
+  Internal,
+}

@@ -1,0 +1,37 @@
+/**
+ * Why a call failed.
+ * - `INVALID_INPUT`: an argument is wrong.
+ * - `UNSUPPORTED`: the input is valid, but tempoint does not handle it.
+ * - `LIMIT`: the input or the result is too large.
+ * - `INTERNAL`: a fault in tempoint.
+ */
+export type ErrorCode = 'INVALID_INPUT' | 'UNSUPPORTED' | 'LIMIT' | 'INTERNAL';
+
+/** The one error that tempoint throws. Every value stays usable after it. */
+export class TempointError extends Error {
+  override readonly name = 'TempointError';
+  /** The kind of failure. */
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export const invalid = (message: string): TempointError => new TempointError('INVALID_INPUT', message);
+export const unsupported = (message: string): TempointError => new TempointError('UNSUPPORTED', message);
+export const overLimit = (message: string): TempointError => new TempointError('LIMIT', message);
+
+/** A short description of any argument, for a message. It never calls the argument's own methods. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  return tag === 'Object' ? 'an object' : `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`;
+}
+
+export const expected = (what: string, got: unknown): TempointError =>
+  invalid(`Expected ${what}, got ${describe(got)}`);

@@ -1,0 +1,57 @@
+// Checks for what plain JavaScript can pass. `name` says in the message which argument is meant.
+import { expected } from '../../bindings/error.js';
+
+export function finiteNumber(value: unknown, name = 'a finite number'): number {
+  if (typeof value !== 'number' || !Number.isFinite(value)) throw expected(name, value);
+  return value;
+}
+
+export function positiveNumber(value: unknown, name: string): number {
+  if (typeof value !== 'number' || !(value > 0 && value < Infinity)) throw expected(`${name} above zero`, value);
+  return value;
+}
+
+export function nonNegativeNumber(value: unknown, name: string): number {
+  if (typeof value !== 'number' || !(value >= 0 && value < Infinity)) throw expected(`${name} of zero or more`, value);
+  return value;
+}
+
+export function int32(value: unknown, name = 'a 32-bit integer'): number {
+  if (typeof value !== 'number' || (value | 0) !== value) throw expected(name, value);
+  return value | 0;
+}
+
+export function flag(value: unknown, name = 'true or false'): boolean {
+  if (typeof value !== 'boolean') throw expected(name, value);
+  return value;
+}
+
+export function optionalFlag(value: unknown, name: string, fallback: boolean): boolean {
+  if (value === undefined) return fallback;
+  if (typeof value !== 'boolean') throw expected(`${name} to be true or false`, value);
+  return value;
+}
+
+export function string(value: unknown, name = 'a string'): string {
+  if (typeof value !== 'string') throw expected(name, value);
+  return value;
+}
+
+export function oneOf<T extends string>(value: unknown, choices: readonly T[], name: string): T {
+  if (!choices.includes(value as T)) throw expected(`${name} to be one of ${choices.join(', ')}`, value);
+  return value as T;
+}
+
+/** An options object, or an empty one for `undefined`. */
+export function optionsOf<T extends object>(options: T | undefined): Partial<T> {
+  if (options === undefined) return {};
+  if (typeof options !== 'object' || options === null) throw expected('an object of options', options);
+  return options;
+}
+
+/** The items of an array or another iterable, but not of a string. */
+export function itemsOf<T>(items: Iterable<T>, name: string): readonly T[] {
+  if (typeof items !== 'object' || typeof items?.[Symbol.iterator] !== 'function') throw expected(name, items);
+  // Holes become undefined, so that the check of each item sees them.
+  return Array.from(items);
+}
