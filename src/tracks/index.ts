@@ -1,1 +1,1 @@
-export {};
+export type { Measure, Path, Track } from './track.js';

@@ -1,0 +1,19 @@
+import type { TBool, TFloat, TGeogPoint, TGeomPoint, TInt, TText } from '../temporal/index.js';
+
+/** Where something was over time: in degrees on the globe, or in the units of a plane. */
+export type Path = TGeogPoint | TGeomPoint;
+
+/** Something recorded along a track, such as elevation or a status. */
+export type Measure = TFloat | TInt | TBool | TText;
+
+/** One moving thing. It is a plain object: make one with a literal, and change one with a spread. */
+export interface Track<P extends Path = Path> {
+  /** What the thing is called. */
+  readonly id: string;
+  /** Its positions. A track that is read or built from fixes keeps each of them as an instant. */
+  readonly path: P;
+  /** Values that hold for the whole track, by name. */
+  readonly properties: Readonly<Record<string, unknown>>;
+  /** Values that change along it, by name. */
+  readonly measures: Readonly<Record<string, Measure>>;
+}
