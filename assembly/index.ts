@@ -7,3 +7,4 @@ export * from './formats';
 export * from './analytics';
 export * from './movement';
 export * from './fleet';
+export * from './motion';

@@ -1,0 +1,1 @@
+export { geodeticAzimuth, geodeticDistance } from './points';
