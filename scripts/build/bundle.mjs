@@ -1,6 +1,7 @@
 // Bundles each entry point. Shared code goes to common chunks, so that all entry points see the same classes.
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { shimWkx } from './shim-wkx.mjs';
 
 const ENTRY_POINTS = {
   index: 'src/index.ts',
@@ -27,6 +28,7 @@ export async function bundle() {
     mainFields: ['module', 'main'],
     target: 'es2022',
     external: ['#wasm', 'node:*', ...Object.keys(dependencies)],
+    plugins: [shimWkx],
     logLevel: 'warning',
   });
   chmodSync('dist/cli.js', 0o755);

@@ -2,7 +2,7 @@
 import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, type Columns } from '../../bindings/columns.js';
 import { BaseType, BOUND_BITS, Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../../bindings/layout.js';
-import { readPoint } from '../geometry/index.js';
+import { readPoint } from '../geometry/geometry.js';
 import { formatNumber } from '../text/numbers.js';
 import { dictionaryOf } from '../text/order.js';
 import { Scanner } from '../text/scanner.js';

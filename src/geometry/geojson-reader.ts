@@ -1,0 +1,55 @@
+import { describe, expected, invalid } from '../../bindings/error.js';
+import { checkDepth, checkedSrid, type Coordinates, type Described, NESTING, type Shape } from './shape.js';
+
+type Json = Record<string, unknown>;
+
+function arrayOf(value: unknown, name: string): unknown[] {
+  if (!Array.isArray(value)) throw expected(`GeoJSON ${name} to be an array`, value);
+  return Array.from(value);
+}
+
+/** The SRID of the `crs` member of GeoJSON 2008, which PostGIS still writes. */
+function sridOf(crs: unknown): number {
+  if (crs === undefined || crs === null) return 0;
+  const name = (crs as { properties?: Json }).properties?.name;
+  if (typeof name === 'string') {
+    if (/CRS:?84$/i.test(name)) return 4326;
+    const code = /EPSG(?::[\d.]*:|:|\/0\/)(\d+)$/i.exec(name);
+    if (code) return checkedSrid(Number(code[1]));
+  }
+  throw invalid(`Expected a GeoJSON crs named like EPSG:4326, got ${describe(name)}`);
+}
+
+/** Reads a geometry, a Feature, or a FeatureCollection as the collection of its geometries. It keeps nothing given. */
+export function readGeoJson(root: object): Described {
+  let size = 0;
+
+  function coordinates(value: unknown, nesting: number): Coordinates {
+    const items = arrayOf(value, 'coordinates');
+    if (nesting > 0) return items.map((item) => coordinates(item, nesting - 1));
+    for (const item of items) if (typeof item !== 'number') throw expected('a coordinate to be a number', item);
+    size ||= items.length;
+    return items as number[];
+  }
+
+  function shape(value: unknown, depth: number): Shape {
+    checkDepth(depth);
+    if (typeof value !== 'object' || value === null) throw expected('a GeoJSON geometry', value);
+    const json = value as Json;
+    const { type } = json;
+    const collection = (members: unknown[]): Shape => ({
+      type: 'GeometryCollection',
+      geometries: members.map((member) => shape(member, depth + 1)),
+    });
+    if (type === 'Feature') return json.geometry === null ? collection([]) : shape(json.geometry, depth + 1);
+    if (type === 'FeatureCollection') return collection(arrayOf(json.features, 'features'));
+    if (type === 'GeometryCollection') return collection(arrayOf(json.geometries, 'geometries'));
+    if (typeof type !== 'string' || !Object.hasOwn(NESTING, type))
+      throw expected('a GeoJSON type such as Polygon', type);
+    return { type, coordinates: coordinates(json.coordinates, NESTING[type as keyof typeof NESTING]) } as Shape;
+  }
+
+  const read = shape(root, 0);
+  const { crs, geometry } = root as { crs?: unknown; geometry?: Json | null };
+  return { shape: read, srid: sridOf(crs ?? geometry?.crs), hasZ: size > 2, hasM: size > 3 };
+}

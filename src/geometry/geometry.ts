@@ -1,0 +1,186 @@
+import { describe, expected, invalid } from '../../bindings/error.js';
+import { optionsOf } from '../text/arguments.js';
+import { Scanner } from '../text/scanner.js';
+import { readGeoJson } from './geojson-reader.js';
+import {
+  checkedSrid,
+  checkShape,
+  commonSrid,
+  type Described,
+  type GeoJsonGeometry,
+  type GeometryType,
+} from './shape.js';
+import { mapPositions, type Point, type Shape, visitParts } from './shape.js';
+import { readHexWkb, readWkb } from './wkb-reader.js';
+import { readSrid, readWkt } from './wkt-reader.js';
+import { writeWkt } from './wkt-writer.js';
+
+/**
+ * A static geometry in any form: GeoJSON (a geometry, a Feature or a FeatureCollection, as an object or as text),
+ * (E)WKT, (E)WKB as bytes or hex, a wkx object, `[x, y]`, `[x, y, z]`, or what `geometry` returned.
+ */
+export type GeometryInput =
+  | Geometry
+  | string
+  | Uint8Array
+  | ArrayBuffer
+  | readonly number[]
+  | { readonly type: string; readonly coordinates: readonly unknown[] }
+  | { readonly type: string; readonly geometries: readonly unknown[] }
+  | { readonly type: string; readonly geometry: unknown }
+  | { readonly type: string; readonly features: readonly unknown[] }
+  | { readonly srid?: number; toWkb(): Uint8Array };
+
+/** A checked, immutable geometry. It builds its index on first use and keeps it. */
+export class Geometry {
+  /** @internal */
+  readonly shape: Shape;
+  /** The spatial reference system, or 0 when the geometry states none. */
+  readonly srid: number;
+  /** Whether positions have a height. */
+  readonly hasZ: boolean;
+  /** Whether positions have a measure. */
+  readonly hasM: boolean;
+
+  /** @internal Takes the shape as its own, unchecked. */
+  constructor({ shape, srid, hasZ, hasM }: Described) {
+    this.shape = shape;
+    this.srid = srid;
+    this.hasZ = hasZ;
+    this.hasM = hasM;
+  }
+
+  /** The kind of geometry, by its GeoJSON name. */
+  get type(): GeometryType {
+    return this.shape.type;
+  }
+
+  /** Whether it holds no position. */
+  isEmpty(): boolean {
+    let empty = true;
+    const found = (): void => void (empty = false);
+    visitParts(this.shape, { point: found, line: found, polygon: found });
+    return empty;
+  }
+
+  /** A fresh GeoJSON geometry. GeoJSON has no place for measures or an SRID. */
+  toGeoJSON(): GeoJsonGeometry {
+    return mapPositions(this.shape, (position) => position.slice(0, this.hasZ ? 3 : 2));
+  }
+
+  /** WKT, with at most 15 decimals unless told otherwise. */
+  asText(options?: { maxDecimals?: number }): string {
+    return writeWkt(this, false, optionsOf(options).maxDecimals);
+  }
+
+  /** PostGIS' extended WKT, which has the SRID. */
+  asEWKT(options?: { maxDecimals?: number }): string {
+    return writeWkt(this, true, optionsOf(options).maxDecimals);
+  }
+
+  /** The same as `asEWKT`. */
+  toString(): string {
+    return this.asEWKT();
+  }
+
+  /** The same as `toGeoJSON`. */
+  toJSON(): GeoJsonGeometry {
+    return this.toGeoJSON();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Geometry ${this.asEWKT()}`;
+  }
+}
+
+const HEX_WKB = /0[01][0-9a-f]*/iy;
+
+function readText(scanner: Scanner): Described {
+  const srid = readSrid(scanner);
+  const hex = scanner.match(HEX_WKB);
+  const read = hex === null ? readWkt(scanner) : readHexWkb(hex);
+  read.srid = commonSrid(srid, read.srid);
+  return read;
+}
+
+function parseJson(text: string): object {
+  try {
+    return JSON.parse(text) as object;
+  } catch (error) {
+    throw invalid(`Invalid GeoJSON: ${(error as Error).message}`);
+  }
+}
+
+function readWkxObject(input: { toWkb(): unknown; srid?: unknown; x?: unknown }): Described {
+  // As WKB, the NaN that wkx reads from POINT(a b) would be an empty point.
+  if (Number.isNaN(input.x)) throw expected('a finite coordinate', input.x);
+  let bytes: unknown;
+  try {
+    bytes = input.toWkb();
+  } catch (error) {
+    throw invalid(`The wkx object is not a valid geometry: ${String(error)}`);
+  }
+  if (!(bytes instanceof Uint8Array)) throw expected('toWkb to return bytes', bytes);
+  return { ...readWkb(bytes), srid: typeof input.srid === 'number' ? checkedSrid(input.srid) : 0 };
+}
+
+function read(input: unknown): Described {
+  if (typeof input === 'string') {
+    const scanner = new Scanner(input, 'geometry');
+    if (scanner.peek() === '{') return readGeoJson(parseJson(input));
+    const described = readText(scanner);
+    scanner.expectEnd();
+    return described;
+  }
+  if (input instanceof Uint8Array) return readWkb(input);
+  if (input instanceof ArrayBuffer) return readWkb(input.byteLength > 0 ? new Uint8Array(input) : new Uint8Array());
+  if (Array.isArray(input)) {
+    if (input.length !== 2 && input.length !== 3) throw expected('a point as [x, y] or [x, y, z]', input);
+    return readGeoJson({ type: 'Point', coordinates: input });
+  }
+  if (typeof input === 'object' && input !== null) {
+    if ('toWkb' in input && typeof input.toWkb === 'function') return readWkxObject(input as { toWkb(): unknown });
+    if ('type' in input) return readGeoJson(input);
+  }
+  throw expected('a geometry as GeoJSON, WKT, WKB or [x, y]', input);
+}
+
+/** A geometry from coordinates that have not been checked. It takes them as its own. */
+export function checkedGeometry(described: Described): Geometry {
+  checkShape(described);
+  return new Geometry(described);
+}
+
+/** Checks a geometry once, for use in many calls. */
+export function geometry(input: GeometryInput): Geometry {
+  return input instanceof Geometry ? input : checkedGeometry(read(input));
+}
+
+export const pointGeometry = (point: Point, srid: number): Geometry =>
+  new Geometry({ shape: { type: 'Point', coordinates: point }, srid, hasZ: point.length > 2, hasM: false });
+
+export interface LocatedPoint {
+  point: Point;
+  /** Zero when none is stated. */
+  srid: number;
+}
+
+function pointOf({ shape, srid, hasM }: Described): LocatedPoint {
+  if (shape.type !== 'Point') throw invalid(`Expected a point, got a ${shape.type}`);
+  if (shape.coordinates.length === 0) throw invalid('Expected a point, got an empty one');
+  if (hasM) throw invalid(`Expected a point without a measure, got ${describe(shape.coordinates.join(' '))}`);
+  return { point: shape.coordinates.slice() as Point, srid };
+}
+
+/** Reads a point as WKT, EWKT or hex EWKB. */
+export function readPoint(scanner: Scanner): LocatedPoint {
+  return pointOf(checkedGeometry(readText(scanner)));
+}
+
+export function toPoint(input: GeometryInput): LocatedPoint {
+  if (Array.isArray(input) && input.length === 2 && Number.isFinite(input[0]) && Number.isFinite(input[1])) {
+    return { point: [input[0], input[1]], srid: 0 };
+  }
+  return pointOf(geometry(input));
+}

@@ -1,0 +1,99 @@
+import type { Scanner } from '../text/scanner.js';
+import { checkDepth, checkedSrid, type Coordinates, type Described, type Dimensions } from './shape.js';
+import { type GeometryType, NESTING, type Shape, unsupportedType } from './shape.js';
+
+const TYPES = new Map([...Object.keys(NESTING), 'GeometryCollection'].map((type) => [type.toLowerCase(), type]));
+const TYPE = /(?:multi)?(?:point|linestring|polygon)|geometrycollection/iy;
+const DIMENSIONS = /zm|z|m/iy;
+const CURVED_TYPE =
+  /circularstring|compoundcurve|curvepolygon|multicurve|multisurface|polyhedralsurface|triangle|tin/iy;
+
+class WktReader {
+  private readonly scanner: Scanner;
+  /** Set by the first tag or position. */
+  dimensions: Dimensions | undefined;
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+  }
+
+  shape(depth: number): Shape {
+    checkDepth(depth);
+    const type = this.type();
+    if (type !== 'GeometryCollection') return { type, coordinates: this.coordinates(type, NESTING[type]) } as Shape;
+    return { type, geometries: this.list(() => this.shape(depth + 1)) };
+  }
+
+  private type(): GeometryType {
+    const { scanner } = this;
+    const name = scanner.match(TYPE);
+    if (name === null) {
+      const curved = scanner.match(CURVED_TYPE);
+      throw curved === null ? scanner.unexpected('a geometry type such as POINT') : unsupportedType(curved);
+    }
+    const tag = scanner.match(DIMENSIONS)?.toLowerCase();
+    if (tag !== undefined) {
+      const [hasZ, hasM] = [tag.includes('z'), tag.includes('m')];
+      this.dimensions ??= { hasZ, hasM };
+      if (this.dimensions.hasZ !== hasZ || this.dimensions.hasM !== hasM) throw scanner.error('dimensions are mixed');
+    }
+    return TYPES.get(name.toLowerCase()) as GeometryType;
+  }
+
+  private list<T>(item: () => T): T[] {
+    const items: T[] = [];
+    if (this.scanner.acceptWord('empty')) return items;
+    this.scanner.expect('(');
+    do items.push(item());
+    while (this.scanner.accept(','));
+    this.scanner.expect(')');
+    return items;
+  }
+
+  private coordinates(type: GeometryType, nesting: number): Coordinates {
+    if (nesting === 0) return this.point();
+    if (nesting > 1) return this.list(() => this.coordinates(type, nesting - 1));
+    // The points of a MULTIPOINT come with or without parentheses.
+    return this.list(() =>
+      type === 'MultiPoint' && /[(e]/i.test(this.scanner.peek()) ? this.point() : this.position(),
+    );
+  }
+
+  private point(): number[] {
+    if (this.scanner.peek() !== '(' && this.scanner.acceptWord('empty')) return [];
+    this.scanner.expect('(');
+    const position = this.position();
+    this.scanner.expect(')');
+    return position;
+  }
+
+  private position(): number[] {
+    const { scanner } = this;
+    const position = [scanner.number()];
+    do {
+      // Without this, 1.2.3 and 1-2 would each read as two numbers.
+      if (/[-+.]/.test(scanner.text.charAt(scanner.position))) throw scanner.unexpected('a space');
+      position.push(scanner.number());
+    } while (position.length < 4 && !',)'.includes(scanner.peek()));
+    this.dimensions ??= { hasZ: position.length > 2, hasM: position.length > 3 };
+    const size = 2 + +this.dimensions.hasZ + +this.dimensions.hasM;
+    if (position.length !== size) throw scanner.error(`expected ${size} coordinates, found ${position.length}`);
+    return position;
+  }
+}
+
+/** The number of a leading `SRID=4326;`, or zero. */
+export function readSrid(scanner: Scanner): number {
+  if (!scanner.acceptWord('srid')) return 0;
+  scanner.expect('=');
+  const srid = checkedSrid(scanner.integer());
+  scanner.expect(';');
+  return srid;
+}
+
+/** Reads WKT, without an SRID. */
+export function readWkt(scanner: Scanner): Described {
+  const reader = new WktReader(scanner);
+  const shape = reader.shape(0);
+  return { shape, srid: 0, hasZ: false, hasM: false, ...reader.dimensions };
+}
