@@ -1,0 +1,18 @@
+// The table, assembled from a file of entries and a file of codecs for each area.
+import type { Codecs } from './codec.js';
+import { codecs as baseCodecs } from './codecs/base.js';
+import { type Entry, entry } from './entry.js';
+
+export const CODECS: Codecs = {
+  // One line for each area.
+  ...baseCodecs,
+};
+
+const parsers = Object.entries(CODECS).flatMap(([type, { parser, decode }]) =>
+  parser ? [entry(type, `text -> ${type}`, parser, `Reads a value of type ${type} from its text.`, decode)] : [],
+);
+
+export const ENTRIES: readonly Entry[] = [
+  // One line for each area.
+  ...parsers,
+];
