@@ -1,4 +1,7 @@
-import type { BaseType, Interpolation, Subtype } from './layout.js';
+import type { Block } from './block.js';
+import { invalid, overLimit } from './error.js';
+import * as kernels from './kernels.js';
+import { BaseType, Interpolation, MAX_INSTANTS, Subtype } from './layout.js';
 
 /** A temporal value as plain columns, not yet checked: what readers make and the core builds a block from. */
 export interface Columns {
@@ -14,4 +17,66 @@ export interface Columns {
   sequences: Int32Array;
   /** Distinct strings, in code point order. */
   dictionary?: readonly string[];
+}
+
+const WGS84 = 4326;
+const MAX_SRID = 999_999;
+
+export const isPointType = (baseType: BaseType): boolean => baseType >= BaseType.GeomPoint;
+
+/** Whether values of the type can change gradually. */
+export const isContinuousType = (baseType: BaseType): boolean => baseType === BaseType.Float || isPointType(baseType);
+
+/** The SRID that a value of this type carries when this one is asked for; 0 asks for the default. */
+export function checkedSrid(baseType: BaseType, srid: number): number {
+  if (!Number.isInteger(srid) || srid < 0 || srid > MAX_SRID) {
+    throw invalid(`An SRID must be a whole number from 0 to ${MAX_SRID}, got ${srid}`);
+  }
+  if (baseType !== BaseType.GeogPoint) return isPointType(baseType) ? srid : 0;
+  if (isProjectedSrid(srid)) throw invalid(`A tgeogpoint needs longitude and latitude, but SRID ${srid} is projected`);
+  return srid || WGS84;
+}
+
+/** The ranges of EPSG codes that hold the usual projections. There is no full registry here, so others pass. */
+function isProjectedSrid(srid: number): boolean {
+  const ranges = [2000, 3818, 3825, 3888, 5513, 5522, 5676, 5679, 20000, 20030, 21000, 32766, 900913, 900913];
+  return ranges.some((first, k) => k % 2 === 0 && srid >= first && srid <= ranges[k + 1]);
+}
+
+export function checkInterpolation(baseType: BaseType, interpolation: Interpolation): void {
+  if (interpolation === Interpolation.Linear && !isContinuousType(baseType)) {
+    throw invalid('Only floats and points can have linear interpolation');
+  }
+}
+
+/** Checks the columns and builds their block. */
+export function blockFromColumns(columns: Columns, normalize: boolean): Block {
+  const { baseType, subtype, interpolation, times, values, sequences } = columns;
+  const count = times.length;
+  if (count === 0) throw invalid('A temporal value needs at least one instant');
+  if (count > MAX_INSTANTS) throw overLimit(`A value may have at most ${MAX_INSTANTS} instants, got ${count}`);
+  for (const { length } of values) {
+    if (length !== count) throw invalid(`Expected a value for each of the ${count} times, got ${length}`);
+  }
+  if (interpolation !== Interpolation.Discrete && sequences.length === 0) throw invalid('Expected at least one sequence');
+  if (interpolation === Interpolation.Discrete && subtype === Subtype.SequenceSet) {
+    throw invalid('A sequence set cannot have discrete interpolation');
+  }
+  checkInterpolation(baseType, interpolation);
+  const inMicros = times instanceof BigInt64Array;
+  const block = kernels.fromColumns(
+    baseType,
+    subtype,
+    interpolation,
+    checkedSrid(baseType, columns.srid),
+    inMicros ? times : null,
+    inMicros ? null : times,
+    values[0],
+    values[1] ?? null,
+    values[2] ?? null,
+    sequences,
+    normalize,
+  );
+  if (columns.dictionary) block.dictionary = columns.dictionary;
+  return block;
 }

@@ -1,0 +1,230 @@
+import { copyItems, setTime, setValue, slot, timeIn, valueIn } from '../base/columns';
+import { overLimit } from '../base/errors';
+import { Ints, List } from '../base/list';
+import { allocate } from '../base/scratch';
+import {
+  BaseType,
+  BOUND_BITS,
+  Field,
+  HEADER_BYTES,
+  Interpolation,
+  LOWER_INC,
+  MAX_INSTANTS,
+  Subtype,
+  UPPER_INC,
+} from '../layout';
+import { Block } from './block';
+import { measureBounds } from './bounds';
+import { dropRedundant } from './normalize';
+import { Position } from './position';
+
+/**
+ * Makes every block. For each sequence, in order of time: `open`, add instants, `close`; then `finish`. A discrete
+ * result needs no `open` and `close`, and ignores them. Instants are added by the `push` methods, or in bulk: `reserve`,
+ * write to `times` and `column(dim)` from index `count`, and add to `count`.
+ */
+@unmanaged
+export class Builder {
+  /** When false, every instant is kept and sequences that meet stay apart. */
+  normalize: bool = true;
+  count: i32 = 0;
+  times: usize = 0;
+  /** Room for one value, for callers' interpolation. */
+  spare: Position = new Position();
+  private capacity: i32 = 0;
+  private table: Ints = new List<i32>(4);
+  /** The open sequence's first instant, and the end of its part that is known to be in normal form. */
+  private first: i32 = 0;
+  private settled: i32 = 0;
+  private lowerInc: bool = true;
+
+  /** `capacity` is a first guess at the number of instants. An exact one saves a copy. */
+  constructor(
+    public baseType: BaseType,
+    public interpolation: Interpolation,
+    public dims: i32,
+    public srid: i32,
+    capacity: i32,
+  ) {
+    this.reserve(max(1, min(capacity, MAX_INSTANTS)));
+  }
+
+  /** For a result of the same type and interpolation as a block. */
+  static like(block: Block, capacity: i32): Builder {
+    return new Builder(block.baseType, block.interpolation, block.dims, block.srid, capacity);
+  }
+
+  /** For pieces of a block: one that kept all its instants passes that on. */
+  static piecesOf(block: Block, capacity: i32): Builder {
+    const builder = Builder.like(block, capacity);
+    builder.normalize = block.isNormal;
+    return builder;
+  }
+
+  /** For a result with one column. */
+  static scalar(baseType: BaseType, interpolation: Interpolation, capacity: i32): Builder {
+    return new Builder(baseType, interpolation, 1, 0, capacity);
+  }
+
+  @inline column(dim: i32): usize {
+    return slot(this.times, this.capacity * (dim + 1));
+  }
+
+  @inline get lastTime(): i64 {
+    assert(this.count > 0);
+    return timeIn(this.times, this.count - 1);
+  }
+
+  /** Makes room for this many more instants. The columns may move. */
+  @inline reserve(more: i32): void {
+    if (more > this.capacity - this.count) this.grow(more);
+  }
+
+  private grow(more: i32): void {
+    if (more > MAX_INSTANTS - this.count) overLimit('A value may have at most %n instants', MAX_INSTANTS);
+    const capacity = min(max(this.count + more, this.capacity * 2), MAX_INSTANTS);
+    // The sequence table goes after the columns, and has at most one entry an instant.
+    const times = allocate(<f64>capacity * (12 + 8 * this.dims) + HEADER_BYTES + 8) + HEADER_BYTES;
+    for (let k = 0; k <= this.dims; k++) {
+      copyItems(slot(times, capacity * k), slot(this.times, this.capacity * k), this.count);
+    }
+    this.times = times;
+    this.capacity = capacity;
+  }
+
+  @inline open(lowerInc: bool): void {
+    this.lowerInc = lowerInc;
+  }
+
+  /** Adds an instant, unless the sequence already has one at that time: crossings in one microsecond merge. */
+  push(time: i64, x: f64, y: f64 = 0, z: f64 = 0): void {
+    const index = this.count;
+    if (index > this.first && time <= this.lastTime) return;
+    this.reserve(1);
+    setTime(this.times, index, time);
+    setValue(this.column(0), index, x);
+    if (this.dims > 1) setValue(this.column(1), index, y);
+    if (this.dims > 2) setValue(this.column(2), index, z);
+    this.count = index + 1;
+  }
+
+  @inline pushPosition(time: i64, position: Position): void {
+    this.push(time, position.x, position.y, position.z);
+  }
+
+  /** Adds the instants `[from, to)` of one sequence of a block, which must come after those already added. */
+  pushRun(block: Block, from: i32, to: i32): void {
+    if (to - from > 16 && this.normalize && block.isNormal && this.interpolation == block.interpolation) {
+      // If the run's first two instants stay, so does the rest, unchecked.
+      this.copy(block, from, from + 2);
+      this.settle();
+      const intact = this.count - this.first >= 2 && timeIn(this.times, this.count - 2) == block.time(from);
+      this.copy(block, from + 2, to);
+      if (intact) this.settled = this.count;
+    } else if (to > from) this.copy(block, from, to);
+  }
+
+  /** Adds a whole sequence of a block. */
+  pushSequence(block: Block, sequence: i32): void {
+    this.open(block.lowerInc(sequence));
+    this.pushRun(block, block.first(sequence), block.last(sequence) + 1);
+    this.close(block.upperInc(sequence));
+  }
+
+  private copy(block: Block, from: i32, to: i32): void {
+    this.reserve(to - from);
+    for (let dim = -1; dim < this.dims; dim++) {
+      copyItems(slot(this.column(dim), this.count), slot(block.column(dim), from), to - from);
+    }
+    this.count += to - from;
+  }
+
+  /** Moves instants towards the start. */
+  move(to: i32, from: i32, count: i32): void {
+    for (let dim = -1; dim < this.dims; dim++) copyItems(slot(this.column(dim), to), slot(this.column(dim), from), count);
+  }
+
+  sameValue(a: i32, b: i32): bool {
+    for (let dim = 0; dim < this.dims; dim++) {
+      if (valueIn(this.column(dim), a) != valueIn(this.column(dim), b)) return false;
+    }
+    return true;
+  }
+
+  private settle(): void {
+    if (this.normalize && this.interpolation != Interpolation.Discrete) dropRedundant(this, this.first, this.settled);
+    this.settled = this.count;
+  }
+
+  /** Ends the sequence. One that covers no time is dropped, and one that continues the last is joined to it. */
+  close(upperInc: bool): void {
+    if (this.interpolation == Interpolation.Discrete) return;
+    const last = this.count - 1;
+    if (last < this.first || (last == this.first && !(this.lowerInc && upperInc))) {
+      this.count = this.settled = this.first;
+      return;
+    }
+    if (this.interpolation == Interpolation.Step && !upperInc) {
+      // An excluded end shows the value that held up to it.
+      for (let dim = 0; dim < this.dims; dim++) setValue(this.column(dim), last, valueIn(this.column(dim), last - 1));
+    }
+    if (this.normalize && this.first > 0 && timeIn(this.times, this.first - 1) == timeIn(this.times, this.first)) {
+      this.joinToPrevious();
+    }
+    this.settle();
+    this.table.push((this.first << BOUND_BITS) | (this.lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0));
+    this.first = this.count;
+  }
+
+  private joinToPrevious(): void {
+    const first = this.first;
+    const previous = this.table[this.table.length - 1];
+    const previousInc = (previous & UPPER_INC) != 0;
+    const stepsInto = this.interpolation == Interpolation.Step && !previousInc && this.lowerInc;
+    if (!stepsInto && !((previousInc || this.lowerInc) && this.sameValue(first - 1, first))) return;
+    this.move(first - 1, first, this.count - first);
+    this.count--;
+    this.table.length--;
+    this.first = previous >> BOUND_BITS;
+    this.lowerInc = (previous & LOWER_INC) != 0;
+    this.settled = first - 1;
+  }
+
+  /** The block, of this subtype or the next that can hold it; null if it has no instants. */
+  finish(subtype: Subtype): Block | null {
+    const count = this.count;
+    if (count == 0) return null;
+    const discrete = this.interpolation == Interpolation.Discrete;
+    const sequenceCount = this.table.length;
+    assert(discrete || this.first == count);
+    if (discrete) subtype = subtype == Subtype.Instant && count == 1 ? Subtype.Instant : Subtype.Sequence;
+    else if (sequenceCount > 1) subtype = Subtype.SequenceSet;
+    else if (subtype == Subtype.Instant) subtype = Subtype.Sequence;
+
+    const address = this.times - HEADER_BYTES;
+    const block = changetype<Block>(address);
+    for (let offset = 0; offset < HEADER_BYTES; offset += 8) store<i64>(address + offset, 0);
+    block.setField(Field.BaseType, this.baseType);
+    block.setField(Field.Subtype, subtype);
+    block.setField(Field.Interpolation, this.interpolation);
+    block.setField(Field.Srid, this.srid);
+    block.setField(Field.Dims, this.dims);
+    block.setField(Field.Count, count);
+    block.setField(Field.SequenceCount, sequenceCount);
+    block.setField(Field.Normal, <i32>(this.normalize || discrete));
+    if (count < this.capacity) {
+      for (let dim = 0; dim < this.dims; dim++) copyItems(block.column(dim), this.column(dim), count);
+    }
+    let end = block.column(this.dims);
+    if (!discrete) {
+      this.table.push(count << BOUND_BITS);
+      // An even number of entries keeps the block's length a multiple of 8.
+      if (this.table.length & 1) this.table.push(0);
+      copyItems(end, this.table.data, this.table.length >> 1);
+      end += (<usize>this.table.length) << 2;
+    }
+    block.setField(Field.ByteLength, <i32>(end - address));
+    measureBounds(block);
+    return block;
+  }
+}
