@@ -1,4 +1,4 @@
-const formatNumber = (value: number, maxDecimals = 15): string => String(Number(value.toFixed(maxDecimals)));
+import { formatNumber } from '../text/numbers.js';
 import { type Coordinates, type Described, NESTING, type Shape } from './shape.js';
 
 /** WKT as PostGIS writes it. The extended form has the SRID, and tags only those dimensions that cannot be counted. */
