@@ -1,1 +1,2 @@
 export * from '../assembly/layout.js';
+export * from '../assembly/temporal/operators.js';

@@ -150,3 +150,8 @@ export class Block {
 }
 
 export type Blocks = List<Block>;
+
+export function sameValues(a: Block, indexOfA: i32, b: Block, indexOfB: i32): bool {
+  for (let dim = 0; dim < a.dims; dim++) if (a.value(indexOfA, dim) != b.value(indexOfB, dim)) return false;
+  return true;
+}

@@ -25,8 +25,10 @@ import { Position } from './position';
  */
 @unmanaged
 export class Builder {
-  /** When false, every instant is kept and sequences that meet stay apart. */
+  /** When false, instants that their neighbours imply are kept. */
   normalize: bool = true;
+  /** When false, a sequence that continues the last one stays apart from it. Only without `normalize`. */
+  joins: bool = true;
   count: i32 = 0;
   times: usize = 0;
   /** Room for one value, for callers' interpolation. */
@@ -118,7 +120,7 @@ export class Builder {
       // If the run's first two instants stay, so does the rest, unchecked.
       this.copy(block, from, from + 2);
       this.settle();
-      const intact = this.count - this.first >= 2 && timeIn(this.times, this.count - 2) == block.time(from);
+      const intact = timeIn(this.times, this.count - 2) == block.time(from);
       this.copy(block, from + 2, to);
       if (intact) this.settled = this.count;
     } else if (to > from) this.copy(block, from, to);
@@ -131,6 +133,12 @@ export class Builder {
     this.close(block.upperInc(sequence));
   }
 
+  /** Adds the sequences `[from, to)` of a block. */
+  pushSequences(block: Block, from: i32, to: i32): void {
+    if (this.interpolation == Interpolation.Discrete) this.copy(block, block.first(from), block.first(to));
+    else for (let sequence = from; sequence < to; sequence++) this.pushSequence(block, sequence);
+  }
+
   private copy(block: Block, from: i32, to: i32): void {
     this.reserve(to - from);
     for (let dim = -1; dim < this.dims; dim++) {
@@ -141,7 +149,8 @@ export class Builder {
 
   /** Moves instants towards the start. */
   move(to: i32, from: i32, count: i32): void {
-    for (let dim = -1; dim < this.dims; dim++) copyItems(slot(this.column(dim), to), slot(this.column(dim), from), count);
+    for (let dim = -1; dim < this.dims; dim++)
+      copyItems(slot(this.column(dim), to), slot(this.column(dim), from), count);
   }
 
   sameValue(a: i32, b: i32): bool {
@@ -168,7 +177,7 @@ export class Builder {
       // An excluded end shows the value that held up to it.
       for (let dim = 0; dim < this.dims; dim++) setValue(this.column(dim), last, valueIn(this.column(dim), last - 1));
     }
-    if (this.normalize && this.first > 0 && timeIn(this.times, this.first - 1) == timeIn(this.times, this.first)) {
+    if (this.joins && this.first > 0 && timeIn(this.times, this.first - 1) == timeIn(this.times, this.first)) {
       this.joinToPrevious();
     }
     this.settle();

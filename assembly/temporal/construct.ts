@@ -100,7 +100,7 @@ export function fromColumns(
   if (baseType == BaseType.GeogPoint) checkDegrees(x.data, y!.data, count);
 
   const out = new Builder(baseType, interpolation, z ? 3 : y ? 2 : 1, srid, count);
-  out.normalize = normalize;
+  out.normalize = out.joins = normalize;
   const discrete = interpolation == Interpolation.Discrete;
   const sequenceCount = discrete ? 1 : table.length;
   for (let s = 0; s < sequenceCount; s++) {
@@ -109,10 +109,12 @@ export function fromColumns(
     const last = (s + 1 < sequenceCount ? table[s + 1] >> BOUND_BITS : count) - 1;
     const lowerInc = (entry & LOWER_INC) != 0;
     const upperInc = (entry & UPPER_INC) != 0;
-    if (first < 0 || last < first || last >= count || (s == 0 && first > 0)) invalid('Sequence %n has no instants', s + 1);
+    if (first < 0 || last < first || last >= count || (s == 0 && first > 0))
+      invalid('Sequence %n has no instants', s + 1);
     checkIncreasing(times, first, last);
     const start = timeIn(times, first);
-    if (first == last && !(lowerInc && upperInc)) invalidAt('A sequence of one instant, at %t, must include both bounds', start);
+    if (first == last && !(lowerInc && upperInc))
+      invalidAt('A sequence of one instant, at %t, must include both bounds', start);
     if (s > 0) checkFollows(timeIn(times, first - 1), (table[s - 1] & UPPER_INC) != 0, start, lowerInc);
 
     const at = out.count;

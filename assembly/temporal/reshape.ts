@@ -1,9 +1,11 @@
 // Changes of subtype, interpolation and normal form.
 import { invalid } from '../base/errors';
-import { Block } from '../block/block';
+import { List } from '../base/list';
+import { allocate } from '../base/scratch';
+import { Block, Blocks, sameValues } from '../block/block';
 import { Builder } from '../block/builder';
 import { positionAt } from '../block/interpolate';
-import { Interpolation, Subtype } from '../layout';
+import { BaseType, Field, Interpolation, Subtype } from '../layout';
 
 /** The same function of time with linear interpolation: each step is a flat sequence. */
 export function stepsAsLinear(block: Block): Block {
@@ -27,8 +29,25 @@ export function stepsAsLinear(block: Block): Block {
 function copySequences(block: Block, from: i32, to: i32, subtype: Subtype, interpolation: Interpolation): Block {
   const out = Builder.piecesOf(block, block.first(to) - block.first(from));
   out.interpolation = interpolation;
-  for (let sequence = from; sequence < to; sequence++) out.pushSequence(block, sequence);
+  out.pushSequences(block, from, to);
   return out.finish(subtype)!;
+}
+
+/** A copy whose times and values may be changed in place, and then given to `rebuilt`. */
+export function editable(block: Block): Block {
+  const bytes = <u32>block.field(Field.ByteLength);
+  const copy = allocate(bytes);
+  memory.copy(copy, changetype<usize>(block), bytes);
+  changetype<Block>(copy).setField(Field.Normal, 0);
+  return changetype<Block>(copy);
+}
+
+/** An edited copy of `source`, checked, with its first `dims` columns. It keeps every instant if `source` did. */
+export function rebuilt(copy: Block, source: Block, baseType: BaseType, dims: i32, srid: i32): Block {
+  const out = new Builder(baseType, source.interpolation, dims, srid, source.count);
+  out.normalize = out.joins = source.isNormal;
+  out.pushSequences(copy, 0, copy.sequenceCount);
+  return out.finish(source.subtype)!;
 }
 
 export function sequenceAt(block: Block, sequence: i32): Block {
@@ -38,14 +57,14 @@ export function sequenceAt(block: Block, sequence: i32): Block {
 export function normalized(block: Block): Block {
   if (block.isNormal) return block;
   const out = Builder.like(block, block.count);
-  for (let sequence = 0; sequence < block.sequenceCount; sequence++) out.pushSequence(block, sequence);
+  out.pushSequences(block, 0, block.sequenceCount);
   return out.finish(block.subtype)!;
 }
 
 function isConstantInEachSequence(block: Block): bool {
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
     for (let i = block.first(sequence); i < block.last(sequence); i++) {
-      for (let dim = 0; dim < block.dims; dim++) if (block.value(i, dim) != block.value(i + 1, dim)) return false;
+      if (!sameValues(block, i, block, i + 1)) return false;
     }
   }
   return true;
@@ -61,4 +80,31 @@ export function reshape(block: Block, subtype: Subtype, interpolation: Interpola
   }
   if (interpolation == Interpolation.Linear && !block.isDiscrete) block = stepsAsLinear(block);
   return copySequences(block, 0, block.sequenceCount, subtype, interpolation);
+}
+
+/** Each segment as a sequence. All but the last of a sequence exclude their end. */
+export function segmentsOf(block: Block): Blocks {
+  const segments = new List<Block>(block.count);
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    const first = block.first(sequence);
+    const last = block.last(sequence);
+    for (let i = first; i <= last; i++) {
+      // A step to another value at the very end is a segment of its own.
+      const stepsAtEnd = !block.isLinear && i > first && !sameValues(block, i - 1, block, i);
+      if (i == last && first < last && !stepsAtEnd) break;
+      const out = Builder.like(block, 2);
+      if (block.isDiscrete) out.interpolation = continuousInterpolation(block.baseType);
+      const reachesEnd = i + 1 == last && (block.isLinear || sameValues(block, i, block, last));
+      out.open(i > first || block.lowerInc(sequence));
+      out.pushRun(block, i, min(i + 1, last) + 1);
+      out.close((i == last || reachesEnd) && block.upperInc(sequence));
+      segments.push(out.finish(Subtype.Sequence)!);
+    }
+  }
+  return segments;
+}
+
+@inline
+function continuousInterpolation(baseType: BaseType): Interpolation {
+  return baseType == BaseType.Float || baseType >= BaseType.GeomPoint ? Interpolation.Linear : Interpolation.Step;
 }

@@ -1,0 +1,118 @@
+// Integrals, rates and magnitudes of numbers.
+import { durationsToFloats, fitsVector, pairIn, sumOfLanes, timeIn, valueIn } from '../base/columns';
+import { Block } from '../block/block';
+import { Builder } from '../block/builder';
+import { crossingTime } from '../block/interpolate';
+import { BaseType, Interpolation } from '../layout';
+
+/** The area under one sequence of a column, in value × microseconds × `scale`. */
+function areaOf(block: Block, sequence: i32, dim: i32, scale: f64): f64 {
+  const times = block.times;
+  const starts = block.column(dim);
+  // A step is a trapezoid whose far side is as high as its near one.
+  const ends = block.isLinear ? starts + 8 : starts;
+  const last = block.last(sequence);
+  let i = block.first(sequence);
+  let area = 0.0;
+  if (ASC_FEATURE_SIMD && scale == 1 && fitsVector(timeIn(times, i), timeIn(times, last))) {
+    let even = f64x2.splat(0);
+    let odd = even;
+    let time = times + ((<usize>i) << 3);
+    const toStarts = starts - times;
+    const toEnds = ends - times;
+    for (; i + 8 <= last; i += 8, time += 64) {
+      even = f64x2.add(even, f64x2.add(trapezoids(time, toStarts, toEnds, 0), trapezoids(time, toStarts, toEnds, 2)));
+      odd = f64x2.add(odd, f64x2.add(trapezoids(time, toStarts, toEnds, 4), trapezoids(time, toStarts, toEnds, 6)));
+    }
+    area = sumOfLanes(f64x2.add(even, odd)) / 2;
+  }
+  const half = scale / 2;
+  for (; i < last; i++) {
+    area += (valueIn(starts, i) * half + valueIn(ends, i) * half) * <f64>(timeIn(times, i + 1) - timeIn(times, i));
+  }
+  return area;
+}
+
+/** Twice the areas of two segments. */
+@inline
+function trapezoids(time: usize, toStarts: usize, toEnds: usize, k: i32): v128 {
+  const durations = durationsToFloats(i64x2.sub(pairIn(time, k + 1), pairIn(time, k)));
+  return f64x2.mul(f64x2.add(pairIn(time + toStarts, k), pairIn(time + toEnds, k)), durations);
+}
+
+function scaledIntegral(block: Block, dim: i32, scale: f64): f64 {
+  let area = 0.0;
+  if (!block.isDiscrete) for (let s = 0; s < block.sequenceCount; s++) area += areaOf(block, s, dim, scale);
+  return area;
+}
+
+/** In value × microseconds. */
+export function integral(block: Block): f64 {
+  return scaledIntegral(block, 0, 1);
+}
+
+/** The microseconds on which a block is defined. */
+export function definedDuration(block: Block): i64 {
+  let duration: i64 = 0;
+  if (block.isDiscrete) return 0;
+  for (let s = 0; s < block.sequenceCount; s++) duration += block.time(block.last(s)) - block.time(block.first(s));
+  return duration;
+}
+
+export function meanOfInstants(block: Block, dim: i32): f64 {
+  let mean = 0.0;
+  for (let i = 0; i < block.count; i++) mean += block.value(i, dim);
+  if (isFinite(mean)) return mean / block.count;
+  mean = 0;
+  for (let i = 0; i < block.count; i++) mean += block.value(i, dim) / block.count;
+  return mean;
+}
+
+/** The time-weighted average of a column, or the plain one when the value lasts no time. */
+export function timeWeightedAverage(block: Block, dim: i32): f64 {
+  const duration = <f64>definedDuration(block);
+  if (duration == 0) return meanOfInstants(block, dim);
+  const average = scaledIntegral(block, dim, 1) / duration;
+  return isFinite(average) ? average : scaledIntegral(block, dim, 1 / duration);
+}
+
+/** Each segment's change: for each `perMicros` of its duration or, when that is 0, in all. */
+export function changes(block: Block, perMicros: f64): Block | null {
+  const baseType = perMicros ? BaseType.Float : block.baseType;
+  const out = Builder.scalar(baseType, block.isDiscrete ? Interpolation.Discrete : Interpolation.Step, block.count);
+  const sequenceCount = block.isDiscrete ? 1 : block.sequenceCount;
+  for (let sequence = 0; sequence < sequenceCount; sequence++) {
+    const first = block.first(sequence);
+    const last = block.isDiscrete ? block.count - 1 : block.last(sequence);
+    if (first == last) continue;
+    let change = 0.0;
+    out.open(block.lowerInc(sequence));
+    for (let i = first; i < last; i++) {
+      change = block.value(i + 1) - block.value(i);
+      if (perMicros) change /= <f64>(block.time(i + 1) - block.time(i)) / perMicros;
+      out.push(block.time(i), change);
+    }
+    out.push(block.time(last), change);
+    out.close(perMicros != 0 && block.upperInc(sequence));
+  }
+  return out.finish(block.subtype);
+}
+
+export function magnitude(block: Block): Block {
+  const out = Builder.piecesOf(block, block.count + (block.count >> 2));
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    const first = block.first(sequence);
+    const last = block.last(sequence);
+    out.open(block.lowerInc(sequence));
+    for (let i = first; i <= last; i++) {
+      const value = block.value(i);
+      if (block.isLinear && i > first && min(value, block.value(i - 1)) < 0 && max(value, block.value(i - 1)) > 0) {
+        const time = crossingTime(block.time(i - 1), block.time(i), block.value(i - 1), value, 0);
+        if (time < block.time(i)) out.push(time, 0);
+      }
+      out.push(block.time(i), abs(value));
+    }
+    out.close(block.upperInc(sequence));
+  }
+  return out.finish(block.subtype)!;
+}

@@ -1,0 +1,140 @@
+// Puts values together in time, and cuts them at gaps.
+import { invalidAt } from '../base/errors';
+import { List } from '../base/list';
+import { sortedOrder } from '../base/sort';
+import { Block, Blocks, sameValues } from '../block/block';
+import { Builder } from '../block/builder';
+import { distanceBetween } from '../geodesy/metric';
+import { Interpolation, Subtype } from '../layout';
+import { checkArcs, checkFollows } from './construct';
+
+function builderForAll(blocks: Blocks, interpolation: Interpolation): Builder {
+  let count = 0.0;
+  let normal = true;
+  for (let k = 0; k < blocks.length; k++) {
+    count += blocks[k].count;
+    normal = normal && blocks[k].isNormal;
+  }
+  const out = Builder.like(blocks[0], <i32>count);
+  out.interpolation = interpolation;
+  out.normalize = normal;
+  return out;
+}
+
+/** The union of values, in any order, that share at most the ends of their sequences and agree there. */
+export function mergeBlocks(blocks: Blocks, subtype: Subtype, interpolation: Interpolation): Block {
+  const keys = new List<i64>();
+  const owners = new List<Block>();
+  const sequences = new List<i32>();
+  for (let k = 0; k < blocks.length; k++) {
+    const block = blocks[k];
+    for (let s = 0; s < block.sequenceCount; s++) {
+      // Of sequences that start together, lone instants come first and excluded starts last.
+      keys.push(block.time(block.first(s)) * 4 + (block.first(s) == block.last(s) ? 0 : block.lowerInc(s) ? 1 : 2));
+      owners.push(block);
+      sequences.push(s);
+    }
+  }
+  const order = sortedOrder(keys.data, keys.length);
+  const out = builderForAll(blocks, interpolation);
+  let previous = blocks[0];
+  let previousLast = 0;
+  let previousInc = false;
+  for (let k = 0; k < order.length; k++) {
+    const block = owners[order[k]];
+    const sequence = sequences[order[k]];
+    const first = block.first(sequence);
+    const last = block.last(sequence);
+    const start = block.time(first);
+    if (k > 0 && start < out.lastTime) invalidAt('The values overlap in time from %t on', start);
+    const shared = previousInc && start == out.lastTime && block.lowerInc(sequence);
+    if (shared && !sameValues(previous, previousLast, block, first))
+      invalidAt('The values differ at their common time %t', start);
+    if (shared && first == last) continue;
+    out.open(block.lowerInc(sequence) && !shared);
+    out.pushRun(block, first, last + 1);
+    out.close(block.upperInc(sequence));
+    previous = block;
+    previousLast = last;
+    previousInc = block.upperInc(sequence);
+  }
+  return out.finish(subtype)!;
+}
+
+/** A sequence set of values that follow one another in the order given. */
+export function concatenate(blocks: Blocks, interpolation: Interpolation, normalize: bool): Block {
+  const out = builderForAll(blocks, interpolation);
+  out.normalize = out.joins = normalize;
+  for (let k = 0; k < blocks.length; k++) {
+    const block = blocks[k];
+    if (k > 0) {
+      const previous = blocks[k - 1];
+      checkFollows(previous.endTime, previous.upperInc(previous.sequenceCount - 1), block.startTime, block.lowerInc(0));
+    }
+    out.pushSequences(block, 0, block.sequenceCount);
+  }
+  return out.finish(Subtype.SequenceSet)!;
+}
+
+/** `first`, with its last sequence carried on into `second`, which is one sequence and starts later. */
+export function connect(first: Block, second: Block, interpolation: Interpolation): Block {
+  const out = Builder.like(first, first.count + second.count);
+  out.interpolation = interpolation;
+  out.normalize = first.isNormal && second.isNormal;
+  const last = first.sequenceCount - 1;
+  out.pushSequences(first, 0, last);
+  out.open(first.lowerInc(last));
+  out.pushRun(first, first.first(last), first.count);
+  const junction = out.count - 1;
+  out.pushRun(second, 0, 1);
+  checkArcs(out, junction);
+  out.pushRun(second, 1, second.count);
+  out.close(second.upperInc(0));
+  return out.finish(first.subtype)!;
+}
+
+function distanceToPrevious(block: Block, index: i32): f64 {
+  const x = block.value(index);
+  if (block.dims == 1) return abs(x - block.value(index - 1));
+  const rise = block.dims == 3 ? block.value(index, 2) - block.value(index - 1, 2) : 0;
+  return distanceBetween(
+    block.isGeodetic,
+    block.value(index - 1),
+    block.value(index - 1, 1),
+    0,
+    x,
+    block.value(index, 1),
+    rise,
+  );
+}
+
+/** Connects the instants of a block, but for those more than `maxMicros` or `maxDistance` apart. */
+export function cutAtGaps(
+  block: Block,
+  interpolation: Interpolation,
+  maxMicros: i64,
+  maxDistance: f64,
+  normalize: bool,
+): Block {
+  const out = Builder.like(block, block.count);
+  out.interpolation = interpolation;
+  out.normalize = normalize;
+  const sequenceCount = block.isDiscrete ? 1 : block.sequenceCount;
+  for (let sequence = 0; sequence < sequenceCount; sequence++) {
+    const last = block.isDiscrete ? block.count - 1 : block.last(sequence);
+    let first = block.first(sequence);
+    out.open(block.lowerInc(sequence));
+    for (let i = first + 1; i <= last + 1; i++) {
+      if (i <= last && block.time(i) - block.time(i - 1) <= maxMicros) {
+        if (maxDistance == Infinity || distanceToPrevious(block, i) <= maxDistance) continue;
+      }
+      const start = out.count;
+      out.pushRun(block, first, i);
+      checkArcs(out, start);
+      out.close(i <= last || block.upperInc(sequence));
+      out.open(true);
+      first = i;
+    }
+  }
+  return out.finish(Subtype.SequenceSet)!;
+}

@@ -1,0 +1,32 @@
+// Codes of the lifted operations. Both AssemblyScript and TypeScript compile this file.
+
+export const enum BinaryOperator {
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Least,
+  Greatest,
+}
+
+export const enum UnaryOperator {
+  Identity,
+  Floor,
+  Ceil,
+  Truncate,
+  /** To the nearest multiple of one over the parameter, halves away from zero. */
+  Round,
+  /** To degrees; from 0 to 360 when the parameter is 1. */
+  Degrees,
+  Radians,
+  Ln,
+  Log10,
+  Exp,
+}
+
+/** The comparisons that hold at a crossing. The other three are their negations. */
+export const enum Comparison {
+  Equal,
+  AtMost,
+  AtLeast,
+}
