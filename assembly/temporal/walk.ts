@@ -61,8 +61,10 @@ export class Walk {
     this.subtype = first.subtype;
     this.interpolation = first.interpolation;
     this.expectedCount = first.count;
-    if (!second) return;
+    if (second) this.pair(first, second);
+  }
 
+  private pair(first: Block, second: Block): void {
     if (first.isDiscrete || second.isDiscrete) {
       const instant = first.subtype == Subtype.Instant || second.subtype == Subtype.Instant;
       this.subtype = instant ? Subtype.Instant : Subtype.Sequence;
