@@ -1,2 +1,3 @@
 export * from '../assembly/layout.js';
 export * from '../assembly/temporal/operators.js';
+export * from '../assembly/formats/wkb-layout.js';

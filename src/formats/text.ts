@@ -1,54 +1,55 @@
 // MobilityDB's text format for temporal values.
 import type { Block } from '../../bindings/block.js';
-import { blockFromColumns, type Columns } from '../../bindings/columns.js';
-import { BaseType, BOUND_BITS, Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../../bindings/layout.js';
+import { blockFromColumns, type Columns, isContinuousType, isPointType } from '../../bindings/columns.js';
+import * as kernels from '../../bindings/kernels.js';
+import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 import { readPoint } from '../geometry/geometry.js';
-import { formatNumber } from '../text/numbers.js';
-import { dictionaryOf } from '../text/order.js';
+import { checkedSrid } from '../geometry/shape.js';
+import { coreDecimals, DEFAULT_DECIMALS } from '../text/numbers.js';
 import { Scanner } from '../text/scanner.js';
-import { formatTime, readTime } from '../time/timestamp.js';
-import { defaultSrid, isContinuous, isSpatial, TYPE_NAMES } from './types.js';
+import { floorDivide } from '../time/calendar.js';
+import { readTime } from '../time/timestamp.js';
+import { zoneOf } from '../time/zones.js';
+import { Draft } from './draft.js';
+import { type Run, runsOf } from './runs.js';
+import { TYPE_NAMES } from './types.js';
+import { withWords } from './words.js';
 
 const TRUE = /(?:t(?:r(?:ue?)?)?|y(?:es?)?|on|1)\b/iy;
 const FALSE = /(?:f(?:a(?:l(?:se?)?)?)?|no?|off?|0)\b/iy;
+
+/** Below this length, a call into the core costs more than it saves. */
+const SHORTEST_SCANNED = 64;
 
 class TextReader {
   private readonly scanner: Scanner;
   private readonly baseType: BaseType;
   private readonly zone: string | undefined;
-  private readonly times: bigint[] = [];
-  private readonly values: number[][] = [];
-  private readonly texts: string[] = [];
-  private readonly sequences: number[] = [];
+  private readonly draft: Draft;
+  /** The runs of instants that the core has read and the scanner has not yet passed, the nearest last. */
+  private readonly runs: Run[];
   private srid = 0;
 
   constructor(text: string, baseType: BaseType, zone: string | undefined) {
     this.scanner = new Scanner(text, TYPE_NAMES[baseType]);
     this.baseType = baseType;
     this.zone = zone;
+    this.draft = new Draft(baseType);
+    const worthScanning = baseType !== BaseType.Text && text.length >= SHORTEST_SCANNED;
+    this.runs = worthScanning ? runsOf(kernels.scanTextRuns(text, baseType, zone === undefined)).reverse() : [];
   }
 
   read(): Columns {
-    const { scanner, baseType } = this;
-    if (isSpatial(baseType) && scanner.acceptWord('srid=')) {
-      this.srid = scanner.integer();
+    const { scanner, baseType, draft } = this;
+    if (isPointType(baseType) && scanner.acceptWord('srid=')) {
+      this.srid = checkedSrid(scanner.integer());
       if (!scanner.accept(',')) scanner.expect(';');
     }
-    const step = scanner.acceptWord('interp=step;') || !isContinuous(baseType);
+    const step = scanner.acceptWord('interp=step;') || !isContinuousType(baseType);
     const subtype = this.body();
     scanner.expectEnd();
-    const text = baseType === BaseType.Text ? dictionaryOf(this.texts) : undefined;
     const continuous = step ? Interpolation.Step : Interpolation.Linear;
-    return {
-      baseType,
-      subtype,
-      interpolation: this.sequences.length === 0 ? Interpolation.Discrete : continuous,
-      srid: this.srid || defaultSrid(baseType),
-      times: BigInt64Array.from(this.times),
-      values: text ? [text.indices] : this.values.map((column) => Float64Array.from(column)),
-      sequences: Int32Array.from(this.sequences),
-      dictionary: text?.dictionary,
-    };
+    return draft.finish(subtype, draft.sequenceCount === 0 ? Interpolation.Discrete : continuous, this.srid);
   }
 
   private body(): Subtype {
@@ -58,10 +59,8 @@ class TextReader {
     if (continuous) {
       do this.sequence();
       while (braced && scanner.accept(','));
-    } else {
-      do this.instant();
-      while (braced && scanner.accept(','));
-    }
+    } else if (braced) this.instants();
+    else this.instant();
     if (braced && !scanner.accept('}')) throw scanner.unexpected('"," or "}"');
     if (braced && continuous) return Subtype.SequenceSet;
     return braced || continuous ? Subtype.Sequence : Subtype.Instant;
@@ -71,20 +70,34 @@ class TextReader {
     const { scanner } = this;
     const lowerInc = scanner.accept('[');
     if (!lowerInc && !scanner.accept('(')) throw scanner.unexpected('"[" or "("');
-    const first = this.times.length;
-    do this.instant();
-    while (scanner.accept(','));
+    const first = this.draft.count;
+    this.instants();
     const upperInc = scanner.accept(']');
     if (!upperInc && !scanner.accept(')')) throw scanner.unexpected('",", "]" or ")"');
-    this.sequences.push((first << BOUND_BITS) | (lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0));
+    this.draft.addSequence(first, lowerInc, upperInc);
+  }
+
+  private instants(): void {
+    const { scanner, runs, draft } = this;
+    do {
+      scanner.peek();
+      while (runs.length > 0 && runs[runs.length - 1].start < scanner.position) runs.pop();
+      const run = runs.at(-1);
+      if (run?.start === scanner.position) {
+        this.checkKind(run.values.length, run.srid, run.start);
+        draft.addTimes(run.times);
+        draft.addColumns(run.values);
+        scanner.position = run.end;
+      } else this.instant();
+    } while (scanner.accept(','));
   }
 
   private instant(): void {
-    const { scanner, baseType } = this;
-    if (baseType === BaseType.Text) this.texts.push(scanner.string('@'));
-    else (isSpatial(baseType) ? this.point() : [this.number()]).forEach((x, dim) => (this.values[dim] ??= []).push(x));
+    const { scanner, baseType, draft } = this;
+    if (baseType === BaseType.Text) draft.addText(scanner.string('@'));
+    else draft.addValue(isPointType(baseType) ? this.point() : [this.number()]);
     scanner.expect('@');
-    this.times.push(readTime(scanner, this.zone));
+    draft.addTime(readTime(scanner, this.zone));
   }
 
   private number(): number {
@@ -96,19 +109,21 @@ class TextReader {
   }
 
   private point(): readonly number[] {
-    const { scanner, values } = this;
+    const { scanner } = this;
     scanner.peek();
     const start = scanner.position;
     const { point, srid } = readPoint(scanner);
-    if (srid !== 0 && this.srid !== 0 && srid !== this.srid)
-      throw scanner.error(`the point has SRID ${srid}, but the value has SRID ${this.srid}`, start);
-    if (values.length > 0 && point.length !== values.length)
-      throw scanner.error(
-        `the point has ${point.length} coordinates, but those before it have ${values.length}`,
-        start,
-      );
-    this.srid ||= srid;
+    this.checkKind(point.length, srid, start);
     return point;
+  }
+
+  private checkKind(dims: number, srid: number, position: number): void {
+    const { scanner, draft } = this;
+    if (srid !== 0 && this.srid !== 0 && srid !== this.srid)
+      throw scanner.error(`the point has SRID ${srid}, but the value has SRID ${this.srid}`, position);
+    if (draft.dims > 0 && dims !== draft.dims)
+      throw scanner.error(`the point has ${dims} coordinates, but those before it have ${draft.dims}`, position);
+    this.srid ||= srid;
   }
 }
 
@@ -120,29 +135,21 @@ export function readTemporalText(
   return blockFromColumns(new TextReader(text, baseType, zone).read(), normalize);
 }
 
-function valueText(block: Block, index: number, maxDecimals: number): string {
-  const value = block.value(index);
-  if (block.baseType === BaseType.Bool) return value ? 't' : 'f';
-  if (block.baseType === BaseType.Text) return `"${block.dictionary[value].replace(/["\\]/g, '\\$&')}"`;
-  const numbers = Array.from({ length: block.dims }, (_, dim) => formatNumber(block.value(index, dim), maxDecimals));
-  return block.dims === 1 ? numbers[0] : `POINT${block.dims === 3 ? ' Z ' : ''}(${numbers.join(' ')})`;
+function offsetsOf(block: Block, zone: string): Int32Array {
+  const offsetAt = zoneOf(zone);
+  const offsets = new Int32Array(block.count);
+  return offsets.map((_, index) => offsetAt(Number(floorDivide(block.time(index), 1_000_000n))));
 }
+
+const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
 /** `maxDecimals: Infinity` loses nothing. */
 export function writeTemporalText(
   block: Block,
-  { maxDecimals = 15, srid = false, zone }: { maxDecimals?: number; srid?: boolean; zone?: string } = {},
+  { maxDecimals = DEFAULT_DECIMALS, srid = false, zone }: { maxDecimals?: number; srid?: boolean; zone?: string } = {},
 ): string {
-  const parts = Array.from({ length: block.sequenceCount }, (_, sequence) => {
-    const instants = [];
-    for (let i = block.first(sequence); i <= block.last(sequence); i++)
-      instants.push(`${valueText(block, i, maxDecimals)}@${formatTime(block.time(i), zone)}`);
-    if (block.isDiscrete) return instants[0];
-    return `${block.lowerInc(sequence) ? '[' : '('}${instants.join(', ')}${block.upperInc(sequence) ? ']' : ')'}`;
-  });
-  const braced = block.subtype === (block.isDiscrete ? Subtype.Sequence : Subtype.SequenceSet);
-  const prefixes = [];
-  if (srid && block.srid !== 0) prefixes.push(`SRID=${block.srid}`);
-  if (block.interpolation === Interpolation.Step && isContinuous(block.baseType)) prefixes.push('Interp=Step');
-  return (prefixes.length > 0 ? `${prefixes.join()};` : '') + (braced ? `{${parts.join(', ')}}` : parts[0]);
+  const step = block.interpolation === Interpolation.Step && isContinuousType(block.baseType) ? 'Interp=Step;' : '';
+  const head = srid && block.srid !== 0 ? `SRID=${block.srid}${step ? ',' : ';'}${step}` : step;
+  const offsets = zone === undefined ? null : offsetsOf(block, zone);
+  return withWords(kernels.printText(block, head, coreDecimals(maxDecimals), offsets), block, quoted);
 }

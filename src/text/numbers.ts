@@ -1,5 +1,6 @@
 // Numbers as MobilityDB prints and rounds them.
 import { expected } from '../../bindings/error.js';
+import * as kernels from '../../bindings/kernels.js';
 
 export const DEFAULT_DECIMALS = 15;
 
@@ -11,38 +12,14 @@ export function decimalPlaces(value: unknown): number {
   return value;
 }
 
-/** Adds one to the last digit of a decimal number's magnitude. */
-function incremented(text: string): string {
-  let last = text.length - 1;
-  while (text[last] === '9' || text[last] === '.') last--;
-  const zeros = text.slice(last + 1).replaceAll('9', '0');
-  if (last < 0 || text[last] === '-') return `${text.slice(0, last + 1)}1${zeros}`;
-  return text.slice(0, last) + String.fromCharCode(text.charCodeAt(last) + 1) + zeros;
-}
+/** A count of decimals for the core, which takes no `Infinity`. No number has more than 24. */
+export const coreDecimals = (maxDecimals: number): number => Math.min(maxDecimals, 24);
 
-/** Rounds a number's shortest decimal text, ties to even, and drops trailing zeros. */
-function shortened(text: string, maxDecimals: number): string {
-  const point = text.indexOf('.');
-  const cut = point + 1 + maxDecimals;
-  if (point < 0 || text.length <= cut) return text;
-  const dropped = text.charCodeAt(cut) - 48;
-  const isOdd = (text.charCodeAt(maxDecimals ? cut - 1 : point - 1) & 1) === 1;
-  const roundsUp = dropped > 5 || (dropped === 5 && (text.length > cut + 1 || isOdd));
-  const kept = roundsUp ? incremented(text.slice(0, cut)) : text;
-  let end = roundsUp ? kept.length : cut;
-  while (kept[end - 1] === '0') end--;
-  const result = kept.slice(0, kept[end - 1] === '.' ? end - 1 : end);
-  return result === '-0' ? '0' : result;
-}
-
-/** The shortest text of a finite number, rounded to `maxDecimals`; with an exponent outside 1e-8 to 1e15. */
+/** The shortest text of a number, rounded to `maxDecimals`; with an exponent outside 1e-8 to 1e15. */
 export function formatNumber(value: number, maxDecimals = DEFAULT_DECIMALS): string {
-  const size = Math.abs(value);
-  if (size === 0 || (size >= 1e-6 && size < 1e15)) return shortened(String(value), maxDecimals);
-  const [mantissa, exponent] = value.toExponential().split('e');
-  if (size <= 1e-8 || size >= 1e15) return `${shortened(mantissa, maxDecimals)}e${exponent}`;
-  const digits = '0'.repeat(-Number(exponent) - 1) + mantissa.replace(/\D/g, '');
-  return shortened(`${value < 0 ? '-' : ''}0.${digits}`, maxDecimals);
+  // Small integers are common, and need no call into the core.
+  if ((value | 0) === value || !Number.isFinite(value)) return String(value);
+  return kernels.numberText(value, coreDecimals(maxDecimals));
 }
 
 /** Rounds to a number of decimals, halves away from zero. */

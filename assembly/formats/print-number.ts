@@ -1,0 +1,120 @@
+// Prints a double as MobilityDB does: its shortest digits that read back the same, rounded half to even at a number of
+// decimals, with an exponent outside 1e-8 to 1e15. The digits are found by Giulietti's Schubfach method.
+import { Ascii, put, ZEROS } from './ascii';
+import { binaryExponent, highProduct, powerOfTen, smallPowerOfTen } from './powers';
+
+/** The longest number, and how far past its end printing may write. */
+export const NUMBER_BYTES = 28;
+export const OVERRUN_BYTES = 64;
+
+/** Digits are set out before this address, with zeros to their left. */
+const DIGITS_END = memory.data(80, 8) + 40;
+
+/** The top word of a 128-bit factor times `x`, made odd if bits were lost, so that comparisons stay exact. */
+@inline
+function scale(high: u64, low: u64, x: u64): u64 {
+  const carried = highProduct(low, x);
+  const middle = high * x + carried;
+  return (highProduct(high, x) + u64(middle < carried)) | u64(middle > 1);
+}
+
+/** The second result of `shortestDigits`. */
+let lastDigitPower = 0;
+
+/** The digits of a positive double, perhaps with zeros after them. */
+function shortestDigits(bits: u64): u64 {
+  const fraction = bits & 0xfffffffffffff;
+  const biased = <i32>(bits >> 52);
+  const quarters = (biased == 0 ? fraction : fraction | 0x10000000000000) << 2;
+  const exponent = max(biased, 1) - 1075;
+  // Just below a power of two, doubles lie twice as close.
+  const narrow = fraction == 0 && biased > 1;
+  const power = (exponent * 1262611 - (narrow ? 524031 : 0)) >> 22;
+  const shift = <u64>(exponent + binaryExponent(-power) + 1);
+  const entry = powerOfTen(-power);
+  const high = load<u64>(entry);
+  const low = load<u64>(entry, 8) + 1;
+
+  // All that reads back as this double lies from `least` to `most`, in quarters of the last digit.
+  const odd = bits & 1;
+  const least = scale(high, low, (quarters - 2 + u64(narrow)) << shift) + odd;
+  const most = scale(high, low, (quarters + 2) << shift) - odd;
+  const exact = scale(high, low, quarters << shift);
+  lastDigitPower = power;
+
+  const below = exact >> 2;
+  const roundBelow = (below / 10) * 10;
+  const roundBelowFits = least <= roundBelow << 2;
+  const hasRound = roundBelowFits != (roundBelow + 10) << 2 <= most;
+  const aboveFits = (below + 1) << 2 <= most;
+  const aboveIsNearer = (exact & 3) + (below & 1) > 2;
+  const nearest = below + u64(select(aboveIsNearer, aboveFits, least <= below << 2 == aboveFits));
+  return select(roundBelow + select<u64>(0, 10, roundBelowFits), nearest, hasRound);
+}
+
+/** The eight digits of a number below 10^8 as ASCII, split in halves three times within one word. */
+@inline
+export function eightDigits(value: u32): u64 {
+  const upper = value / 10000;
+  const fours = (<u64>upper) | ((<u64>(value - upper * 10000)) << 32);
+  const hundreds = ((fours * 10486) >> 20) & 0x7f0000007f;
+  const twos = hundreds | ((fours - hundreds * 100) << 16);
+  const tens = ((twos * 103) >> 10) & 0xf000f000f000f;
+  return tens | ((twos - tens * 10) << 8) | ZEROS;
+}
+
+@inline
+function digitCount(value: u64): i32 {
+  const atLeast = ((64 - <i32>clz(value)) * 1233) >> 12;
+  return atLeast + i32(value >= smallPowerOfTen(atLeast));
+}
+
+/** Prints `digits / 10^decimals`, with no zeros at the end of the fraction. */
+function printFixed(out: usize, digits: u64, decimals: i32): usize {
+  const upper = <u32>(digits / 100000000);
+  store<u64>(DIGITS_END - 32, ZEROS);
+  store<u64>(DIGITS_END - 24, ZEROS | ((<u64>(upper / 100000000)) << 56));
+  store<u64>(DIGITS_END - 16, eightDigits(upper % 100000000));
+  store<u64>(DIGITS_END - 8, eightDigits(<u32>digits - upper * 100000000));
+
+  const point = DIGITS_END - decimals;
+  const whole = max(digitCount(digits) - decimals, 1);
+  store<u64>(out, load<u64>(point - whole));
+  if (whole > 8) store<u64>(out, load<u64>(point - whole, 8), 8);
+  out += whole;
+
+  let end = DIGITS_END;
+  while (end > point && load<u64>(end - 8) == ZEROS) end -= 8;
+  end -= (<usize>clz(load<u64>(end - 8) ^ ZEROS)) >> 3;
+  if (end <= point) return out;
+  put(out, Ascii.Dot);
+  for (let i = 0; i < decimals; i += 8) store<u64>(out + i, load<u64>(point + i), 1);
+  return out + 1 + (end - point);
+}
+
+/** Prints a finite number, and returns the address after it. */
+export function printNumber(out: usize, value: f64, maxDecimals: i32): usize {
+  const size = abs(value);
+  let digits = <u64>(<i64>min(size, 1e15));
+  let decimals = 0;
+  let exponent = 0;
+  if (size >= 1e15 || <f64>(<i64>digits) != size) {
+    digits = shortestDigits(reinterpret<u64>(size));
+    decimals = -lastDigitPower;
+    if (size <= 1e-8 || size >= 1e15) {
+      decimals = digitCount(digits) - 1;
+      exponent = lastDigitPower + decimals;
+    }
+  }
+  if (decimals > maxDecimals) {
+    const unit = smallPowerOfTen(min(decimals - maxDecimals, 18));
+    const kept = digits / unit;
+    digits = kept + u64(digits - kept * unit + (kept & 1) > unit >> 1);
+    decimals = maxDecimals;
+  }
+  put(out, Ascii.Minus);
+  out = printFixed(out + usize(value < 0) * usize(digits != 0), digits, decimals);
+  if (exponent == 0) return out;
+  out = put(put(out, Ascii.LowerE), exponent < 0 ? Ascii.Minus : Ascii.Plus);
+  return printFixed(out, abs(exponent), 0);
+}

@@ -1,0 +1,173 @@
+// Bytes in and out: hex, UTF-8, and what every kind of MobilityDB's WKB shares.
+import { expected, invalid, overLimit, type TempointError } from '../../bindings/error.js';
+import { oneOf, optionsOf } from './arguments.js';
+
+/** Bytes, or their hex text with or without PostgreSQL's `\x`. */
+export type BytesInput = Uint8Array | ArrayBuffer | string;
+
+/** How WKB is written. */
+export interface WkbOptions {
+  /** `'NDR'` is little-endian and the default; `'XDR'` is big-endian. */
+  endian?: 'NDR' | 'XDR';
+}
+
+export function isBigEndian(options: WkbOptions | undefined): boolean {
+  const { endian } = optionsOf(options);
+  return endian !== undefined && oneOf(endian, ['NDR', 'XDR'], 'endian') === 'XDR';
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+export function utf8Of(text: string): Uint8Array {
+  if (/\p{Surrogate}/u.test(text)) throw expected('text that UTF-8 can hold, with no lone surrogate', text);
+  return encoder.encode(text);
+}
+
+const HEX_DIGITS = encoder.encode('0123456789ABCDEF');
+/** The value of each byte as a hex digit, or -1. */
+const HEX_VALUES = new Int8Array(256).fill(-1);
+HEX_DIGITS.forEach((digit, value) => (HEX_VALUES[digit] = HEX_VALUES[digit | 0x20] = value));
+
+export function toHex(bytes: Uint8Array): string {
+  if (bytes.length > 2 ** 28 - 1000) throw overLimit('The hex text would be longer than a string can be');
+  const digits = new Uint8Array(bytes.length * 2);
+  for (let i = 0; i < bytes.length; i++) {
+    digits[2 * i] = HEX_DIGITS[bytes[i] >> 4];
+    digits[2 * i + 1] = HEX_DIGITS[bytes[i] & 15];
+  }
+  return decoder.decode(digits);
+}
+
+export function fromHex(hex: string): Uint8Array {
+  const digits = encoder.encode(hex);
+  const start = hex.startsWith('\\x') ? 2 : 0;
+  const bytes = new Uint8Array((digits.length - start + 1) >> 1);
+  for (let i = 0, at = start; i < bytes.length; i++, at += 2) {
+    const byte = (HEX_VALUES[digits[at]] << 4) | HEX_VALUES[digits[at + 1] ?? 0];
+    if (byte < 0) throw invalid(`Invalid hex at position ${at}: expected two hexadecimal digits`);
+    bytes[i] = byte;
+  }
+  return bytes;
+}
+
+/** A view of the input, which is known by its shape since it may come from another realm. */
+export function bytesOf(input: BytesInput): Uint8Array {
+  if (typeof input === 'string') return fromHex(input);
+  const isView = ArrayBuffer.isView(input);
+  if (!isView && !/ArrayBuffer]$/.test(Object.prototype.toString.call(input)))
+    throw expected('bytes or hex text', input);
+  if (isView && !('BYTES_PER_ELEMENT' in input && input.BYTES_PER_ELEMENT === 1)) throw expected('a Uint8Array', input);
+  if (!input.byteLength) throw invalid('Expected bytes, got none: the buffer is empty or has been transferred');
+  if (input instanceof Uint8Array) return input;
+  return isView
+    ? new Uint8Array((input as Uint8Array).buffer, (input as Uint8Array).byteOffset, input.byteLength)
+    : new Uint8Array(input);
+}
+
+/** MobilityDB 1.3's code of each type. */
+export const WKB_CODES = {
+  floatset: 12,
+  floatspan: 13,
+  floatspanset: 14,
+  intset: 18,
+  intspan: 19,
+  intspanset: 20,
+  tbool: 26,
+  textset: 32,
+  tfloat: 33,
+  tint: 35,
+  tstzset: 38,
+  tstzspan: 39,
+  tstzspanset: 40,
+  ttext: 41,
+  tgeompoint: 46,
+  tgeogpoint: 47,
+};
+
+export type WkbType = keyof typeof WKB_CODES;
+
+/** A cursor over WKB, whose first byte gives the order of the rest. */
+export class WkbReader {
+  readonly bytes: Uint8Array;
+  readonly little: boolean;
+  position = 0;
+  private last = 0;
+
+  constructor(input: BytesInput) {
+    this.bytes = bytesOf(input);
+    const order = this.unsigned(1);
+    if (order > 1) throw this.error(`expected a byte order of 0 or 1, found ${order}`);
+    this.little = order === 1;
+  }
+
+  /** Passes over this many bytes, and gives their start. */
+  private take(length: number): number {
+    this.last = this.position;
+    if (length > this.bytes.length - this.position) throw this.error('the bytes end too early');
+    this.position += length;
+    return this.last;
+  }
+
+  /** An integer of this many bytes, exact up to 2^53. */
+  unsigned(length: number): number {
+    const start = this.take(length);
+    let value = 0;
+    for (let i = 0; i < length; i++) value = value * 256 + this.bytes[start + (this.little ? length - 1 - i : i)];
+    return value;
+  }
+
+  int32(): number {
+    return this.unsigned(4) | 0;
+  }
+
+  private word(): DataView {
+    return new DataView(this.bytes.buffer, this.bytes.byteOffset + this.take(8), 8);
+  }
+
+  int64(): bigint {
+    return this.word().getBigInt64(0, this.little);
+  }
+
+  float(): number {
+    return this.word().getFloat64(0, this.little);
+  }
+
+  text(): string {
+    const start = this.take(this.unsigned(8));
+    try {
+      return decoder.decode(this.bytes.slice(start, this.position));
+    } catch {
+      throw this.error('the text is not UTF-8');
+    }
+  }
+
+  /** A byte of which only these bits may be set. */
+  flags(allowed: number): number {
+    const flags = this.unsigned(1);
+    if (flags & ~allowed) throw this.badFlags(flags);
+    return flags;
+  }
+
+  badFlags(flags: number): TempointError {
+    return this.error(`0x${flags.toString(16)} are not flags that MobilityDB 1.3 gives this type`);
+  }
+
+  /** Reads a type code, which must be that of one of these types. */
+  type<T extends WkbType>(...types: T[]): T {
+    const code = this.unsigned(2);
+    for (const type of types) if (WKB_CODES[type] === code) return type;
+    const found = Object.entries(WKB_CODES).find(([, known]) => known === code)?.[0] ?? `type code ${code}`;
+    throw this.error(`expected ${types.join(' or ')} as MobilityDB 1.3 writes it, found ${found}`);
+  }
+
+  expectEnd(): void {
+    this.take(0);
+    if (this.position < this.bytes.length) throw this.error('more bytes follow the value');
+  }
+
+  /** An error at what was read last. */
+  error(cause: string): TempointError {
+    return invalid(`Invalid WKB at byte ${this.last}: ${cause}`);
+  }
+}
