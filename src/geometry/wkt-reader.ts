@@ -72,7 +72,8 @@ class WktReader {
     const position = [scanner.number()];
     do {
       // Without this, 1.2.3 and 1-2 would each read as two numbers.
-      if (/[-+.]/.test(scanner.text.charAt(scanner.position))) throw scanner.unexpected('a space');
+      if (/^\S[-+.]/.test(scanner.text.slice(scanner.position - 1, scanner.position + 1)))
+        throw scanner.unexpected('a space');
       position.push(scanner.number());
     } while (position.length < 4 && !',)'.includes(scanner.peek()));
     this.dimensions ??= { hasZ: position.length > 2, hasM: position.length > 3 };
