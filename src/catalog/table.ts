@@ -1,11 +1,13 @@
 // The table, assembled from a file of entries and a file of codecs for each area.
 import type { Codecs } from './codec.js';
 import { codecs as baseCodecs } from './codecs/base.js';
+import { codecs as spanCodecs } from './codecs/spans.js';
 import { type Entry, entry } from './entry.js';
 
 export const CODECS: Codecs = {
   // One line for each area.
   ...baseCodecs,
+  ...spanCodecs,
 };
 
 const parsers = Object.entries(CODECS).flatMap(([type, { parser, decode }]) =>

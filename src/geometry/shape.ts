@@ -37,17 +37,12 @@ export const NESTING = { Point: 0, LineString: 1, Polygon: 2, MultiPoint: 1, Mul
 export type Coordinates = number[] | Coordinates[];
 
 const MAX_DEPTH = 32;
-const MAX_SRID = 999_999;
 
 export function checkDepth(depth: number): void {
   if (depth > MAX_DEPTH) throw overLimit(`Geometry collections are nested more than ${MAX_DEPTH} deep`);
 }
 
-/** As in PostGIS, a negative SRID means none. */
-export function checkedSrid(srid: number): number {
-  if (!Number.isInteger(srid) || srid > MAX_SRID) throw invalid(`An SRID is an integer up to ${MAX_SRID}, got ${srid}`);
-  return Math.max(srid, 0);
-}
+export { checkedSrid } from '../text/srid.js';
 
 /** The SRID of an operation on two operands, of which either may state none. */
 export function commonSrid(first: number, second: number): number {

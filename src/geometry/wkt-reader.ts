@@ -1,5 +1,5 @@
 import type { Scanner } from '../text/scanner.js';
-import { checkDepth, checkedSrid, type Coordinates, type Described, type Dimensions } from './shape.js';
+import { checkDepth, type Coordinates, type Described, type Dimensions } from './shape.js';
 import { type GeometryType, NESTING, type Shape, unsupportedType } from './shape.js';
 
 const TYPES = new Map([...Object.keys(NESTING), 'GeometryCollection'].map((type) => [type.toLowerCase(), type]));
@@ -83,14 +83,7 @@ class WktReader {
   }
 }
 
-/** The number of a leading `SRID=4326;`, or zero. */
-export function readSrid(scanner: Scanner): number {
-  if (!scanner.acceptWord('srid')) return 0;
-  scanner.expect('=');
-  const srid = checkedSrid(scanner.integer());
-  scanner.expect(';');
-  return srid;
-}
+export { readSrid } from '../text/srid.js';
 
 /** Reads WKT, without an SRID. */
 export function readWkt(scanner: Scanner): Described {

@@ -33,6 +33,11 @@ const UNITS = new Map(UNIT_NAMES.flatMap(([unit, names]) => names.split(' ').map
 
 export const unitNamed = (name: string): Unit | undefined => UNITS.get(name);
 export const noInterval = (): Interval => ({ months: 0, days: 0, micros: 0n });
+export const negated = ({ months, days, micros }: Interval): Interval => ({
+  months: -months,
+  days: -days,
+  micros: -micros,
+});
 
 /** Twice the range of times: no longer interval is of use, and sums of such ones stay within 64 bits. */
 const LONGEST = { months: 240_000, days: 7_305_000, micros: 6.32e17 };
@@ -119,5 +124,5 @@ export function parseInterval(text: string): Interval {
       if (isNegated) scanner.expectEnd();
     }
   } while (scanner.peek() !== '');
-  return isNegated ? { months: 0 - interval.months, days: 0 - interval.days, micros: -interval.micros } : interval;
+  return isNegated ? negated(interval) : interval;
 }

@@ -1,0 +1,60 @@
+import { expected } from '../../bindings/error.js';
+import { string } from '../text/arguments.js';
+import { initcap, quoted } from '../text/strings.js';
+import type { Domain } from './domain.js';
+import { makeSet, ValueSet } from './sets.js';
+
+export interface TextKind {
+  key: string;
+  value: string;
+  input: string;
+  delta: never;
+  unit: never;
+  set: TextSet;
+  span: never;
+  spanSet: never;
+}
+
+/** @internal */
+export const TEXTS: Domain<TextKind> = {
+  names: { set: 'TextSet', span: '', spanSet: '' },
+  toKey: (text) => string(text),
+  toValue: (text) => text,
+  read: (scanner) => scanner.string(',}'),
+  format: quoted,
+  set: (keys) => new TextSet(keys),
+};
+
+/** Distinct strings, in the order of their code points. */
+export class TextSet extends ValueSet<TextKind> {
+  /** @internal Unchecked: at least one, strictly rising. The array is kept. */
+  constructor(values: readonly string[]) {
+    super(TEXTS, values);
+  }
+
+  /** The set of what a function makes of each string, such as `text => text.toUpperCase()`. */
+  map(change: (text: string) => string): TextSet {
+    if (typeof change !== 'function') throw expected('a function', change);
+    return this.mapKeys((text) => string(change(text)));
+  }
+
+  /** Each string in lower case. */
+  lower(): TextSet {
+    return this.mapKeys((text) => text.toLowerCase());
+  }
+
+  /** Each string in upper case. */
+  upper(): TextSet {
+    return this.mapKeys((text) => text.toUpperCase());
+  }
+
+  /** Each string with its words capitalised. */
+  initcap(): TextSet {
+    return this.mapKeys(initcap);
+  }
+}
+
+/** Makes a set of strings of its text, or of strings in any order. */
+export function textset(input: string | Iterable<string>): TextSet {
+  return makeSet(TEXTS, input);
+}
