@@ -6,8 +6,8 @@
 //   length = b ∫ √(1 + x) dσ        longitude = ω - f cos β sin α ∫ (2 - f) / (1 + (1 - f) √(1 + x)) dσ
 //
 // where ω is the longitude on the sphere. The task is to find the great circle whose longitude comes out right.
-import { markScratch, releaseScratch } from '../base/scratch';
-import { compassAngle, cosDegrees, RADIANS_PER_DEGREE, sinDegrees, wrapDegrees } from './angles';
+import { Position } from '../block/position';
+import { compassAngle, cosDegrees, DEGREES_PER_RADIAN, RADIANS_PER_DEGREE, sinDegrees, wrapDegrees } from './angles';
 import { EQUATORIAL_RADIUS, FLATTENING, POLAR_RADIUS, SECOND_ECCENTRICITY_2 } from './wgs84';
 
 // The second integrand is 1 - LAG_1 x + LAG_2 x² - LAG_3 x³ + …
@@ -54,9 +54,7 @@ class Geodesic {
     const fourth = (7 * peak * third - (end2 * x2 * x2 * x2 - end1 * x1 * x1 * x1)) / 8;
     const lag = FLATTENING * this.east * (arc - LAG_1 * first + LAG_2 * second - LAG_3 * third);
     this.shortfall = this.target - omega + lag;
-    // Moving the end along its parallel lengthens the path by a cos β sin α per radian.
-    const rest = EQUATORIAL_RADIUS * this.east * this.shortfall;
-    this.length = POLAR_RADIUS * (arc + first / 2 - second / 8 + third / 16 - (5 * fourth) / 128) + rest;
+    this.length = POLAR_RADIUS * (arc + first / 2 - second / 8 + third / 16 - (5 * fourth) / 128);
   }
 
   /** Solves for ω until the longitude is right within this share of the arc. Fails for nearly antipodal points. */
@@ -113,10 +111,23 @@ class Geodesic {
   }
 }
 
-/** Keeps a pole a hair off the axis, so that its longitude still says which way is north. */
-@inline
-function offAxis(lat: f64): f64 {
-  return max(cosDegrees(lat), 1e-20);
+/** Sets `out.x` and `out.y` to the cosine and the sine of the reduced latitude. */
+function reduce(lat: f64, out: Position): void {
+  // A pole stays a hair off the axis, so that its longitude still says which way is north.
+  const x = max(cosDegrees(lat), 1e-20);
+  const y = (1 - FLATTENING) * sinDegrees(lat);
+  const norm = sqrt(x * x + y * y);
+  out.set(x / norm, y / norm, 0);
+}
+
+const reduced = changetype<Position>(memory.data(24, 8));
+/** Static, so that a loop over many distances takes no scratch space. */
+const path = changetype<Geodesic>(memory.data(offsetof<Geodesic>(), 8));
+
+function startAt(lat: f64): void {
+  reduce(lat, reduced);
+  path.cos1 = reduced.x;
+  path.sin1 = reduced.y;
 }
 
 function solve(lon1: f64, lat1: f64, lon2: f64, lat2: f64, forAzimuth: bool): f64 {
@@ -127,25 +138,17 @@ function solve(lon1: f64, lat1: f64, lon2: f64, lat2: f64, forAzimuth: bool): f6
   const northSign = from >= 0 ? -1.0 : 1.0;
   const lon = wrapDegrees(lon2 - lon1);
 
-  const mark = markScratch();
-  const path = new Geodesic();
   path.target = abs(lon) * RADIANS_PER_DEGREE;
-  const y1 = northSign * (1 - FLATTENING) * sinDegrees(from);
-  const y2 = northSign * (1 - FLATTENING) * sinDegrees(to);
-  const x1 = offAxis(from);
-  const x2 = offAxis(to);
-  const norm1 = sqrt(x1 * x1 + y1 * y1);
-  const norm2 = sqrt(x2 * x2 + y2 * y2);
-  path.sin1 = y1 / norm1;
-  path.cos1 = x1 / norm1;
-  path.sin2 = y2 / norm2;
-  path.cos2 = x2 / norm2;
+  startAt(northSign * from);
+  reduce(northSign * to, reduced);
+  path.cos2 = reduced.x;
+  path.sin2 = reduced.y;
   // The length's error is of the second order in the shortfall, and the azimuth's of the first.
   if (!path.solveForLongitude(forAzimuth ? 1e-14 : 1e-7)) path.solveForAzimuth();
   const north = northSign * (reversed ? -path.north2 : path.north1);
-  const result = forAzimuth ? compassAngle(lon < 0 ? -path.east : path.east, north) : path.length;
-  releaseScratch(mark);
-  return result;
+  if (forAzimuth) return compassAngle(lon < 0 ? -path.east : path.east, north);
+  // Moving the end along its parallel lengthens the path by a cos β sin α per radian.
+  return path.length + EQUATORIAL_RADIUS * path.east * path.shortfall;
 }
 
 /** The length in metres. Callers use `distanceBetween`, which has a fast path for short hops. */
@@ -157,4 +160,29 @@ export function geodesicLength(lon1: f64, lat1: f64, lon2: f64, lat2: f64): f64 
 @inline
 export function geodesicAzimuth(lon1: f64, lat1: f64, lon2: f64, lat2: f64): f64 {
   return solve(lon1, lat1, lon2, lat2, true);
+}
+
+/** Sets `out.x` and `out.y` to where a geodesic ends that goes this many metres east and north as it sets out. */
+export function geodesicEnd(lon: f64, lat: f64, east: f64, north: f64, out: Position): void {
+  const length = sqrt(east * east + north * north);
+  out.x = lon;
+  out.y = lat;
+  if (length == 0) return;
+  startAt(lat);
+  path.east = (path.cos1 * east) / length;
+  path.north1 = (path.cos1 * north) / length;
+  path.target = 0;
+  // Newton's method on the arc, which starts within 0.4% and doubles its digits at each step.
+  let arc = length / POLAR_RADIUS;
+  for (let step = 0; step < 4; step++) {
+    const sine = Math.sin(arc);
+    const cosine = Math.cos(arc);
+    path.sin2 = path.sin1 * cosine + path.north1 * sine;
+    path.north2 = path.north1 * cosine - path.sin1 * sine;
+    path.measure(arc, Math.atan2((east / length) * sine, path.cos1 * cosine - path.sin1 * (north / length) * sine));
+    arc += (length - path.length) / (POLAR_RADIUS * sqrt(1 + SECOND_ECCENTRICITY_2 * path.sin2 * path.sin2));
+  }
+  const cos2 = sqrt(path.east * path.east + path.north2 * path.north2);
+  out.x = wrapDegrees(lon - path.shortfall * DEGREES_PER_RADIAN);
+  out.y = Math.atan2(path.sin2, (1 - FLATTENING) * cos2) * DEGREES_PER_RADIAN;
 }

@@ -1,19 +1,13 @@
 // The one measure of distance and direction: Euclid's on the plane, and metres along WGS84 geodesics on the globe.
 import { pairIn, setValue, slot, valueIn } from '../base/columns';
-import { compassAngle } from './angles';
+import { compassAngle, wrapDegrees } from './angles';
 import { geodesicAzimuth, geodesicLength } from './geodesic';
-import { HOP_DEGREES, squaredHops } from './hops';
-
-@inline
-function areHops(lonChange: v128, latChange: v128): bool {
-  return i64x2.all_true(f64x2.lt(f64x2.pmax(f64x2.abs(lonChange), f64x2.abs(latChange)), f64x2.splat(HOP_DEGREES)));
-}
+import { HOP_DEGREES, squaredHop } from './hops';
 
 function squaredOnGlobe(lon1: f64, lat1: f64, lon2: f64, lat2: f64): f64 {
-  const lonChange = f64x2.splat(lon2 - lon1);
-  const latChange = f64x2.splat(lat2 - lat1);
-  if (areHops(lonChange, latChange)) {
-    return f64x2.extract_lane(squaredHops(lonChange, latChange, f64x2.splat((lat1 + lat2) * 0.5)), 0);
+  const lonChange = abs(lon2 - lon1) > 180 ? wrapDegrees(lon2 - lon1) : lon2 - lon1;
+  if (abs(lonChange) < HOP_DEGREES && abs(lat2 - lat1) < HOP_DEGREES) {
+    return squaredHop<f64>(lonChange, lat2 - lat1, (lat1 + lat2) * 0.5);
   }
   const length = geodesicLength(lon1, lat1, lon2, lat2);
   // Two longitudes of one pole are a hair apart.
@@ -46,27 +40,38 @@ export function distancesBetween(
   count: i32,
   out: usize,
 ): void {
-  for (let i = 0; i < count; i += 2) {
-    const xChange = f64x2.sub(pairIn(x2, i), pairIn(x1, i));
-    const yChange = f64x2.sub(pairIn(y2, i), pairIn(y1, i));
-    let squares: v128;
-    if (!geodetic) {
-      squares = f64x2.add(f64x2.mul(xChange, xChange), f64x2.mul(yChange, yChange));
-    } else if (areHops(xChange, yChange)) {
-      squares = squaredHops(xChange, yChange, f64x2.mul(f64x2.add(pairIn(y1, i), pairIn(y2, i)), f64x2.splat(0.5)));
-    } else {
-      const next = min(i + 1, count - 1);
-      const first = squaredOnGlobe(valueIn(x1, i), valueIn(y1, i), valueIn(x2, i), valueIn(y2, i));
-      squares = f64x2(
-        first,
-        squaredOnGlobe(valueIn(x1, next), valueIn(y1, next), valueIn(x2, next), valueIn(y2, next)),
-      );
+  let i = 0;
+  while (i < count) {
+    if (ASC_FEATURE_SIMD) {
+      for (; i + 2 <= count; i += 2) {
+        const xChange = f64x2.sub(pairIn(x2, i), pairIn(x1, i));
+        const yChange = f64x2.sub(pairIn(y2, i), pairIn(y1, i));
+        let squares: v128;
+        if (geodetic) {
+          const larger = f64x2.pmax(f64x2.abs(xChange), f64x2.abs(yChange));
+          if (v128.any_true(f64x2.ge(larger, f64x2.splat(HOP_DEGREES)))) break;
+          squares = squaredHop<v128>(
+            xChange,
+            yChange,
+            f64x2.mul(f64x2.add(pairIn(y1, i), pairIn(y2, i)), f64x2.splat(0.5)),
+          );
+        } else {
+          squares = f64x2.add(f64x2.mul(xChange, xChange), f64x2.mul(yChange, yChange));
+        }
+        if (z1) {
+          const zChange = f64x2.sub(pairIn(z2, i), pairIn(z1, i));
+          squares = f64x2.add(squares, f64x2.mul(zChange, zChange));
+        }
+        v128.store(slot(out, i), f64x2.sqrt(squares));
+      }
+      if (i == count) return;
     }
-    if (z1) {
-      const zChange = f64x2.sub(pairIn(z2, i), pairIn(z1, i));
-      squares = f64x2.add(squares, f64x2.mul(zChange, zChange));
-    }
-    if (i + 1 < count) v128.store(slot(out, i), f64x2.sqrt(squares));
-    else setValue(out, i, sqrt(f64x2.extract_lane(squares, 0)));
+    const rise = z1 ? valueIn(z2, i) - valueIn(z1, i) : 0;
+    setValue(
+      out,
+      i,
+      distanceBetween(geodetic, valueIn(x1, i), valueIn(y1, i), 0, valueIn(x2, i), valueIn(y2, i), rise),
+    );
+    i++;
   }
 }

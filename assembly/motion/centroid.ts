@@ -1,0 +1,55 @@
+// Where a point is on average.
+import { Block } from '../block/block';
+import { Position } from '../block/position';
+import { fromVector, toUnitVector } from '../geodesy/sphere';
+import { definedDuration, timeWeightedAverage } from '../temporal/calculus';
+
+/** A mean vector shorter than this points wherever rounding sends it. */
+const NO_DIRECTION: f64 = 1e-12;
+
+@inline
+function addScaled(sum: Position, vector: Position, weight: f64): void {
+  sum.set(sum.x + vector.x * weight, sum.y + vector.y * weight, sum.z + vector.z * weight);
+}
+
+/** The mean over an arc of its unit vector, as a multiple of the sum of its ends: tan(θ / 2) / θ. */
+function arcWeight(a: Position, b: Position): f64 {
+  const chord = sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z));
+  const middle = sqrt((a.x + b.x) * (a.x + b.x) + (a.y + b.y) * (a.y + b.y) + (a.z + b.z) * (a.z + b.z));
+  return chord == 0 ? 0.5 : chord / middle / (2 * Math.atan2(chord, middle));
+}
+
+function meanVector(block: Block): Position {
+  const duration = <f64>definedDuration(block);
+  const sum = new Position();
+  const before = new Position();
+  const here = new Position();
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    const first = block.first(sequence);
+    for (let i = first, last = block.last(sequence); i <= last; i++) {
+      toUnitVector(block.value(i), block.value(i, 1), here);
+      if (duration == 0) addScaled(sum, here, 1 / <f64>block.count);
+      else if (i > first) {
+        let share = <f64>(block.time(i) - block.time(i - 1)) / duration;
+        if (block.isLinear) addScaled(sum, here, (share *= arcWeight(before, here)));
+        addScaled(sum, before, share);
+      }
+      before.set(here.x, here.y, here.z);
+    }
+  }
+  return sum;
+}
+
+/** On the globe, the point above the mean position in space; null if that is the centre of the Earth. */
+export function timeWeightedCentroid(block: Block): Position | null {
+  const centroid = new Position();
+  if (block.dims > 2) centroid.z = timeWeightedAverage(block, 2);
+  if (!block.isGeodetic) return centroid.set(timeWeightedAverage(block, 0), timeWeightedAverage(block, 1), centroid.z);
+  if (block.minimum(0) == block.maximum(0) && block.minimum(1) == block.maximum(1)) {
+    return centroid.set(block.value(0), block.value(0, 1), centroid.z);
+  }
+  const mean = meanVector(block);
+  if (abs(mean.x) + abs(mean.y) + abs(mean.z) < NO_DIRECTION) return null;
+  fromVector(mean.x, mean.y, mean.z, centroid);
+  return centroid;
+}

@@ -1,0 +1,157 @@
+// How far and how fast a point moves. `unit` is the length of the caller's unit, in metres or in coordinates.
+import {
+  copyItems,
+  durationsToFloats,
+  fitsVector,
+  pairIn,
+  setValue,
+  slot,
+  sumOfLanes,
+  timeIn,
+  valueIn,
+} from '../base/columns';
+import { allocate } from '../base/scratch';
+import { Block } from '../block/block';
+import { Builder } from '../block/builder';
+import { distancesBetween } from '../geodesy/metric';
+import { BaseType, Interpolation } from '../layout';
+import { normalized } from '../temporal/reshape';
+
+/** Lengths are measured in batches of this many, which stay in the processor's first cache. */
+export const BATCH = 512;
+
+/** The lengths of `count` segments, from instant `first` on, into the column `out`. */
+export function measureSegments(block: Block, first: i32, count: i32, out: usize): void {
+  const x = slot(block.column(0), first);
+  const y = slot(block.column(1), first);
+  const z = block.dims > 2 ? slot(block.column(2), first) : 0;
+  distancesBetween(block.isGeodetic, x, y, z, x + 8, y + 8, z + 8, count, out);
+}
+
+function total(values: usize, count: i32): f64 {
+  let sum = 0.0;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    let even = f64x2.splat(0);
+    let odd = even;
+    for (; i + 8 <= count; i += 8) {
+      const at = slot(values, i);
+      even = f64x2.add(even, f64x2.add(pairIn(at, 0), pairIn(at, 2)));
+      odd = f64x2.add(odd, f64x2.add(pairIn(at, 4), pairIn(at, 6)));
+    }
+    sum = sumOfLanes(f64x2.add(even, odd));
+  }
+  for (; i < count; i++) sum += valueIn(values, i);
+  return sum;
+}
+
+/** The distance covered up to an instant. Jumps, between steps or between sequences, cover none. */
+export function lengthUpTo(block: Block, index: i32): f64 {
+  if (!block.isLinear) return 0;
+  const lengths = allocate(8 * BATCH);
+  let length = 0.0;
+  for (let sequence = 0; sequence < block.sequenceCount && block.first(sequence) < index; sequence++) {
+    const last = min(block.last(sequence), index);
+    for (let first = block.first(sequence); first < last; first += BATCH) {
+      const count = min(last - first, BATCH);
+      measureSegments(block, first, count, lengths);
+      length += total(lengths, count);
+    }
+  }
+  return length;
+}
+
+export function trackLength(block: Block): f64 {
+  return lengthUpTo(block, block.count - 1);
+}
+
+/** Opens a sequence with the times of one of a block. Returns its values, for the caller to write. */
+function openLike(out: Builder, block: Block, sequence: i32): usize {
+  const first = block.first(sequence);
+  const count = block.last(sequence) - first + 1;
+  const start = out.count;
+  out.open(block.lowerInc(sequence));
+  out.reserve(count);
+  copyItems(slot(out.times, start), slot(block.times, first), count);
+  out.count += count;
+  return slot(out.column(0), start);
+}
+
+export function cumulativeLength(block: Block, unit: f64): Block {
+  const out = Builder.scalar(
+    BaseType.Float,
+    block.isDiscrete ? Interpolation.Discrete : Interpolation.Linear,
+    block.count,
+  );
+  const scale = 1 / unit;
+  let length = 0.0;
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    const segments = block.last(sequence) - block.first(sequence);
+    const values = openLike(out, block, sequence);
+    if (block.isLinear) measureSegments(block, block.first(sequence), segments, values + 8);
+    else memory.fill(values + 8, 0, (<usize>segments) << 3);
+    setValue(values, 0, length * scale);
+    for (let i = 1; i <= segments; i++) {
+      length += valueIn(values, i);
+      setValue(values, i, length * scale);
+    }
+    out.close(block.upperInc(sequence));
+  }
+  return out.finish(block.subtype)!;
+}
+
+/** The speeds of the segments of a sequence, in `unit` a second, into the column `out`. */
+function measureSpeeds(block: Block, sequence: i32, unit: f64, out: usize): void {
+  const first = block.first(sequence);
+  const count = block.last(sequence) - first;
+  const times = slot(block.times, first);
+  const scale = 1e6 / unit;
+  measureSegments(block, first, count, out);
+  let i = 0;
+  if (ASC_FEATURE_SIMD && fitsVector(timeIn(times, 0), timeIn(times, count))) {
+    for (; i + 2 <= count; i += 2) {
+      const durations = durationsToFloats(i64x2.sub(pairIn(times, i + 1), pairIn(times, i)));
+      v128.store(slot(out, i), f64x2.div(f64x2.mul(pairIn(out, i), f64x2.splat(scale)), durations));
+    }
+  }
+  for (; i < count; i++) setValue(out, i, (valueIn(out, i) * scale) / <f64>(timeIn(times, i + 1) - timeIn(times, i)));
+}
+
+/** Of a linear block. */
+export function speedOf(block: Block, unit: f64): Block | null {
+  const out = Builder.scalar(BaseType.Float, Interpolation.Step, block.count);
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    const segments = block.last(sequence) - block.first(sequence);
+    if (segments == 0) continue;
+    const speeds = openLike(out, block, sequence);
+    measureSpeeds(block, sequence, unit, speeds);
+    setValue(speeds, segments, valueIn(speeds, segments - 1));
+    out.close(block.upperInc(sequence));
+  }
+  return out.finish(block.subtype);
+}
+
+/** Of a linear block. A segment's speed is the true one at its middle, so each change is spread from middle to middle. */
+export function accelerationOf(source: Block, unit: f64): Block | null {
+  const block = normalized(source);
+  const out = Builder.scalar(BaseType.Float, Interpolation.Step, block.count + 1);
+  const speeds = allocate(8 * <f64>block.count);
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    const first = block.first(sequence);
+    const last = block.last(sequence);
+    if (first == last) continue;
+    measureSpeeds(block, sequence, unit, speeds);
+    out.open(block.lowerInc(sequence));
+    let middle = (block.time(first) + block.time(first + 1)) >> 1;
+    if (middle > block.time(first)) out.push(block.time(first), 0);
+    for (let i = first + 1; i < last; i++) {
+      const next = (block.time(i) + block.time(i + 1)) >> 1;
+      out.push(middle, ((valueIn(speeds, i - first) - valueIn(speeds, i - first - 1)) * 1e6) / <f64>(next - middle));
+      middle = next;
+    }
+    out.push(middle, 0);
+    out.push(block.time(last), 0);
+    out.close(block.upperInc(sequence));
+  }
+  return out.finish(block.subtype);
+}
