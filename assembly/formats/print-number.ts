@@ -92,7 +92,7 @@ function printFixed(out: usize, digits: u64, decimals: i32): usize {
   return out + 1 + (end - point);
 }
 
-/** Prints a finite number, and returns the address after it. */
+/** Prints a finite number, and returns the address after it. Zero keeps its sign only when nothing is to be lost. */
 export function printNumber(out: usize, value: f64, maxDecimals: i32): usize {
   const size = abs(value);
   let digits = <u64>(<i64>min(size, 1e15));
@@ -112,8 +112,9 @@ export function printNumber(out: usize, value: f64, maxDecimals: i32): usize {
     digits = kept + u64(digits - kept * unit + (kept & 1) > unit >> 1);
     decimals = maxDecimals;
   }
+  const signed = reinterpret<i64>(value) < 0 && (digits != 0 || maxDecimals == i32.MAX_VALUE);
   put(out, Ascii.Minus);
-  out = printFixed(out + usize(value < 0) * usize(digits != 0), digits, decimals);
+  out = printFixed(out + usize(signed), digits, decimals);
   if (exponent == 0) return out;
   out = put(put(out, Ascii.LowerE), exponent < 0 ? Ascii.Minus : Ascii.Plus);
   return printFixed(out, abs(exponent), 0);

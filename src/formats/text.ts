@@ -14,6 +14,7 @@ import { Draft } from './draft.js';
 import { type Run, runsOf } from './runs.js';
 import { TYPE_NAMES } from './types.js';
 import { withWords } from './words.js';
+import { quoted } from '../text/strings.js';
 
 const TRUE = /(?:t(?:r(?:ue?)?)?|y(?:es?)?|on|1)\b/iy;
 const FALSE = /(?:f(?:a(?:l(?:se?)?)?)?|no?|off?|0)\b/iy;
@@ -140,8 +141,6 @@ function offsetsOf(block: Block, zone: string): Int32Array {
   const offsets = new Int32Array(block.count);
   return offsets.map((_, index) => offsetAt(Number(floorDivide(block.time(index), 1_000_000n))));
 }
-
-const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
 /** `maxDecimals: Infinity` loses nothing. */
 export function writeTemporalText(

@@ -130,7 +130,9 @@ export class WkbReader {
   }
 
   float(): number {
-    return this.word().getFloat64(0, this.little);
+    const value = this.word().getFloat64(0, this.little);
+    if (!Number.isFinite(value)) throw this.error(`expected a finite number, found ${value}`);
+    return value;
   }
 
   text(): string {
@@ -169,5 +171,65 @@ export class WkbReader {
   /** An error at what was read last. */
   error(cause: string): TempointError {
     return invalid(`Invalid WKB at byte ${this.last}: ${cause}`);
+  }
+}
+
+/** Collects WKB, starting with its byte order. */
+export class WkbWriter {
+  private readonly little: boolean;
+  private view = new DataView(new ArrayBuffer(64));
+  private length = 0;
+
+  constructor(options: WkbOptions | undefined) {
+    this.little = !isBigEndian(options);
+    this.byte(Number(this.little));
+  }
+
+  /** Makes room for this many more bytes, and gives their start. It may replace `view`. */
+  private extend(size: number): number {
+    const start = this.length;
+    this.length += size;
+    if (this.length > this.view.byteLength) {
+      const grown = new Uint8Array(2 * this.length);
+      grown.set(new Uint8Array(this.view.buffer));
+      this.view = new DataView(grown.buffer);
+    }
+    return start;
+  }
+
+  byte(value: number): void {
+    const at = this.extend(1);
+    this.view.setUint8(at, value);
+  }
+
+  type(type: WkbType): void {
+    const at = this.extend(2);
+    this.view.setUint16(at, WKB_CODES[type], this.little);
+  }
+
+  int32(value: number): void {
+    const at = this.extend(4);
+    this.view.setInt32(at, value, this.little);
+  }
+
+  int64(value: bigint): void {
+    const at = this.extend(8);
+    this.view.setBigInt64(at, value, this.little);
+  }
+
+  float(value: number): void {
+    const at = this.extend(8);
+    this.view.setFloat64(at, value, this.little);
+  }
+
+  text(value: string): void {
+    const bytes = utf8Of(value);
+    this.int64(BigInt(bytes.length));
+    const at = this.extend(bytes.length);
+    new Uint8Array(this.view.buffer).set(bytes, at);
+  }
+
+  finish(): Uint8Array {
+    return new Uint8Array(this.view.buffer.slice(0, this.length));
   }
 }

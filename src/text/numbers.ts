@@ -12,13 +12,13 @@ export function decimalPlaces(value: unknown): number {
   return value;
 }
 
-/** A count of decimals for the core, which takes no `Infinity`. No number has more than 24. */
-export const coreDecimals = (maxDecimals: number): number => Math.min(maxDecimals, 24);
+/** A count of decimals for the core, which takes no `Infinity`. */
+export const coreDecimals = (maxDecimals: number): number => Math.min(maxDecimals, 2 ** 31 - 1);
 
 /** The shortest text of a number, rounded to `maxDecimals`; with an exponent outside 1e-8 to 1e15. */
 export function formatNumber(value: number, maxDecimals = DEFAULT_DECIMALS): string {
   // Small integers are common, and need no call into the core.
-  if ((value | 0) === value || !Number.isFinite(value)) return String(value);
+  if (Object.is(value | 0, value) || !Number.isFinite(value)) return String(value);
   return kernels.numberText(value, coreDecimals(maxDecimals));
 }
 

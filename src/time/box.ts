@@ -6,7 +6,7 @@ import { compareCuts } from './cuts.js';
 import type { Kind, TextOptions } from './domain.js';
 import type { IntervalInput } from './interval.js';
 import type { Period } from './periods.js';
-import { Printable } from './printable.js';
+import { Storable } from './storable.js';
 import type { Span, SpanSet } from './spans.js';
 
 /** An axis of a box. `x` is the value of a `TBox`. */
@@ -19,7 +19,7 @@ export type Sides = Record<Axis, Span<Kind> | null>;
 const AXES: readonly Axis[] = ['t', 'x', 'y', 'z'];
 
 /** A span on each of some axes. Two boxes are compared on the axes that both have. */
-export abstract class Box<A extends Axis> extends Printable {
+export abstract class Box<A extends Axis> extends Storable {
   /** @internal */
   readonly sides: Sides;
 

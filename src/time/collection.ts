@@ -5,8 +5,10 @@ import { decimalPlaces } from '../text/numbers.js';
 import { Scanner } from '../text/scanner.js';
 import { compareCuts, contains, type Cuts, overlaps } from './cuts.js';
 import type { Domain, Kind, TextOptions } from './domain.js';
-import { Printable } from './printable.js';
+import { Storable } from './storable.js';
 import { zoneOf } from './zones.js';
+import { writeCollection } from './wkb.js';
+import type { WkbWriter } from '../text/bytes.js';
 
 /** @internal */
 export function checkedTextOptions(options: TextOptions | undefined): TextOptions {
@@ -41,7 +43,7 @@ export function nthIndex(n: number, count: number): number | null {
 }
 
 /** An immutable collection of ordered values, never empty. `Operand` is what it can be compared with. */
-export abstract class Collection<K extends Kind, Operand> extends Printable {
+export abstract class Collection<K extends Kind, Operand> extends Storable {
   /** @internal */
   readonly domain: Domain<K>;
   /** @internal */
@@ -59,6 +61,11 @@ export abstract class Collection<K extends Kind, Operand> extends Printable {
 
   /** @internal */
   abstract format(options: TextOptions): string;
+
+  /** @internal */
+  writeWkb(writer: WkbWriter): void {
+    writeCollection(writer, this);
+  }
 
   /** Whether every value of the other is one of these. */
   contains(other: Operand): boolean {

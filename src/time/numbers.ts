@@ -8,6 +8,8 @@ import type { Scale } from './domain.js';
 import { makeSet, MeasuredSet, setOfKeys } from './sets.js';
 import { mapSpans } from './span-cuts.js';
 import { type BoundOptions, makeSpan, makeSpanSet, Span, SpanSet, type SpanSetOptions } from './spans.js';
+import type { BytesInput } from '../text/bytes.js';
+import { setFromWkb, spanFromWkb, spanSetFromWkb } from './wkb.js';
 
 interface NumberKind {
   key: number;
@@ -114,6 +116,11 @@ export class IntSet extends MeasuredSet<IntKind> {
     super(INTS, values);
   }
 
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): IntSet {
+    return setFromWkb(INTS, wkb);
+  }
+
   /** The same values as floats. */
   toFloat(): FloatSet {
     return new FloatSet(this.cuts.keys as Float64Array);
@@ -125,6 +132,11 @@ export class IntSpan extends Span<IntKind> {
   /** @internal Unchecked. `upper` is excluded. */
   constructor(lower: number, upper: number) {
     super(INTS, new Cuts([lower, upper], [BEFORE, BEFORE]));
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): IntSpan {
+    return spanFromWkb(INTS, wkb);
   }
 
   /** How many integers it holds. */
@@ -145,6 +157,11 @@ export class IntSpanSet extends SpanSet<IntKind> {
     super(INTS, new Cuts(bounds, new Uint8Array(bounds.length)));
   }
 
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): IntSpanSet {
+    return spanSetFromWkb(INTS, wkb);
+  }
+
   /** How many integers it holds. */
   width(): number {
     return INTS.measure(this.cuts);
@@ -161,6 +178,11 @@ export class FloatSet extends MeasuredSet<FloatKind> {
   /** @internal Unchecked: at least one, strictly rising. The array is kept. */
   constructor(values: Float64Array) {
     super(FLOATS, values);
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): FloatSet {
+    return setFromWkb(FLOATS, wkb);
   }
 
   /** The values without their fractions. */
@@ -199,6 +221,11 @@ export class FloatSpan extends Span<FloatKind> {
   /** @internal Unchecked. */
   constructor(lower: number, upper: number, lowerInc: boolean, upperInc: boolean) {
     super(FLOATS, new Cuts([lower, upper], [lowerInc ? BEFORE : AFTER, upperInc ? AFTER : BEFORE]));
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): FloatSpan {
+    return spanFromWkb(FLOATS, wkb);
   }
 
   /** The upper bound less the lower. */
@@ -242,6 +269,11 @@ export class FloatSpanSet extends SpanSet<FloatKind> {
   /** @internal Unchecked, with arrays like those of a `PeriodSet`. */
   constructor(bounds: Float64Array, sides: Uint8Array) {
     super(FLOATS, new Cuts(bounds, sides));
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): FloatSpanSet {
+    return spanSetFromWkb(FLOATS, wkb);
   }
 
   /** The sum of the spans' widths. `span().width()` counts the gaps too. */

@@ -10,6 +10,8 @@ import { type BoundOptions, makeSpan, makeSpanSet, Span, SpanSet, type SpanSetOp
 import { formatTime, readTime, type TimeInput, Timestamp, toMicros, zoneOption } from './timestamp.js';
 import { inUnit, type TimeUnit } from './units.js';
 import type { ZoneOptions } from './zones.js';
+import type { BytesInput } from '../text/bytes.js';
+import { setFromWkb, spanFromWkb, spanSetFromWkb } from './wkb.js';
 
 export interface TimeKind {
   key: bigint;
@@ -63,6 +65,11 @@ export class TimestampSet extends MeasuredSet<TimeKind> {
     super(TIMES, micros);
     this.micros = micros;
   }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): TimestampSet {
+    return setFromWkb(TIMES, wkb);
+  }
 }
 
 /** All the times between two bounds: MobilityDB's `tstzspan`. */
@@ -77,6 +84,11 @@ export class Period extends Span<TimeKind> {
     super(TIMES, new Cuts([lower, upper], [lowerInc ? BEFORE : AFTER, upperInc ? AFTER : BEFORE]));
     this.lowerMicros = lower;
     this.upperMicros = upper;
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): Period {
+    return spanFromWkb(TIMES, wkb);
   }
 
   /** How long it lasts, by default in milliseconds. */
@@ -102,6 +114,11 @@ export class PeriodSet extends SpanSet<TimeKind> {
     super(TIMES, new Cuts(bounds, sides));
     this.bounds = bounds;
     this.sides = sides;
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): PeriodSet {
+    return spanSetFromWkb(TIMES, wkb);
   }
 
   /** How long the periods last together, by default in milliseconds. `span().duration()` counts the gaps too. */

@@ -12,6 +12,9 @@ import { readSpan } from './span-cuts.js';
 import { boundingSpan } from './spans.js';
 import { zoneOption } from './timestamp.js';
 import type { ZoneOptions } from './zones.js';
+import type { BytesInput, WkbWriter } from '../text/bytes.js';
+import { readSTBoxParts, writeSTBox } from './box-wkb.js';
+import { readAll } from './wkb.js';
 
 const SPACE = ['x', 'y', 'z'] as const;
 const WGS84 = 4326;
@@ -49,6 +52,16 @@ export class STBox extends Box<Axis> {
     super({ x, y, z, t: period } as Sides);
     this.srid = min ? srid : 0;
     this.isGeodetic = isGeodetic;
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): STBox {
+    return boxAround(...readAll(wkb, readSTBoxParts));
+  }
+
+  /** @internal */
+  writeWkb(writer: WkbWriter): void {
+    writeSTBox(writer, this.sides, this.srid, this.isGeodetic);
   }
 
   /** @internal */

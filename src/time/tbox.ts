@@ -19,6 +19,9 @@ import { readSpan } from './span-cuts.js';
 import { boundingSpan } from './spans.js';
 import { zoneOption } from './timestamp.js';
 import type { ZoneOptions } from './zones.js';
+import type { BytesInput, WkbWriter } from '../text/bytes.js';
+import { readTBoxParts, writeTBox } from './box-wkb.js';
+import { readAll } from './wkb.js';
 
 /** What a `TBox` is to hold. At least one of the two is needed. */
 export interface TBoxParts {
@@ -32,6 +35,16 @@ export class TBox extends Box<'x' | 't'> {
   /** @internal Unchecked: at least one is given. */
   constructor(valueSpan: IntSpan | FloatSpan | null, period: Period | null) {
     super({ x: valueSpan, y: null, z: null, t: period } as Sides);
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): TBox {
+    return new TBox(...readAll(wkb, readTBoxParts));
+  }
+
+  /** @internal */
+  writeWkb(writer: WkbWriter): void {
+    writeTBox(writer, this.sides);
   }
 
   /** @internal */

@@ -3,6 +3,8 @@ import { string } from '../text/arguments.js';
 import { initcap, quoted } from '../text/strings.js';
 import type { Domain } from './domain.js';
 import { makeSet, ValueSet } from './sets.js';
+import type { BytesInput } from '../text/bytes.js';
+import { setFromWkb } from './wkb.js';
 
 export interface TextKind {
   key: string;
@@ -30,6 +32,11 @@ export class TextSet extends ValueSet<TextKind> {
   /** @internal Unchecked: at least one, strictly rising. The array is kept. */
   constructor(values: readonly string[]) {
     super(TEXTS, values);
+  }
+
+  /** Reads MobilityDB's WKB, as bytes or hex. */
+  static fromWKB(wkb: BytesInput): TextSet {
+    return setFromWkb(TEXTS, wkb);
   }
 
   /** The set of what a function makes of each string, such as `text => text.toUpperCase()`. */

@@ -1,0 +1,20 @@
+import { toHex, type WkbOptions, WkbWriter } from '../text/bytes.js';
+import { Printable } from './printable.js';
+
+/** A value that MobilityDB has a binary form for. */
+export abstract class Storable extends Printable {
+  /** @internal Writes what follows the byte order. */
+  abstract writeWkb(writer: WkbWriter): void;
+
+  /** The bytes that MobilityDB 1.3 writes. */
+  asWKB(options?: WkbOptions): Uint8Array {
+    const writer = new WkbWriter(options);
+    this.writeWkb(writer);
+    return writer.finish();
+  }
+
+  /** Those bytes as hex text. */
+  asHexWKB(options?: WkbOptions): string {
+    return toHex(this.asWKB(options));
+  }
+}
