@@ -2,6 +2,8 @@
 import type { Codecs } from './codec.js';
 import { codecs as baseCodecs } from './codecs/base.js';
 import { codecs as spanCodecs } from './codecs/spans.js';
+import { entries as boxEntries } from './entries/boxes.js';
+import { entries as spanEntries } from './entries/spans.js';
 import { type Entry, entry } from './entry.js';
 
 export const CODECS: Codecs = {
@@ -17,4 +19,6 @@ const parsers = Object.entries(CODECS).flatMap(([type, { parser, decode }]) =>
 export const ENTRIES: readonly Entry[] = [
   // One line for each area.
   ...parsers,
+  ...spanEntries,
+  ...boxEntries,
 ];

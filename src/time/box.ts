@@ -140,6 +140,14 @@ export abstract class Box<A extends Axis> extends Storable {
     return this.side(axis).isOverAfter(this.otherSide(other, axis));
   }
 
+  /** The least distance between the two in value or in space. Null if both have times and share none. */
+  nearestApproachDistance(other: this): number | null {
+    const axes = this.sharedAxes(other);
+    for (const box of [this, other]) box.side('x');
+    if (axes.includes('t') && !this.side('t').overlaps(other.side('t'))) return null;
+    return Math.hypot(...axes.map((axis) => this.side(axis).distance(other.side(axis))));
+  }
+
   /** Whether the two are alike in every respect. */
   equals(other: this): boolean {
     return this.compare(other) === 0;

@@ -34,6 +34,8 @@ export interface Domain<K extends Kind> {
   readonly kind?: K;
   /** The names of the classes. */
   readonly names: { set: string; span: string; spanSet: string };
+  /** Whether a set prints its values in double quotes. */
+  readonly isQuoted?: boolean;
   /** Checks an argument. */
   toKey(input: unknown, zone?: string): K['key'];
   toValue(key: K['key']): K['value'];

@@ -31,9 +31,15 @@ export type TimesInput = TimeInput | TimestampSet | Period | PeriodSet;
 export const TIMES: Scale<TimeKind> = {
   names: { set: 'TimestampSet', span: 'Period', spanSet: 'PeriodSet' },
   isDiscrete: false,
+  isQuoted: true,
   toKey: toMicros,
   toValue: (micros) => new Timestamp(micros),
-  read: readTime,
+  read(scanner, zone) {
+    const isQuoted = scanner.accept('"');
+    const micros = readTime(scanner, zone);
+    if (isQuoted) scanner.expect('"');
+    return micros;
+  },
   format: (micros, { zone }) => formatTime(micros, zone),
   set: (keys) => new TimestampSet(BigInt64Array.from(keys)),
   span: (cuts) => new Period(cuts.key(0), cuts.key(1), cuts.side(0) === BEFORE, cuts.side(1) === AFTER),

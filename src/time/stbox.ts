@@ -1,4 +1,4 @@
-import { expected, invalid } from '../../bindings/error.js';
+import { expected, invalid, unsupported } from '../../bindings/error.js';
 import { finiteNumber, itemsOf, optionalFlag, optionsOf } from '../text/arguments.js';
 import { formatNumber } from '../text/numbers.js';
 import type { Scanner } from '../text/scanner.js';
@@ -10,6 +10,7 @@ import { FloatSpan } from './numbers.js';
 import { type Period, TIMES, type TimesInput } from './periods.js';
 import { readSpan } from './span-cuts.js';
 import { boundingSpan } from './spans.js';
+import { areaOnSpheroid, perimeterOnSpheroid } from './spheroid.js';
 import { zoneOption } from './timestamp.js';
 import type { ZoneOptions } from './zones.js';
 import type { BytesInput, WkbWriter } from '../text/bytes.js';
@@ -101,6 +102,11 @@ export class STBox extends Box<Axis> {
     return SPACE.slice(0, this.hasZ() ? 3 : 2);
   }
 
+  /** @internal */
+  private get spans(): FloatSpan[] {
+    return this.space.map((axis) => this.side(axis) as unknown as FloatSpan);
+  }
+
   /** The corner with the least coordinates, or null. */
   get min(): number[] | null {
     return corner(this.sides, 'lower');
@@ -168,11 +174,35 @@ export class STBox extends Box<Axis> {
     return this.changed(this.space, (span: FloatSpan) => span.round(decimals)) as STBox;
   }
 
+  /** Its area in x and y. For a geodetic box, square metres of the spheroid between its meridians and parallels. */
+  area(): number {
+    const [x, y] = this.spans;
+    return this.isGeodetic ? areaOnSpheroid(x, y) : x.width() * y.width();
+  }
+
+  /** The length of its outline in x and y. For a geodetic box, metres along its meridians and parallels. */
+  perimeter(): number {
+    const [x, y] = this.spans;
+    return this.isGeodetic ? perimeterOnSpheroid(x, y) : 2 * (x.width() + y.width());
+  }
+
+  /** The volume of a planar box with heights. */
+  volume(): number {
+    this.side('z');
+    if (this.isGeodetic) throw invalid('A geodetic box has no volume');
+    return this.area() * this.spans[2].width();
+  }
+
+  /** The least distance between two planar boxes. Null if both have times and share none. */
+  override nearestApproachDistance(other: this): number | null {
+    if (this.isGeodetic) throw unsupported('The distance between geodetic boxes is not supported');
+    return super.nearestApproachDistance(other);
+  }
+
   /** Its four quadrants, or with heights its eight octants. x varies fastest. */
   quadSplit(): STBox[] {
-    const spans = this.space.map((axis) => this.side(axis) as unknown as FloatSpan);
-    const marks = spans.map(({ lower, upper }) => [lower, lower / 2 + upper / 2, upper]);
-    return Array.from({ length: 2 ** spans.length }, (_, part) => {
+    const marks = this.spans.map(({ lower, upper }) => [lower, lower / 2 + upper / 2, upper]);
+    return Array.from({ length: 2 ** marks.length }, (_, part) => {
       const [min, max] = [0, 1].map((end) => marks.map((mark, axis) => mark[((part >> axis) & 1) + end]));
       return new STBox(min, max, this.period, this.srid, this.isGeodetic);
     });

@@ -1,6 +1,6 @@
 import { expected } from '../../bindings/error.js';
 import { string } from '../text/arguments.js';
-import { initcap, quoted } from '../text/strings.js';
+import { initcap } from '../text/strings.js';
 import type { Domain } from './domain.js';
 import { makeSet, ValueSet } from './sets.js';
 import type { BytesInput } from '../text/bytes.js';
@@ -20,10 +20,11 @@ export interface TextKind {
 /** @internal */
 export const TEXTS: Domain<TextKind> = {
   names: { set: 'TextSet', span: '', spanSet: '' },
+  isQuoted: true,
   toKey: (text) => string(text),
   toValue: (text) => text,
   read: (scanner) => scanner.string(',}'),
-  format: quoted,
+  format: (text) => text,
   set: (keys) => new TextSet(keys),
 };
 

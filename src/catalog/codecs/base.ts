@@ -1,6 +1,6 @@
 // PostgreSQL's own types.
-import { expected } from '../../../bindings/error.js';
 import { finiteNumber, flag, int32, string } from '../../text/arguments.js';
+import { fromHex, toHex } from '../../text/bytes.js';
 import { Scanner } from '../../text/scanner.js';
 import { formatDuration, type IntervalInput, intervalMicros, toInterval } from '../../time/interval.js';
 import { timestamp } from '../../time/timestamp.js';
@@ -18,12 +18,6 @@ function numberIn(value: unknown): unknown {
 function booleanIn(value: unknown): boolean {
   if (typeof value === 'string' && /^(?:t|true|yes|on)$/i.test(value)) return true;
   return typeof value === 'string' && /^(?:f|false|no|off)$/i.test(value) ? false : flag(value);
-}
-
-function bytesIn(value: unknown): Uint8Array {
-  const hex = string(value, 'bytes as hex').replace(/^\\x/, '');
-  if (hex.length % 2 !== 0 || /[^\da-f]/i.test(hex)) throw expected('bytes as hex', value);
-  return Uint8Array.from({ length: hex.length / 2 }, (_, k) => parseInt(hex.slice(2 * k, 2 * k + 2), 16));
 }
 
 function intervalIn(value: unknown): string {
@@ -44,10 +38,7 @@ export const codecs: Codecs = {
     decode: (value) => (typeof value === 'string' ? value : JSON.stringify(value)),
     encode: (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value)),
   },
-  bytea: {
-    decode: bytesIn,
-    encode: (bytes: Uint8Array) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(''),
-  },
+  bytea: { decode: (value) => fromHex(string(value, 'bytes as hex')), encode: (bytes: Uint8Array) => toHex(bytes).toLowerCase() },
   timestamptz: textCodec('timestamp()', timestamp),
   interval: { decode: intervalIn, encode: (value: IntervalInput) => formatDuration(intervalMicros(value)) },
 };
