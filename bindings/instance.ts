@@ -53,7 +53,8 @@ function raise(kind: number, template: number, first: number, second: number, ti
 
 /** Starts a new instance, with empty memory. */
 export function instantiate(): void {
-  const { instance, exports } = instantiateSync(coreModule, { host: { grow, raise } });
+  const env = { 'Math.exp': Math.exp, 'Math.log': Math.log, 'Math.log10': Math.log10 };
+  const { instance, exports } = instantiateSync(coreModule, { env, host: { grow, raise } });
   core = instance.exports as unknown as Exports;
   memory = instance.exports.memory as WebAssembly.Memory;
   heap = new Slab(memory.buffer);
