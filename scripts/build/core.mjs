@@ -15,12 +15,21 @@ const VARIANTS = {
   quick: [...SIMD, '--debug'],
 };
 
+/** The compiler gives a custom runtime a shadow stack for its collector. Nothing here is collected. */
+function dropShadowStack(program) {
+  program.options.stackSize = 0;
+  program.module.useShadowStack = false;
+}
+
 async function compile(variant) {
   const { default: asc } = await import('assemblyscript/asc');
   const result = {};
   const { error, stderr } = await asc.main(['assembly/index.ts', '-o', 'core.wasm', ...COMMON, ...VARIANTS[variant]], {
     writeFile: (_name, bytes) => void (result.wasm = Buffer.from(bytes).toString('base64')),
-    transforms: [{ afterInitialize: (program) => void (result.signatures = readSignatures(program)) }],
+    transforms: [
+      { afterInitialize: dropShadowStack },
+      { afterInitialize: (program) => void (result.signatures = readSignatures(program)) },
+    ],
   });
   process.stderr.write(stderr.toString());
   if (error) throw new Error(`The core does not compile: ${error.message}`);

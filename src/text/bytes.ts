@@ -51,18 +51,15 @@ export function fromHex(hex: string): Uint8Array {
   return bytes;
 }
 
-/** A view of the input, which is known by its shape since it may come from another realm. */
+/** The bytes of the input, which may come from another realm. They must not be changed. */
 export function bytesOf(input: BytesInput): Uint8Array {
   if (typeof input === 'string') return fromHex(input);
-  const isView = ArrayBuffer.isView(input);
-  if (!isView && !/ArrayBuffer]$/.test(Object.prototype.toString.call(input)))
-    throw expected('bytes or hex text', input);
-  if (isView && !('BYTES_PER_ELEMENT' in input && input.BYTES_PER_ELEMENT === 1)) throw expected('a Uint8Array', input);
+  const isOwn = input instanceof Uint8Array;
+  if (!isOwn && !/(?:Uint8Array|ArrayBuffer)]$/.test(Object.prototype.toString.call(input))) {
+    throw expected('a Uint8Array, an ArrayBuffer or hex text', input);
+  }
   if (!input.byteLength) throw invalid('Expected bytes, got none: the buffer is empty or has been transferred');
-  if (input instanceof Uint8Array) return input;
-  return isView
-    ? new Uint8Array((input as Uint8Array).buffer, (input as Uint8Array).byteOffset, input.byteLength)
-    : new Uint8Array(input);
+  return isOwn ? input : new Uint8Array(input);
 }
 
 /** MobilityDB 1.3's code of each type. */

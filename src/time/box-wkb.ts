@@ -33,7 +33,7 @@ export function readTBoxParts(reader: WkbReader): [values: IntSpan | FloatSpan |
   const flags = reader.flags(HAS_X | HAS_T);
   if (flags === 0) throw reader.badFlags(flags);
   const period = flags & HAS_T ? readTypedSpan(reader, TIMES) : null;
-  const values = flags & HAS_X ? readTypedSpan(reader, ...([INTS, FLOATS] as Scale<Kind>[])) : null;
+  const values = flags & HAS_X ? readTypedSpan(reader, ...([INTS, FLOATS] as unknown[] as Scale<Kind>[])) : null;
   return [values as IntSpan | FloatSpan | null, period];
 }
 
