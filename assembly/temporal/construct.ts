@@ -57,7 +57,7 @@ function checkIntegers(values: Floats): void {
 }
 
 /** Brings longitudes counted from 0 to 360 into the range from -180 to 180. */
-function checkDegrees(lons: usize, lats: usize, count: i32): void {
+export function checkDegrees(lons: usize, lats: usize, count: i32): void {
   for (let i = 0; i < count; i++) {
     if (abs(valueIn(lats, i)) > 90) checkLatitude(valueIn(lats, i));
     const lon = valueIn(lons, i);

@@ -1,0 +1,102 @@
+// Bounding boxes. On the globe they are in longitude and latitude, and take in the bulge of each arc.
+import { Floats, List } from '../base/list';
+import { Block } from '../block/block';
+import { Position } from '../block/position';
+import { DEGREES_PER_RADIAN, wrapDegrees } from '../geodesy/angles';
+import { dot, Segment } from './segment';
+
+const spare = changetype<Position>(memory.data(offsetof<Position>(), 8));
+
+/** More degrees than an arc can pass the latitude of its ends by, given its change of longitude. */
+@inline
+export function bulgeBound(lonChange: f64): f64 {
+  return lonChange * lonChange * (1.0 / 360);
+}
+
+/** The latitude at which an arc turns back between its ends, or NaN if it does not. */
+export function apexLatitude(arc: Segment): f64 {
+  const cosine = dot(arc.from, arc.to);
+  const firstClimb = arc.to.z - cosine * arc.from.z;
+  const lastClimb = cosine * arc.to.z - arc.from.z;
+  if (!(firstClimb * lastClimb < 0) || wrapDegrees(arc.to.lon - arc.from.lon) == 0) return NaN;
+  const normal = arc.normal(spare);
+  const latitude = Math.atan2(sqrt(normal.x * normal.x + normal.y * normal.y), abs(normal.z)) * DEGREES_PER_RADIAN;
+  return copysign(abs(wrapDegrees(arc.to.lon - arc.from.lon)) == 180 ? 90 : latitude, firstClimb);
+}
+
+@unmanaged
+export class Extent {
+  minX: f64 = Infinity;
+  minY: f64 = Infinity;
+  minZ: f64 = Infinity;
+  maxX: f64 = -Infinity;
+  maxY: f64 = -Infinity;
+  maxZ: f64 = -Infinity;
+
+  @inline low(dim: i32): f64 {
+    return load<f64>(changetype<usize>(this) + (dim << 3));
+  }
+
+  @inline high(dim: i32): f64 {
+    return this.low(dim + 3);
+  }
+
+  includeIn(dim: i32, value: f64): void {
+    const cell = changetype<usize>(this) + (dim << 3);
+    if (value < this.low(dim)) store<f64>(cell, value);
+    if (value > this.high(dim)) store<f64>(cell, value, offsetof<Extent>('maxX'));
+  }
+
+  include(x: f64, y: f64, z: f64): void {
+    this.includeIn(0, x);
+    this.includeIn(1, y);
+    this.includeIn(2, z);
+  }
+
+  includeAllLongitudes(): void {
+    this.includeIn(0, -180);
+    this.includeIn(0, 180);
+  }
+
+  /** Adds what lies between an arc's ends. */
+  includeArc(arc: Segment): void {
+    if (abs(arc.to.lon - arc.from.lon) > 180) this.includeAllLongitudes();
+    this.includeIn(1, apexLatitude(arc));
+  }
+
+  /** The least x, y and z, and then the greatest. */
+  toFloats(): Floats {
+    const floats = List.sized<f64>(6);
+    memory.copy(floats.data, changetype<usize>(this), offsetof<Extent>());
+    return floats;
+  }
+}
+
+export function extentOf(track: Block): Extent {
+  const extent = new Extent();
+  for (let dim = 0; dim < 3; dim++) {
+    extent.includeIn(dim, dim < track.dims ? track.minimum(dim) : 0);
+    extent.includeIn(dim, dim < track.dims ? track.maximum(dim) : 0);
+  }
+  if (!track.isGeodetic || !track.isLinear) return extent;
+
+  const arc = new Segment(true);
+  for (let sequence = 0; sequence < track.sequenceCount; sequence++) {
+    for (let i = track.first(sequence), last = track.last(sequence); i < last; i++) {
+      const lonChange = track.value(i + 1) - track.value(i);
+      const bulge = bulgeBound(lonChange);
+      const lat1 = track.value(i, 1);
+      const lat2 = track.value(i + 1, 1);
+      const mayBulge = max(lat1, lat2) + bulge > extent.maxY || min(lat1, lat2) - bulge < extent.minY;
+      if (!mayBulge && abs(lonChange) <= 180) continue;
+      arc.from.place(true, track.value(i), lat1, 0);
+      arc.to.place(true, track.value(i + 1), lat2, 0);
+      extent.includeArc(arc);
+    }
+  }
+  return extent;
+}
+
+export function trackExtent(track: Block): Floats {
+  return extentOf(track).toFloats();
+}
