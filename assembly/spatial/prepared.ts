@@ -24,8 +24,8 @@ export const FAN_OUT_BITS = 3;
 export const MAX_LEVELS = 12;
 
 /** A node has six rows of f32, with an item for each child: the least x, y and z, and then the greatest. */
-export const ROW_BYTES: usize = FAN_OUT * 4;
-export const NODE_BYTES: usize = 6 * ROW_BYTES;
+export const ROW_BYTES = FAN_OUT * 4;
+export const NODE_BYTES = 6 * ROW_BYTES;
 
 /** A polygon in three dimensions, by the unit normal of its plane and its range of vertices. */
 @unmanaged
@@ -35,8 +35,8 @@ export class Face extends Position {
 }
 
 @inline
-export function vertexBytes(space: Space): usize {
-  return space == Space.Globe ? offsetof<Vertex>() : offsetof<Position>();
+export function vertexBytes(space: Space): i32 {
+  return <i32>(space == Space.Globe ? offsetof<Vertex>() : offsetof<Position>());
 }
 
 @unmanaged

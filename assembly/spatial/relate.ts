@@ -47,7 +47,7 @@ class GeometryTest {
   private spare: Span = new Span();
   /** Spans that overlap are gathered here, so that the search can stop once they cover the leg. */
   private gathered: Span = new Span();
-  private spans: Floats | null = null;
+  private spans: Floats = new List<f64>(4);
   private curve: EdgeCurve | null = null;
   private faces: FaceClipper | null = null;
   private start: i64 = 0;
@@ -65,9 +65,7 @@ class GeometryTest {
     this.probe = probe;
     this.isFarFromAll = probe.isFarFrom(track);
     if (geometry.faceCount > 0) this.faces = new FaceClipper(geometry);
-    if (!geometry.isGlobe || distance == 0) return;
-    this.curve = new EdgeCurve(probe.leg, probe.edge);
-    this.spans = new List<f64>();
+    if (geometry.isGlobe && distance > 0) this.curve = new EdgeCurve(probe.leg, probe.edge);
   }
 
   @inline visit(walk: Walk, from: i32, to: i32, starts: bool): void {
@@ -121,7 +119,7 @@ class GeometryTest {
   private addNearEdge(): void {
     const probe = this.probe;
     if (this.curve) {
-      const spans = this.spans!;
+      const spans = this.spans;
       spans.length = 0;
       this.curve!.findSpans(this.distance, spans);
       for (let i = 0; i < spans.length; i += 2) this.gather(this.span.set(spans[i], spans[i + 1]));
@@ -137,7 +135,16 @@ class GeometryTest {
     const reach = this.distance + probe.leg.rounding;
     for (let face = 0; face < probe.geometry.faceCount && !this.gathered.isWhole; face++) {
       const spans = faces.clip(probe.geometry.face(face), probe.leg, reach);
-      const near = this.spare.setToBall(faces.firstHeight, 0, 0, faces.lastHeight, 0, 0, this.distance, probe.leg.rounding);
+      const near = this.spare.setToBall(
+        faces.firstHeight,
+        0,
+        0,
+        faces.lastHeight,
+        0,
+        0,
+        this.distance,
+        probe.leg.rounding,
+      );
       for (let i = 0; i < spans.length; i += 2) {
         this.gather(this.span.set(max(spans[i], near.from), min(spans[i + 1], near.to)));
       }
@@ -147,13 +154,19 @@ class GeometryTest {
   private gather(span: Span): void {
     const gathered = this.gathered;
     if (span.isEmpty) return;
-    if (!gathered.isEmpty && (span.from > gathered.to || span.to < gathered.from)) this.cover(span, Layer.Body);
+    if (!gathered.isEmpty && max(span.from, gathered.from) > min(span.to, gathered.to)) this.cover(span, Layer.Body);
     else gathered.includeSpan(span);
   }
 }
 
 /** Fills a timeline from a walk of one track. `distance` is for `Relation.Near`. */
-export function whenRelated(walk: Walk, geometry: Prepared, relation: Relation, distance: f64, timeline: Timeline): void {
+export function whenRelated(
+  walk: Walk,
+  geometry: Prepared,
+  relation: Relation,
+  distance: f64,
+  timeline: Timeline,
+): void {
   const sweep = new Sweep(timeline, relation);
   sweepLegs(walk, new GeometryTest(walk.first, geometry, relation, distance, sweep), sweep, timeline);
 }

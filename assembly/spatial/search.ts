@@ -9,7 +9,7 @@ const MARGIN: f64 = 2e-6;
 const FAR: f64 = 1e15;
 
 /** An entry of the stack is an index and a height in one u32, and a squared gap. An edge has a height of 0. */
-const ENTRY_BYTES: usize = 8;
+const ENTRY_BYTES = 8;
 const HEIGHT_BITS = 4;
 
 @inline
@@ -90,7 +90,7 @@ export class EdgeSearch {
       this.top -= ENTRY_BYTES;
       if (load<f32>(this.top, 4) > this.squaredReach) continue;
       const entry = load<u32>(this.top);
-      const height = <i32>entry & ((1 << HEIGHT_BITS) - 1);
+      const height = (<i32>entry) & ((1 << HEIGHT_BITS) - 1);
       const index = <i32>(entry >> HEIGHT_BITS);
       if (height == 0) return load<i32>(this.geometry.edges + (index << 2));
       this.open(height - 1, index);

@@ -78,7 +78,7 @@ export class Sweep {
     const times = this.times;
     let sorted = true;
     for (let i = 1; i < times.length; i++) if (times[i] < times[i - 1]) sorted = false;
-    const order = sorted ? null : sortedOrder(times.data, times.length);
+    const order: Ints | null = sorted ? null : sortedOrder(times.data, times.length);
     for (let i = 0; i < times.length; i++) {
       const index = order ? order[i] : i;
       if (times[index] > this.time) {

@@ -3,7 +3,7 @@
 import { Position } from '../block/position';
 import { Contact } from './contact';
 import { sphericalOrientation } from './orientation';
-import { Prepared, Role } from './prepared';
+import { Prepared, Role, vertexBytes } from './prepared';
 import { EdgeSearch } from './search';
 import { dot, Segment, Vertex } from './segment';
 
@@ -43,7 +43,7 @@ export function orientRing(geometry: Prepared, first: i32, last: i32, isHole: bo
   if (abs(area) < 1e-7) area = fanArea(geometry, first, last, geometry.vertex(first));
   if (area < 0 == isHole) return;
 
-  const bytes = changetype<usize>(geometry.vertex(1)) - changetype<usize>(geometry.vertex(0));
+  const bytes = vertexBytes(geometry.space);
   for (; first < last; first++, last--) {
     memory.copy(changetype<usize>(spare), changetype<usize>(geometry.vertex(first)), bytes);
     memory.copy(changetype<usize>(geometry.vertex(first)), changetype<usize>(geometry.vertex(last)), bytes);
