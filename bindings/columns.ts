@@ -21,6 +21,12 @@ export interface Columns {
 
 const WGS84 = 4326;
 const MAX_SRID = 999_999;
+/** The runs of codes that hold the usual projections. There is no full registry here, so other codes pass. */
+// prettier-ignore
+const PROJECTED_SRIDS = [
+  [2000, 3816], [3825, 3887], [3907, 4000], [4389, 4462], [4491, 4554], [5014, 5130], [5629, 5680], [5945, 6133],
+  [6366, 6646], [20002, 32766], [53001, 103971], [900913, 900913],
+];
 
 export const isPointType = (baseType: BaseType): boolean => baseType >= BaseType.GeomPoint;
 
@@ -33,15 +39,10 @@ export function checkedSrid(baseType: BaseType, srid: number): number {
     throw invalid(`An SRID must be a whole number from 0 to ${MAX_SRID}, got ${srid}`);
   }
   if (baseType !== BaseType.GeogPoint) return isPointType(baseType) ? srid : 0;
-  if (isProjectedSrid(srid)) throw invalid(`A tgeogpoint needs longitude and latitude, but SRID ${srid} is projected`);
+  if (PROJECTED_SRIDS.some(([first, last]) => srid >= first && srid <= last)) throw invalid(`A tgeogpoint needs longitude and latitude, but SRID ${srid} is projected`);
   return srid || WGS84;
 }
 
-/** The ranges of EPSG codes that hold the usual projections. There is no full registry here, so others pass. */
-function isProjectedSrid(srid: number): boolean {
-  const ranges = [2000, 3818, 3825, 3888, 5513, 5522, 5676, 5679, 20000, 20030, 21000, 32766, 900913, 900913];
-  return ranges.some((first, k) => k % 2 === 0 && srid >= first && srid <= ranges[k + 1]);
-}
 
 export function checkInterpolation(baseType: BaseType, interpolation: Interpolation): void {
   if (interpolation === Interpolation.Linear && !isContinuousType(baseType)) {

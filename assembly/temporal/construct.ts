@@ -5,6 +5,7 @@ import { Floats, Ints, Micros } from '../base/list';
 import { Block } from '../block/block';
 import { checkLatitude, FIRST_TIME, LAST_TIME } from '../block/bounds';
 import { Builder } from '../block/builder';
+import { Position } from '../block/position';
 import { areAntipodal } from '../geodesy/sphere';
 import { BaseType, BOUND_BITS, Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../layout';
 
@@ -72,14 +73,18 @@ export function checkArcs(out: Builder, first: i32): void {
   const lons = out.column(0);
   const lats = out.column(1);
   for (let i = first + 1; i < out.count; i++) {
-    if (abs(valueIn(lats, i - 1) + valueIn(lats, i)) > 1e-6) continue;
-    if (areAntipodal(valueIn(lons, i - 1), valueIn(lats, i - 1), valueIn(lons, i), valueIn(lats, i))) {
-      invalidAt('The segment that ends at %t joins antipodes, so no one great circle is meant', timeIn(out.times, i));
-    }
+    checkArc(valueIn(lons, i - 1), valueIn(lats, i - 1), valueIn(lons, i), valueIn(lats, i), timeIn(out.times, i));
   }
 }
 
-/** `times` holds microseconds or, failing that, `milliseconds` does. `table` is as in a block, without its end. */
+@inline
+function checkArc(fromLon: f64, fromLat: f64, lon: f64, lat: f64, end: i64): void {
+  if (abs(fromLat + lat) < 1e-6 && areAntipodal(fromLon, fromLat, lon, lat)) {
+    invalidAt('The segment that ends at %t joins antipodes, so no one great circle is meant', end);
+  }
+}
+
+/** The times are in `micros` or, when that is null, in `milliseconds`. `table` is as in a block, without its end. */
 export function fromColumns(
   baseType: BaseType,
   subtype: Subtype,
@@ -139,4 +144,11 @@ export function checkFollows(end: i64, endInc: bool, start: i64, startInc: bool)
   if (start < end || (start == end && endInc && startInc)) {
     invalidAt('Sequences must follow one another, but the one that starts at %t overlaps the one before', start);
   }
+}
+
+/** Refuses a fix on the globe that `fromColumns` would refuse after the one before it. */
+export function checkHop(fromLon: f64, fromLat: f64, lon: f64, lat: f64, time: i64): void {
+  const fix = new Position().set(lon, lat, 0);
+  checkDegrees(changetype<usize>(fix), changetype<usize>(fix) + 8, 1);
+  checkArc(fromLon, fromLat, lon, lat, time);
 }

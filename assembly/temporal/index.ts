@@ -1,12 +1,13 @@
 // The kernels of this folder that JavaScript calls.
 export { combine } from './arithmetic';
 export { changes, definedDuration, integral, magnitude, meanOfInstants, timeWeightedAverage } from './calculus';
-export { fromColumns } from './construct';
+export { checkHop, fromColumns } from './construct';
 export { compareBlocks, hashBlock } from './identity';
 export { distinctInstants, distinctValues, firstInstantWith, valueRanges } from './inspect';
 export { valueAt, valueAtMilliseconds, valueInExcerpt, valuesAt } from './lookup';
-export { coordinateOf, mapValues, recode, stretchTimes, stretchValues } from './map';
+export { coordinateOf, mapValues, rankValues, recode, stretchTimes, stretchValues } from './map';
 export { concatenate, connect, cutAtGaps, mergeBlocks } from './merge';
+export { periodsOf } from './periods';
 export { whenCompares, whenInRanges } from './ranges';
 export { normalized, reshape, segmentsOf, sequenceAt } from './reshape';
 export { atPeriod, atPeriods, bridgePeriods, dropInstants, minusPeriods } from './restrict-time';

@@ -1,5 +1,5 @@
 // Changes that take each instant to one instant.
-import { copyItems, setTime, setValue } from '../base/columns';
+import { copyItems, searchTimes, setTime, setValue } from '../base/columns';
 import { invalid, invalidAt } from '../base/errors';
 import { Floats } from '../base/list';
 import { Block } from '../block/block';
@@ -104,4 +104,14 @@ export function stretchTimes(block: Block, start: i64, end: i64): Block {
     setTime(copy.times, i, time);
   }
   return rebuilt(copy, block, block.baseType, block.dims, block.srid);
+}
+
+/** Replaces each value by its index in `sorted`, as an index into a dictionary. No value may be negative. */
+export function rankValues(block: Block, sorted: Floats): Block {
+  const copy = editable(block);
+  for (let i = 0; i < block.count; i++) {
+    // Floats that are not negative order as their bits do.
+    setValue(copy.column(0), i, searchTimes(sorted.data, 0, sorted.length, reinterpret<i64>(block.value(i))));
+  }
+  return rebuilt(copy, block, BaseType.Text, 1, 0);
 }

@@ -105,6 +105,6 @@ export function segmentsOf(block: Block): Blocks {
 }
 
 @inline
-function continuousInterpolation(baseType: BaseType): Interpolation {
+export function continuousInterpolation(baseType: BaseType): Interpolation {
   return baseType == BaseType.Float || baseType >= BaseType.GeomPoint ? Interpolation.Linear : Interpolation.Step;
 }

@@ -1,10 +1,11 @@
-// Restrictions to times. A list of periods holds three items for each: lower, upper, and LOWER_INC | UPPER_INC.
-import { Micros } from '../base/list';
+// Restrictions to times.
+import { Bytes, Micros } from '../base/list';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
-import { Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../layout';
+import { Interpolation, Subtype } from '../layout';
 import { checkArcs } from './construct';
 import { Cutter } from './keep';
+import { Periods } from './periods';
 
 export function atPeriod(block: Block, lower: i64, upper: i64, lowerInc: bool, upperInc: bool): Block | null {
   // An exact count spares the builder from moving its columns together.
@@ -15,31 +16,34 @@ export function atPeriod(block: Block, lower: i64, upper: i64, lowerInc: bool, u
   return cutter.out.finish(block.subtype);
 }
 
-/** With `discrete`, the periods are timestamps and the result is made of instants. */
-export function atPeriods(block: Block, periods: Micros, subtype: Subtype, discrete: bool): Block | null {
-  const cutter = new Cutter(block, discrete ? periods.length / 3 : block.count + periods.length);
-  if (discrete) cutter.out.interpolation = Interpolation.Discrete;
-  for (let k = 0; k < periods.length; k += 3) {
-    cutter.keep(periods[k], periods[k + 1], (periods[k + 2] & LOWER_INC) != 0, (periods[k + 2] & UPPER_INC) != 0);
+/** Timestamps give a result that is made of instants. */
+export function atPeriods(block: Block, bounds: Micros, sides: Bytes | null, subtype: Subtype): Block | null {
+  const periods = new Periods(bounds, sides);
+  const cutter = new Cutter(block, sides ? block.count + bounds.length : bounds.length);
+  if (!sides) cutter.out.interpolation = Interpolation.Discrete;
+  for (let k = 0; k < periods.length; k++) {
+    cutter.keep(periods.lower(k), periods.upper(k), periods.lowerInc(k), periods.upperInc(k));
   }
   return cutter.out.finish(subtype);
 }
 
-export function minusPeriods(block: Block, periods: Micros): Block | null {
-  const cutter = new Cutter(block, block.count + periods.length);
+export function minusPeriods(block: Block, bounds: Micros, sides: Bytes | null): Block | null {
+  const periods = new Periods(bounds, sides);
+  const cutter = new Cutter(block, block.count + 2 * periods.length);
   let lower = i64.MIN_VALUE;
   let lowerInc = true;
-  for (let k = 0; k < periods.length; k += 3) {
-    cutter.keep(lower, periods[k], lowerInc, (periods[k + 2] & LOWER_INC) == 0);
-    lower = periods[k + 1];
-    lowerInc = (periods[k + 2] & UPPER_INC) == 0;
+  for (let k = 0; k < periods.length; k++) {
+    cutter.keep(lower, periods.lower(k), lowerInc, !periods.lowerInc(k));
+    lower = periods.upper(k);
+    lowerInc = !periods.upperInc(k);
   }
   cutter.keep(lower, i64.MAX_VALUE, lowerInc, true);
   return cutter.out.finish(block.isDiscrete ? block.subtype : Subtype.SequenceSet);
 }
 
 /** Drops the instants that lie in the periods, and connects their neighbours. */
-export function dropInstants(block: Block, periods: Micros): Block | null {
+export function dropInstants(block: Block, bounds: Micros, sides: Bytes | null): Block | null {
+  const periods = new Periods(bounds, sides);
   const out = Builder.piecesOf(block, block.count);
   let k = 0;
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
@@ -49,8 +53,8 @@ export function dropInstants(block: Block, periods: Micros): Block | null {
     let upperInc = true;
     for (let i = first; i <= last; i++) {
       const time = block.time(i);
-      while (k < periods.length && periods[k + 1] - <i64>((periods[k + 2] & UPPER_INC) == 0) < time) k += 3;
-      if (k < periods.length && periods[k] + <i64>((periods[k + 2] & LOWER_INC) == 0) <= time) continue;
+      while (k < periods.length && periods.upper(k) - <i64>!periods.upperInc(k) < time) k++;
+      if (k < periods.length && periods.lower(k) + <i64>!periods.lowerInc(k) <= time) continue;
       if (out.count == start) out.open(i > first || block.lowerInc(sequence));
       out.pushRun(block, i, i + 1);
       upperInc = i < last || block.upperInc(sequence);
@@ -62,7 +66,8 @@ export function dropInstants(block: Block, periods: Micros): Block | null {
 }
 
 /** Joins the sequences on the two sides of each period that was cut out of a block. */
-export function bridgePeriods(block: Block, periods: Micros): Block {
+export function bridgePeriods(block: Block, bounds: Micros, sides: Bytes | null): Block {
+  const periods = new Periods(bounds, sides);
   const out = Builder.piecesOf(block, block.count);
   let k = 0;
   let start = 0;
@@ -72,8 +77,8 @@ export function bridgePeriods(block: Block, periods: Micros): Block {
     const last = block.last(sequence);
     if (!bridged) out.open(block.lowerInc(sequence));
     out.pushRun(block, first + <i32>(bridged && block.time(first) == out.lastTime), last + 1);
-    while (k < periods.length && periods[k + 1] < block.time(last)) k += 3;
-    bridged = k < periods.length && last + 1 < block.count && periods[k] <= block.time(last + 1);
+    while (k < periods.length && periods.upper(k) < block.time(last)) k++;
+    bridged = k < periods.length && last + 1 < block.count && periods.lower(k) <= block.time(last + 1);
     if (bridged) continue;
     checkArcs(out, start);
     out.close(block.upperInc(sequence));

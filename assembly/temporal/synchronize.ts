@@ -2,10 +2,13 @@ import { List, Micros } from '../base/list';
 import { Block, Blocks } from '../block/block';
 import { Builder } from '../block/builder';
 import { positionAt } from '../block/interpolate';
+import { continuousInterpolation } from './reshape';
 import { Walk } from './walk';
 
 function builderFor(block: Block, walk: Walk): Builder {
-  const out = new Builder(block.baseType, walk.interpolation, block.dims, block.srid, walk.expectedCount);
+  // Beside a linear operand steps arrive as flat stretches, which a type that cannot be linear holds as steps again.
+  const interpolation = min(walk.interpolation, continuousInterpolation(block.baseType));
+  const out = new Builder(block.baseType, interpolation, block.dims, block.srid, walk.expectedCount);
   out.normalize = out.joins = false;
   return out;
 }

@@ -1,1 +1,23 @@
-export {};
+export type { TemporalBuilder } from './live.js';
+export { TBool, tbool } from './tbool.js';
+export { TemporalValue } from './temporal-value.js';
+export { TFloat, tfloat } from './tfloat.js';
+export { TInt, tint } from './tint.js';
+export type { NumberValues } from './tnumber.js';
+export { TGeogPoint, tgeogpoint, TGeomPoint, tgeompoint } from './tpoint.js';
+export { TText, ttext } from './ttext.js';
+export type {
+  AnyTemporal,
+  ColumnsInput,
+  CreateOptions,
+  GapOptions,
+  InterpolationName,
+  ReadOptions,
+  SequenceOptions,
+  SubtypeName,
+  TimeColumn,
+  TInstant,
+  TSequence,
+  TSequenceSet,
+  ValueOf,
+} from './types.js';

@@ -1,0 +1,56 @@
+// Text values hold indices into sorted dictionaries, so that the core can treat them as numbers.
+import type { Block } from '../../bindings/block.js';
+import * as kernels from '../../bindings/kernels.js';
+import { BaseType } from '../../bindings/layout.js';
+import { compareText, dictionaryOf } from '../text/order.js';
+
+export function withDictionary(block: Block, dictionary: readonly string[]): Block {
+  block.dictionary = dictionary;
+  return block;
+}
+
+/** The block with each string of its dictionary replaced by the one at the same index. */
+export function withTexts(block: Block, texts: readonly string[]): Block {
+  const { dictionary, indices } = dictionaryOf(texts);
+  return withDictionary(kernels.recode(block, indices), dictionary);
+}
+
+/** Blocks of one type whose numbers can be compared: text gets one dictionary. */
+export function comparable(blocks: readonly Block[]): readonly Block[] {
+  const [first] = blocks;
+  if (first.baseType !== BaseType.Text || blocks.every((block) => block.dictionary === first.dictionary)) return blocks;
+  const compact = blocks.map(withoutUnusedText);
+  const { dictionary, indices } = dictionaryOf(compact.flatMap((block) => block.dictionary));
+  let end = 0;
+  return compact.map((block) => {
+    const codes = indices.subarray(end, (end += block.dictionary.length));
+    return withDictionary(kernels.recode(block, codes), dictionary);
+  });
+}
+
+/** A piece shares the dictionary of its whole, which may be far larger than the piece. */
+export function withoutUnusedText(block: Block): Block {
+  if (block.dictionary.length <= block.count) return block;
+  const used = Array.from(kernels.distinctValues(block), (index) => block.value(index));
+  return withDictionary(kernels.rankValues(block, Float64Array.from(used)), used.map((code) => block.dictionary[code]));
+}
+
+/** The index of a string in the dictionary, or halfway between those of its neighbours. */
+export function rankOfText(dictionary: readonly string[], text: string): number {
+  let low = 0;
+  for (let high = dictionary.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (compareText(dictionary[middle], text) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return dictionary[low] === text ? low : low - 0.5;
+}
+
+/** FNV-1a of each string. */
+export function textHashes(dictionary: readonly string[]): Float64Array {
+  return Float64Array.from(dictionary, (text) => {
+    let hash = 0x811c9dc5;
+    for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+    return hash;
+  });
+}

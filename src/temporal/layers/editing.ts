@@ -1,0 +1,123 @@
+import type { Block } from '../../../bindings/block.js';
+import { invalid } from '../../../bindings/error.js';
+import * as kernels from '../../../bindings/kernels.js';
+import { Interpolation, Question, Subtype } from '../../../bindings/layout.js';
+import { optionalFlag, optionsOf } from '../../text/arguments.js';
+import { type TimesInput, TimestampSet, toTimes } from '../../time/periods.js';
+import { addInterval, type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
+import { formatTime, zoneOption } from '../../time/timestamp.js';
+import type { ZoneOptions } from '../../time/zones.js';
+import { interpolationOf } from '../create.js';
+import { commonInterpolation, mergeParts, partsOf } from '../merge.js';
+import { boundsOf } from '../periods.js';
+import { blockOf, wrap } from '../registry.js';
+import type { AnyTemporal, InterpolationName } from '../types.js';
+import { TemporalRestrictions } from './restrictions.js';
+
+const startOf = (block: Block): bigint => block.time(0);
+const endOf = (block: Block): bigint => block.time(block.count - 1);
+
+function checkAppends(block: Block, addition: Block): void {
+  if (startOf(addition) >= endOf(block)) return;
+  throw invalid(`What is appended must not start before ${formatTime(endOf(block))}, got ${formatTime(startOf(addition))}`);
+}
+
+const connects = (options: { connect?: boolean } | undefined): boolean => optionalFlag(optionsOf(options).connect, 'connect', true);
+
+/** Changes to a temporal value. Each gives a new one, in time linear in its size. */
+export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<Value, Self> {
+  /** Moved in time. Days and months follow the calendar of `zone` from the start, and the duration stays. */
+  shiftTime(by: IntervalInput, options?: ZoneOptions): Self {
+    const { block } = this;
+    const start = addInterval(startOf(block), by, zoneOption(options));
+    return this.derive(kernels.stretchTimes(block, start, start + endOf(block) - startOf(block)));
+  }
+
+  /** Stretched from its start to last this long. An instant stays as it is. */
+  scaleTime(duration: IntervalInput): Self {
+    const start = startOf(this.block);
+    positiveIntervalMicros(duration);
+    return this.derive(kernels.stretchTimes(this.block, start, addInterval(start, duration)));
+  }
+
+  /** Moved in time, and then stretched. */
+  shiftScaleTime(by: IntervalInput, duration: IntervalInput, options?: ZoneOptions): Self {
+    return (this.shiftTime(by, options) as unknown as this).scaleTime(duration);
+  }
+
+  /**
+   * With one more instant at the end. `interpolation` counts only when this is an instant itself. For a live feed use
+   * `builder()`, which does not copy.
+   */
+  appendInstant(instant: Self, options?: { interpolation?: InterpolationName }): Self {
+    const [block, addition] = partsOf(this.block.baseType, [this, instant]);
+    if (addition.count > 1) throw invalid(`Expected an instant, got a value with ${addition.count} of them`);
+    checkAppends(block, addition);
+    const named = optionsOf(options).interpolation;
+    const interpolation = block.subtype === Subtype.Instant ? interpolationOf(block.baseType, named) : block.interpolation;
+    if (interpolation === Interpolation.Discrete || startOf(addition) === endOf(block)) {
+      return wrap(mergeParts([block, addition], interpolation));
+    }
+    return this.derive(kernels.connect(block, addition, interpolation), block);
+  }
+
+  /** With a sequence at the end, joined to the last one only if it continues it. */
+  appendSequence(sequence: Self): Self {
+    const parts = partsOf(this.block.baseType, [this, sequence]);
+    checkAppends(parts[0], parts[1]);
+    return wrap(mergeParts(parts));
+  }
+
+  /** The union of both. They may share only the ends of their sequences, and must agree there. */
+  merge(other: Self): Self {
+    return wrap(mergeParts(partsOf(this.block.baseType, [this, other])));
+  }
+
+  /**
+   * Like `merge`. But when both are single sequences or instants whose facing bounds are included, the gap between
+   * them is bridged, unless `connect` is false.
+   */
+  insert(other: Self, options?: { connect?: boolean }): Self {
+    const parts = partsOf(this.block.baseType, [this, other]);
+    const interpolation = commonInterpolation(parts);
+    const [early, late] = startOf(parts[0]) <= startOf(parts[1]) ? parts : [parts[1], parts[0]];
+    const single = parts.every((part) => part.subtype === (part.isDiscrete ? Subtype.Instant : Subtype.Sequence));
+    const bridges = single && endOf(early) < startOf(late) && early.upperInc(0) && late.lowerInc(0);
+    if (!connects(options) || !bridges || interpolation === Interpolation.Discrete) return wrap(mergeParts(parts));
+    return this.derive(kernels.connect(early, late, interpolation), early);
+  }
+
+  /** The other value wherever that is defined, and this one elsewhere. */
+  update(other: Self): Self {
+    partsOf(this.block.baseType, [this, other]);
+    const rest = this.minusTime((other as unknown as this).getTime());
+    return rest === null ? other : (rest as unknown as this).merge(other);
+  }
+
+  /**
+   * Without some times, and with what is left connected: the instants at those times are dropped, as one drops outliers.
+   * As in MobilityDB, a lone timestamp always leaves a gap, and a value with several sequences is cut at a period's
+   * bounds and bridged there. With `connect: false` this is `minusTime`.
+   */
+  deleteTime(time: TimesInput, options?: { connect?: boolean }): Self | null {
+    const { block } = this;
+    const times = toTimes(time);
+    if (!connects(options) || block.isDiscrete || typeof times === 'bigint') return this.minusTime(times);
+    const periods = boundsOf(times);
+    if (times instanceof TimestampSet || block.sequenceCount === 1) return this.deriveOrNull(kernels.dropInstants(block, ...periods));
+    const rest = kernels.minusPeriods(block, ...periods);
+    return this.deriveOrNull(rest && kernels.bridgePeriods(rest, ...periods));
+  }
+
+  /**
+   * Both values on their common time, with the same instants, which are all kept. With `crossings`, two values of one
+   * type also get an instant wherever they meet in between. Null when they share no time.
+   */
+  synchronize<Other extends AnyTemporal>(other: Other, options?: { crossings?: boolean }): [Self, Other] | null {
+    const second = blockOf(other);
+    const crosses = optionalFlag(optionsOf(options).crossings, 'crossings', false);
+    const meetings = crosses ? this.whenEqual(other, false, Question.OverTime) : null;
+    const pair = kernels.synchronize(this.block, second, meetings?.times() ?? new BigInt64Array(0));
+    return pair.length === 0 ? null : [this.derive(pair[0]), this.derive(pair[1], second)];
+  }
+}

@@ -1,0 +1,90 @@
+import type { Block } from '../../bindings/block.js';
+import { invalid } from '../../bindings/error.js';
+import type { BaseType } from '../../bindings/layout.js';
+import { readTemporalText } from '../formats/text.js';
+import type { TimesInput } from '../time/periods.js';
+import { type TimeInput, toMicros, zoneOption } from '../time/timestamp.js';
+import { createConstant, createSequence, gapCutter, normalizes } from './create.js';
+import { TemporalAnalytics } from './layers/analytics.js';
+import { TemporalBuilder } from './live.js';
+import { createSequenceSet, mergeParts, partsOf } from './merge.js';
+import { register, wrap } from './registry.js';
+import type {
+  ColumnsInput,
+  CreateOptions,
+  GapOptions,
+  ReadOptions,
+  SequenceOptions,
+  TInstant,
+  TSequence,
+  TSequenceSet,
+  ValueInput,
+  ValueOf,
+} from './types.js';
+
+/** One of the six temporal classes. */
+export interface TemporalClass<T> {
+  readonly prototype: T;
+  /** @internal */
+  readonly baseType: BaseType;
+}
+
+/** A value that changes over time: what `TBool`, `TInt`, `TFloat`, `TText`, `TGeomPoint` and `TGeogPoint` share. */
+export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value, Self> {
+  /** One value at one time. */
+  static instant<T>(this: TemporalClass<T>, value: ValueInput<ValueOf<T>>, time: TimeInput, options?: CreateOptions): TInstant<T> {
+    return wrap(createConstant(this.baseType, value, toMicros(time, zoneOption(options)), options));
+  }
+
+  /** One value at all of some times: a timestamp, a period, or a set of either. */
+  static constant<T>(this: TemporalClass<T>, value: ValueInput<ValueOf<T>>, time: TimesInput, options?: CreateOptions): T {
+    return wrap(createConstant(this.baseType, value, time, options));
+  }
+
+  /** A sequence from columns or from instants, in order of time. The arrays are copied. */
+  static sequence<T>(this: TemporalClass<T>, instants: ColumnsInput<ValueOf<T>> | Iterable<NoInfer<T>>, options?: SequenceOptions): TSequence<T> {
+    return wrap(createSequence(this.baseType, instants, options));
+  }
+
+  /** A set of sequences that follow one another in time. */
+  static sequenceSet<T>(this: TemporalClass<T>, sequences: Iterable<NoInfer<T>>, options?: { normalize?: boolean }): TSequenceSet<T> {
+    return wrap(createSequenceSet(this.baseType, sequences, normalizes(options)));
+  }
+
+  /** A sequence set from columns or from instants, cut wherever two are too far apart in time or in value. */
+  static withGaps<T>(this: TemporalClass<T>, instants: ColumnsInput<ValueOf<T>> | Iterable<NoInfer<T>>, options?: GapOptions): TSequenceSet<T> {
+    const cut = gapCutter(this.baseType, options);
+    return wrap(cut(createSequence(this.baseType, instants, { ...options, interpolation: 'discrete' })));
+  }
+
+  /** The union of values, in any order. They may share only the ends of their sequences, and must agree there. */
+  static merge<T>(this: TemporalClass<T>, values: Iterable<NoInfer<T>>): T {
+    return wrap(mergeParts(partsOf(this.baseType, values)));
+  }
+
+  /** A builder for a live feed. */
+  static builder<T>(this: TemporalClass<T>, options?: GapOptions): TemporalBuilder<T> {
+    return new TemporalBuilder(this.baseType, options);
+  }
+
+  /** @internal */
+  static get baseType(): BaseType {
+    throw invalid('Call this on TBool, TInt, TFloat, TText, TGeomPoint or TGeogPoint');
+  }
+}
+
+/** Makes a class the one for a base type, and binds its static methods so that they can be passed as functions. */
+export function define(baseType: BaseType, constructor: new (block: Block) => unknown): void {
+  register(baseType, constructor);
+  Object.defineProperty(constructor, 'baseType', { value: baseType });
+  for (let base = constructor; base !== Function.prototype; base = Object.getPrototypeOf(base)) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(base))) {
+      if (typeof value === 'function' && !Object.hasOwn(constructor, name)) {
+        Object.defineProperty(constructor, name, { value: value.bind(constructor), writable: true, configurable: true });
+      }
+    }
+  }
+}
+
+export const parse = <T>(baseType: BaseType, text: string, options?: ReadOptions): T =>
+  wrap(readTemporalText(text, baseType, { zone: zoneOption(options), normalize: normalizes(options) }));

@@ -1,0 +1,22 @@
+import { BaseType } from '../../bindings/layout.js';
+import { PointRelations } from './points/relations.js';
+import { define, parse } from './temporal-value.js';
+import type { ReadOptions } from './types.js';
+
+/** What `TGeomPoint` and `TGeogPoint` share. */
+export abstract class TPoint<Self> extends PointRelations<Self> {}
+
+/** A point that moves on the plane, in straight lines. Distances are in the unit of its coordinates. */
+export class TGeomPoint extends TPoint<TGeomPoint> {}
+
+/** A point that moves on the globe, along great circles. Distances are metres on the WGS84 spheroid. */
+export class TGeogPoint extends TPoint<TGeogPoint> {}
+
+define(BaseType.GeomPoint, TGeomPoint);
+define(BaseType.GeogPoint, TGeogPoint);
+
+/** Reads a `TGeomPoint` from MobilityDB's text, such as `[Point(0 0)@2024-05-01, Point(3 4)@2024-05-02]`. */
+export const tgeompoint = (text: string, options?: ReadOptions): TGeomPoint => parse(BaseType.GeomPoint, text, options);
+
+/** Reads a `TGeogPoint` from MobilityDB's text. Points are longitude and then latitude. */
+export const tgeogpoint = (text: string, options?: ReadOptions): TGeogPoint => parse(BaseType.GeogPoint, text, options);
