@@ -4,11 +4,13 @@ import { codecs as baseCodecs } from './codecs/base.js';
 import { codecs as spanCodecs } from './codecs/spans.js';
 import { entries as boxEntries } from './entries/boxes.js';
 import { entries as spanEntries } from './entries/spans.js';
+import { codecs as temporalCodecs } from './codecs/temporal.js';
 import { type Entry, entry } from './entry.js';
 
 export const CODECS: Codecs = {
   // One line for each area.
   ...baseCodecs,
+  ...temporalCodecs,
   ...spanCodecs,
 };
 

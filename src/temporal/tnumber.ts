@@ -1,7 +1,15 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator } from '../../bindings/layout.js';
 import { expected } from '../../bindings/error.js';
-import { type FloatSet, type FloatSpan, type FloatSpanSet, type IntSet, type IntSpan, type IntSpanSet, TBox } from '../time/index.js';
+import {
+  type FloatSet,
+  type FloatSpan,
+  type FloatSpanSet,
+  type IntSet,
+  type IntSpan,
+  type IntSpanSet,
+  TBox,
+} from '../time/index.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { TOrdered } from './ordered.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
@@ -13,14 +21,19 @@ import { numberOf } from './values.js';
 export type NumberValues = IntSet | FloatSet | IntSpan | FloatSpan | IntSpanSet | FloatSpanSet;
 
 /** The result of arithmetic: a `TFloat` if either operand is one, and null if they share no time. */
-export type Arithmetic<Self, Operand> = Operand extends number ? Self : Operand extends TFloat ? TFloat | null : Self | null;
+export type Arithmetic<Self, Operand> = Operand extends number
+  ? Self
+  : Operand extends TFloat
+    ? TFloat | null
+    : Self | null;
 
 /** What `TInt` and `TFloat` share. */
 export abstract class TNumber<Self> extends TOrdered<number, Self, NumberValues, TInt | TFloat> {
   /** @internal */
   private combine(other: unknown, operator: BinaryOperator, reversed = false): never {
     const { block } = this;
-    const second = !reversed && typeof other === 'object' && blockIn(other) ? blockOf(other, BaseType.Int, BaseType.Float) : null;
+    const second =
+      !reversed && typeof other === 'object' && blockIn(other) ? blockOf(other, BaseType.Int, BaseType.Float) : null;
     const constant = second ? 0 : numberOf(block.baseType, other);
     const baseType = second?.baseType === BaseType.Float ? BaseType.Float : block.baseType;
     return wrapOrNull(kernels.combine(block, second, constant, operator, reversed, baseType)) as never;
@@ -106,7 +119,7 @@ export abstract class TNumber<Self> extends TOrdered<number, Self, NumberValues,
 
   /** Shifted, and then stretched. */
   shiftScaleValue(by: number, width: number): Self {
-    return (this.shiftValue(by) as this).scaleValue(width);
+    return (this.shiftValue(by) as unknown as this).scaleValue(width);
   }
 
   /** The range from the least value to the greatest. */

@@ -1,7 +1,7 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator } from '../../bindings/layout.js';
 import { string } from '../text/arguments.js';
-import { initcap } from '../text/strings.js';
+import { initcap, lowerCase, upperCase } from '../text/strings.js';
 import { type TextSet, textset } from '../time/index.js';
 import { withoutUnusedText, withTexts } from './dictionaries.js';
 import { TOrdered } from './ordered.js';
@@ -35,7 +35,10 @@ export class TText extends TOrdered<string, TText, TextSet, TText> {
     const pairs = leading && kernels.combine(leading, second, 0, BinaryOperator.Add, false, BaseType.Text);
     if (pairs === null) return null as never;
     const codes = Float64Array.from(kernels.distinctValues(pairs), (index) => pairs.value(index));
-    const texts = Array.from(codes, (code) => this.block.dictionary[Math.floor(code / radix)] + second.dictionary[code % radix]);
+    const texts = Array.from(
+      codes,
+      (code) => this.block.dictionary[Math.floor(code / radix)] + second.dictionary[code % radix],
+    );
     return wrap(withTexts(kernels.rankValues(pairs, codes), texts));
   }
 
@@ -47,12 +50,12 @@ export class TText extends TOrdered<string, TText, TextSet, TText> {
 
   /** In lower case. */
   lower(): TText {
-    return this.map((text) => text.toLowerCase());
+    return this.map(lowerCase);
   }
 
   /** In upper case. */
   upper(): TText {
-    return this.map((text) => text.toUpperCase());
+    return this.map(upperCase);
   }
 
   /** With each word's first letter in upper case, and the others in lower case. */

@@ -160,6 +160,6 @@ export function timestampset(input: string | Iterable<TimeInput>, options?: Zone
 }
 
 /** @internal Checks any kind of time, and reads its text. A single time comes back as microseconds. */
-export function toTimes(input: TimesInput): bigint | TimestampSet | Period | PeriodSet {
-  return toOperand(TIMES, input) as bigint | TimestampSet | Period | PeriodSet;
+export function toTimes(input: TimesInput, zone?: string): bigint | TimestampSet | Period | PeriodSet {
+  return toOperand(TIMES, input, zone) as bigint | TimestampSet | Period | PeriodSet;
 }

@@ -48,12 +48,12 @@ export class TextSet extends ValueSet<TextKind> {
 
   /** Each string in lower case. */
   lower(): TextSet {
-    return this.mapKeys((text) => text.toLowerCase());
+    return this.mapKeys(lowerCase);
   }
 
   /** Each string in upper case. */
   upper(): TextSet {
-    return this.mapKeys((text) => text.toUpperCase());
+    return this.mapKeys(upperCase);
   }
 
   /** Each string with its words capitalised. */
