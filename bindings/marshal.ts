@@ -58,9 +58,20 @@ export function passText(text: string): number {
   }
 }
 
+/** A longer string gets fresh pages of its own from the engine, which take longer to map than the text took to print. */
+const PIECE_BYTES = 65_536;
+
+/** Long text is joined from pieces. The engine makes it flat when it is first read, so once if it joins other text. */
 export function takeText(list: number): string {
-  const data = listField(list, ListField.Data);
-  return decoder.decode(heap.bytes.subarray(data, data + listField(list, ListField.Length)));
+  const { bytes } = heap;
+  let text = '';
+  for (let start = listField(list, ListField.Data), stop = start + listField(list, ListField.Length); start < stop;) {
+    let end = Math.min(start + PIECE_BYTES, stop);
+    while (end < stop && bytes[end] >> 6 === 0b10) end++;
+    text += decoder.decode(bytes.subarray(start, end));
+    start = end;
+  }
+  return text;
 }
 
 /** The blocks must have been given to `beginCallWithAll`. */
