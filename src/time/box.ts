@@ -2,7 +2,6 @@
 import { expected, invalid } from '../../bindings/error.js';
 import { oneOf } from '../text/arguments.js';
 import { checkedTextOptions } from './collection.js';
-import { compareCuts } from './cuts.js';
 import type { Kind, TextOptions } from './domain.js';
 import type { IntervalInput } from './interval.js';
 import type { Period } from './periods.js';
@@ -15,8 +14,9 @@ export type Axis = 'x' | 'y' | 'z' | 't';
 /** @internal The spans of a box. */
 export type Sides = Record<Axis, Span<Kind> | null>;
 
-/** In the order in which boxes sort. */
-const AXES: readonly Axis[] = ['t', 'x', 'y', 'z'];
+/** @internal */
+export const SPACE: readonly Axis[] = ['x', 'y', 'z'];
+const AXES: readonly Axis[] = [...SPACE, 't'];
 
 /** A span on each of some axes. Two boxes are compared on the axes that both have. */
 export abstract class Box<A extends Axis> extends Storable {
@@ -153,15 +153,16 @@ export abstract class Box<A extends Axis> extends Storable {
     return this.compare(other) === 0;
   }
 
-  /** -1, 0 or 1, for sorting: by time first, and then by the other axes. */
+  /** -1, 0 or 1, for sorting: by time, then by the lower corner, then by the upper. */
   compare(other: this): number {
     const { frame, sides } = this.checked(other, false);
-    const frames = this.frame.map((field, k) => Math.sign(field - frame[k]));
-    const spans = AXES.map((axis) => {
+    const order = (axis: Axis, bound: number): number => {
       const [a, b] = [this.sides[axis], sides[axis]];
-      return a && b ? compareCuts(a.cuts, b.cuts) : Number(a !== null) - Number(b !== null);
-    });
-    return [...spans, ...frames].find((order) => order !== 0) ?? 0;
+      return a && b ? a.cuts.compareAt(bound, b.cuts, bound) : Number(a !== null) - Number(b !== null);
+    };
+    const corners = [0, 1].flatMap((bound) => SPACE.map((axis) => order(axis, bound)));
+    const frames = this.frame.map((field, k) => Math.sign(field - frame[k]));
+    return [order('t', 0), order('t', 1), ...corners, ...frames].find((result) => result !== 0) ?? 0;
   }
 
   /** The box that both cover, on the axes that both have, or null. */

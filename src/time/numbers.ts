@@ -1,23 +1,27 @@
 // Sets, spans and span sets of integers and of floats.
-import { expected, invalid } from '../../bindings/error.js';
 import { finiteNumber, int32 } from '../text/arguments.js';
-import { decimalPlaces, formatNumber, roundTo } from '../text/numbers.js';
+import { formatNumber } from '../text/numbers.js';
 import { degreesMap, type DegreesOptions, toRadians } from './angles.js';
 import { AFTER, BEFORE, Cuts } from './cuts.js';
 import type { Scale } from './domain.js';
+import {
+  arithmetic,
+  ceiled,
+  floored,
+  type NumberKind,
+  readBound,
+  risingDegrees,
+  rounder,
+  toBound,
+  truncated,
+  unchanged,
+  withinInt32,
+} from './number-keys.js';
 import { makeSet, MeasuredSet, setOfKeys } from './sets.js';
 import { mapSpans } from './span-cuts.js';
 import { type BoundOptions, makeSpan, makeSpanSet, Span, SpanSet, type SpanSetOptions } from './spans.js';
 import type { BytesInput } from '../text/bytes.js';
 import { setFromWkb, spanFromWkb, spanSetFromWkb } from './wkb.js';
-
-interface NumberKind {
-  key: number;
-  value: number;
-  input: number;
-  delta: number;
-  unit: never;
-}
 
 export interface IntKind extends NumberKind {
   set: IntSet;
@@ -31,53 +35,10 @@ export interface FloatKind extends NumberKind {
   spanSet: FloatSpanSet;
 }
 
-type NumberMap = (value: number) => number;
-
-/** Adding zero turns -0 into 0. */
-const toFloat = (value: unknown): number => finiteNumber(value) + 0;
-const truncated: NumberMap = (value) => int32(Math.trunc(value));
-const floored: NumberMap = (value) => Math.floor(value) + 0;
-const ceiled: NumberMap = (value) => Math.ceil(value) + 0;
-const unchanged: NumberMap = (value) => value;
-
-function rounder(decimals: number): NumberMap {
-  decimalPlaces(decimals);
-  return (value) => roundTo(value, decimals);
-}
-
-/** What integers and floats share. `check` refuses what is not of the type, and `fit` brings a fraction into it. */
-function arithmetic(
-  check: (value: unknown) => number,
-  fit: NumberMap,
-): Pick<Scale<FloatKind>, 'toKey' | 'toValue' | 'move' | 'shifter' | 'scaler' | 'measure'> {
-  return {
-    toKey: (value) => check(value),
-    toValue: unchanged,
-    move: (key, by, sign) => check(key + sign * check(by)),
-    shifter: (_, by) => (key) => check(key + check(by)),
-    scaler(lower, upper, width) {
-      if (check(width) <= 0) throw expected('a width above zero', width);
-      const end = (): number => check(lower + width);
-      const inside: NumberMap = (key) => Math.min(end(), check(lower + fit(((key - lower) * width) / (upper - lower))));
-      return (key) => (key === lower ? lower : key === upper ? end() : inside(key));
-    },
-    measure(cuts) {
-      let total = 0;
-      for (let k = 0; k < cuts.length; k += 2) total += cuts.key(k + 1) - cuts.key(k);
-      return total;
-    },
-  };
-}
-
-/** The canonical upper bound is one above the greatest value, and must be an integer too. */
-function withinInt32(cuts: Cuts<number>): Cuts<number> {
-  int32(cuts.key(cuts.last), 'an excluded upper bound that is a 32-bit integer');
-  return cuts;
-}
-
 /** @internal */
 export const INTS: Scale<IntKind> = {
   ...arithmetic(int32, Math.trunc),
+  toKey: (value) => int32(value),
   names: { set: 'IntSet', span: 'IntSpan', spanSet: 'IntSpanSet' },
   isDiscrete: true,
   read: (scanner) => scanner.integer(),
@@ -89,25 +50,16 @@ export const INTS: Scale<IntKind> = {
 
 /** @internal */
 export const FLOATS: Scale<FloatKind> = {
-  ...arithmetic(toFloat, unchanged),
+  ...arithmetic(finiteNumber, unchanged),
+  toKey: toBound,
   names: { set: 'FloatSet', span: 'FloatSpan', spanSet: 'FloatSpanSet' },
   isDiscrete: false,
-  read: (scanner) => scanner.number() + 0,
+  read: readBound,
   format: (value, { maxDecimals }) => formatNumber(value, maxDecimals),
-  set: (keys) => new FloatSet(Float64Array.from(keys)),
+  set: (keys) => new FloatSet(Float64Array.from(keys, (key) => finiteNumber(key, 'a finite number in a set'))),
   span: (cuts) => new FloatSpan(cuts.key(0), cuts.key(1), cuts.side(0) === BEFORE, cuts.side(1) === AFTER),
   spanSet: ({ keys, sides }) => new FloatSpanSet(Float64Array.from(keys), Uint8Array.from(sides as number[])),
 };
-
-/** Normalised degrees wrap around at a whole turn, so a span that crosses one has no image. */
-function risingDegrees(cuts: Cuts<number>, options?: DegreesOptions): NumberMap {
-  const [map, plain] = [degreesMap(options), degreesMap()];
-  const turnOf: NumberMap = (radians) => Math.round((plain(radians) - map(radians)) / 360);
-  if (turnOf(cuts.key(0)) === turnOf(cuts.key(cuts.last))) return map;
-  throw invalid(
-    `The angles from ${cuts.key(0)} to ${cuts.key(cuts.last)} cross a whole turn, and cannot be normalised`,
-  );
-}
 
 /** Distinct integers in order. */
 export class IntSet extends MeasuredSet<IntKind> {
@@ -216,7 +168,7 @@ export class FloatSet extends MeasuredSet<FloatKind> {
   }
 }
 
-/** All the floats between two bounds. */
+/** All the floats between two bounds, which may be infinite. */
 export class FloatSpan extends Span<FloatKind> {
   /** @internal Unchecked. */
   constructor(lower: number, upper: number, lowerInc: boolean, upperInc: boolean) {

@@ -1,9 +1,9 @@
 // Sets, spans and span sets of times.
-import { expected } from '../../bindings/error.js';
+import { invalid } from '../../bindings/error.js';
 import { checkedMicros } from './calendar.js';
 import { AFTER, BEFORE, Cuts } from './cuts.js';
 import type { Scale } from './domain.js';
-import { addInterval, applyInterval, type IntervalInput, toInterval } from './interval.js';
+import { addInterval, applyInterval, type IntervalInput, positiveIntervalMicros, toInterval } from './interval.js';
 import { negated } from './read-interval.js';
 import { makeSet, MeasuredSet, setOfKeys } from './sets.js';
 import { type BoundOptions, makeSpan, makeSpanSet, Span, SpanSet, type SpanSetOptions, toOperand } from './spans.js';
@@ -50,8 +50,8 @@ export const TIMES: Scale<TimeKind> = {
     return (micros) => checkedMicros(micros + delta);
   },
   scaler(lower, upper, width) {
-    const length = addInterval(lower, width) - lower;
-    if (length <= 0n) throw expected('a duration above zero', width);
+    const length = positiveIntervalMicros(width);
+    if (upper > lower) checkedMicros(lower + length);
     return (micros) => (micros === lower ? lower : lower + ((micros - lower) * length) / (upper - lower));
   },
   measure(cuts, unit) {
@@ -87,6 +87,7 @@ export class Period extends Span<TimeKind> {
 
   /** @internal Unchecked. */
   constructor(lower: bigint, upper: bigint, lowerInc: boolean, upperInc: boolean) {
+    if (typeof lower !== 'bigint') throw invalid('Make a Period with period(), not with new');
     super(TIMES, new Cuts([lower, upper], [lowerInc ? BEFORE : AFTER, upperInc ? AFTER : BEFORE]));
     this.lowerMicros = lower;
     this.upperMicros = upper;

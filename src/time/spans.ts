@@ -2,7 +2,7 @@
 import { expected } from '../../bindings/error.js';
 import { itemsOf, optionalFlag, optionsOf } from '../text/arguments.js';
 import { Collection, nthIndex, parseAll, readList } from './collection.js';
-import { AFTER, BEFORE, combine, type Cuts, DIFFERENCE, INTERSECTION, type Operator, UNION } from './cuts.js';
+import { AFTER, BEFORE, combine, type Cuts, DIFFERENCE, INTERSECTION, type Operator, overlaps, UNION } from './cuts.js';
 import type { Kind, Scale, TextOptions } from './domain.js';
 import { distanceBetween, scaling, splitAtWidestGaps, splitEachN } from './measures.js';
 import { makeSet, type MeasuredSet } from './sets.js';
@@ -131,10 +131,10 @@ export abstract class Spans<K extends Kind, Self> extends Collection<K, SpanOper
     return this.cuts.side(this.cuts.last) === AFTER;
   }
 
-  /** Whether one starts just where the other ends, with no value shared and none between. */
+  /** Whether the two share no value, and somewhere one starts just where the other ends. */
   isAdjacent(other: SpanOperand<K>): boolean {
     const cuts = this.operand(other);
-    return this.cuts.compareAt(this.cuts.last, cuts, 0) === 0 || this.cuts.compareAt(0, cuts, cuts.last) === 0;
+    return !overlaps(this.cuts, cuts) && combine(this.cuts, cuts, UNION).length < this.cuts.length + cuts.length;
   }
 
   /** The gap between the bounding spans, or 0 if those meet. For times, the default unit is milliseconds. */

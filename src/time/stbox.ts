@@ -3,7 +3,7 @@ import { finiteNumber, itemsOf, optionalFlag, optionsOf } from '../text/argument
 import { formatNumber } from '../text/numbers.js';
 import type { Scanner } from '../text/scanner.js';
 import { checkedSrid, readSrid } from '../text/srid.js';
-import { type Axis, Box, type Sides } from './box.js';
+import { type Axis, Box, type Sides, SPACE } from './box.js';
 import { parseAll } from './collection.js';
 import type { TextOptions } from './domain.js';
 import { FloatSpan } from './numbers.js';
@@ -17,7 +17,6 @@ import type { BytesInput, WkbWriter } from '../text/bytes.js';
 import { readSTBoxParts, writeSTBox } from './box-wkb.js';
 import { readAll } from './wkb.js';
 
-const SPACE = ['x', 'y', 'z'] as const;
 const WGS84 = 4326;
 
 /** What an `STBox` is to hold: two corners, times, or both. */

@@ -35,7 +35,7 @@ const SINGLE_SPANS = ['Span, Span.base | Span', 'Span.base, Span'];
 const FLOATS = ['floatset', 'floatspan', 'floatspanset'];
 
 const TESTS: Relation[] = [...TOPOLOGY, ...positions('left', 'right')];
-const ADJACENT: Relation = ['adjacent', 'isAdjacent', 'Whether one starts just where the other ends.'];
+const ADJACENT: Relation = ['adjacent', 'isAdjacent', 'Whether the two touch without sharing a value.'];
 const OPERATIONS: Relation[] = [
   ['union', 'union', 'The values of either.'],
   ['minus', 'minus', 'The values of the first that the second lacks.'],
@@ -44,7 +44,9 @@ const OPERATIONS: Relation[] = [
 const DISTANCE: Relation = ['distance', 'distance', 'The gap between the bounding spans, in seconds for times.'];
 
 function related(shape: 'set' | 'span', relations: Relation[], signatures: string[], prefix: string = shape): Entry[] {
-  return relations.map(([name, method, doc]) => entry(`${prefix}_${name}`, signatures, method, doc, lifted(shape, method)));
+  return relations.map(([name, method, doc]) =>
+    entry(`${prefix}_${name}`, signatures, method, doc, lifted(shape, method)),
+  );
 }
 
 const TIME_DISTANCES = forEach(['timestamptz | tstzspan | tstzspanset'], '$, $ -> float');
@@ -52,27 +54,61 @@ const TIME_DISTANCES = forEach(['timestamptz | tstzspan | tstzspanset'], '$, $ -
 const algebra: Entry[] = [
   ...related('set', TESTS, giving(SETS, 'boolean')),
   ...related('set', OPERATIONS, giving(SETS, 'Set')),
-  ...related('set', [DISTANCE], [...forEach(['Number | Number.set'], '$, $ -> Number'), ...forEach(['timestamptz | tstzset'], '$, $ -> float')]),
+  ...related(
+    'set',
+    [DISTANCE],
+    [...forEach(['Number | Number.set'], '$, $ -> Number'), ...forEach(['timestamptz | tstzset'], '$, $ -> float')],
+  ),
   ...related('span', [...TESTS, ADJACENT], giving(SPANS, 'boolean')),
   ...related('span', OPERATIONS.slice(0, 2), giving(SPANS, 'Span.spanset')),
   ...related('span', OPERATIONS.slice(2), [...giving(SPANS, 'Span.spanset'), ...giving(SINGLE_SPANS, 'Span')]),
-  ...related('span', [DISTANCE], [...forEach(['Number | Number.span | Number.spanset'], '$, $ -> Number'), ...TIME_DISTANCES]),
+  ...related(
+    'span',
+    [DISTANCE],
+    [...forEach(['Number | Number.span | Number.spanset'], '$, $ -> Number'), ...TIME_DISTANCES],
+  ),
   ...related('span', [DISTANCE], TIME_DISTANCES, 'time'),
   ...comparisons('set', 'Set'),
   ...comparisons('span', 'Span'),
   ...comparisons('spanset', 'Span.spanset'),
 ];
 
-const makeSet = byType(({ result }) => (values: number) => makersOf(result).set([values].flat()));
-const makeSpan = byType(({ result }) => (lower: number, upper: number, lowerInc?: boolean, upperInc?: boolean) => makersOf(result).span(lower, upper, { lowerInc, upperInc }));
+const makeSet = byType(
+  ({ result }) =>
+    (values: number) =>
+      makersOf(result).set([values].flat()),
+);
+const makeSpan = byType(
+  ({ result }) =>
+    (lower: number, upper: number, lowerInc?: boolean, upperInc?: boolean) =>
+      makersOf(result).span(lower, upper, { lowerInc, upperInc }),
+);
 const makeSpanSet = byType(({ result }) => makersOf(result).spanset);
 
 const construction: Entry[] = [
   entry('set', 'Set.base | Set.base[] -> Set', 'floatset()', 'The set of a value, or of an array of them.', makeSet),
-  entry('span', 'lower: Span.base, upper: Span.base, lowerInc: boolean?, upperInc: boolean? -> Span', 'period()', 'The span between two bounds, by default [lower, upper).', makeSpan),
-  entry('span', 'Span.base | Span.set | Span.spanset -> Span', 'span', 'The least span around it.', lifted('set', 'span')),
+  entry(
+    'span',
+    'lower: Span.base, upper: Span.base, lowerInc: boolean?, upperInc: boolean? -> Span',
+    'period()',
+    'The span between two bounds, by default [lower, upper).',
+    makeSpan,
+  ),
+  entry(
+    'span',
+    'Span.base | Span.set | Span.spanset -> Span',
+    'span',
+    'The least span around it.',
+    lifted('set', 'span'),
+  ),
   entry('spanset', 'Span[] -> Span.spanset', 'periodset()', 'The span set of spans that are in order.', makeSpanSet),
-  entry('spanset', 'Span.base | Span.set | Span -> Span.spanset', 'toSpanSet', 'The same values as a span set.', lifted('set', 'toSpanSet')),
+  entry(
+    'spanset',
+    'Span.base | Span.set | Span -> Span.spanset',
+    'toSpanSet',
+    'The same values as a span set.',
+    lifted('set', 'toSpanSet'),
+  ),
   ...['set', 'span', 'spanset'].flatMap((shape) => [
     entry(`int${shape}`, `float${shape} -> int${shape}`, 'toInt', 'Drops the fractions.'),
     entry(`float${shape}`, `int${shape} -> float${shape}`, 'toFloat', 'Turns the integers into floats.'),
@@ -80,13 +116,31 @@ const construction: Entry[] = [
 ];
 
 const accessors: Entry[] = [
-  entry('asText', 'Set | Span | Span.spanset | Box, maxDecimals: integer? -> text', 'asText', 'The value as text.', (value: FloatSet, maxDecimals?: number) => value.asText({ maxDecimals })),
+  entry(
+    'asText',
+    'Set | Span | Span.spanset | Box, maxDecimals: integer? -> text',
+    'asText',
+    'The value as text.',
+    (value: FloatSet, maxDecimals?: number) => value.asText({ maxDecimals }),
+  ),
   entry('lower', 'Span | Span.spanset -> Span.base', 'lower', 'The lower bound.'),
   entry('upper', 'Span | Span.spanset -> Span.base', 'upper', 'The upper bound.'),
   entry('lowerInc', 'Span | Span.spanset -> boolean', 'lowerInc', 'Whether the lower bound is included.'),
   entry('upperInc', 'Span | Span.spanset -> boolean', 'upperInc', 'Whether the upper bound is included.'),
-  entry('width', ['Number.span -> Number', 'Number.spanset, withGaps: boolean? -> Number'], 'width', 'The total width.', (spans: FloatSpanSet, withGaps?: boolean) => (withGaps ? spans.span() : spans).width()),
-  entry('duration', ['tstzspan -> interval', 'tstzspanset, withGaps: boolean? -> interval'], 'duration', 'The total duration.', (spans: PeriodSet, withGaps?: boolean) => (withGaps ? spans.span() : spans).duration()),
+  entry(
+    'width',
+    ['Number.span -> Number', 'Number.spanset, withGaps: boolean? -> Number'],
+    'width',
+    'The total width.',
+    (spans: FloatSpanSet, withGaps?: boolean) => (withGaps ? spans.span() : spans).width(),
+  ),
+  entry(
+    'duration',
+    ['tstzspan -> interval', 'tstzspanset, withGaps: boolean? -> interval'],
+    'duration',
+    'The total duration.',
+    (spans: PeriodSet, withGaps?: boolean) => (withGaps ? spans.span() : spans).duration(),
+  ),
   entry('numValues', 'Set -> integer', 'numValues', 'How many values there are.'),
   entry('getValues unnest', 'Set -> Set.base[]', 'values', 'The values, in order.'),
   entry('startValue', 'Set -> Set.base', 'startValue', 'The least value.'),
@@ -97,11 +151,33 @@ const accessors: Entry[] = [
   entry('startSpan', 'Span.spanset -> Span', 'startSpan', 'The first span.'),
   entry('endSpan', 'Span.spanset -> Span', 'endSpan', 'The last span.'),
   entry('spanN', 'Span.spanset, n: integer -> Span', 'spanN', 'The nth span, counting from 1.'),
-  entry('splitNSpans', 'Span.set | Span.spanset, n: integer -> Span[]', 'splitNSpans', 'At most n spans that cover it.'),
-  entry('splitEachNSpans', 'Span.set | Span.spanset, n: integer -> Span[]', 'splitEachNSpans', 'A span for every n members.'),
+  entry(
+    'splitNSpans',
+    'Span.set | Span.spanset, n: integer -> Span[]',
+    'splitNSpans',
+    'At most n spans that cover it.',
+  ),
+  entry(
+    'splitEachNSpans',
+    'Span.set | Span.spanset, n: integer -> Span[]',
+    'splitEachNSpans',
+    'A span for every n members.',
+  ),
   entry('timestamps', 'tstzspanset -> tstzset', 'timestamps', 'The distinct bounds.'),
-  entry('numTimestamps', 'tstzspanset -> integer', 'timestamps', 'How many distinct bounds there are.', (set: PeriodSet) => set.timestamps().numValues()),
-  entry('timestampN', 'tstzspanset, n: integer -> timestamptz', 'timestamps', 'The nth distinct bound, counting from 1.', (set: PeriodSet, n: number) => set.timestamps().valueN(n)),
+  entry(
+    'numTimestamps',
+    'tstzspanset -> integer',
+    'timestamps',
+    'How many distinct bounds there are.',
+    (set: PeriodSet) => set.timestamps().numValues(),
+  ),
+  entry(
+    'timestampN',
+    'tstzspanset, n: integer -> timestamptz',
+    'timestamps',
+    'The nth distinct bound, counting from 1.',
+    (set: PeriodSet, n: number) => set.timestamps().valueN(n),
+  ),
   entry('startTimestamp', 'tstzspanset -> timestamptz', 'lower', 'The lower bound.'),
   entry('endTimestamp', 'tstzspanset -> timestamptz', 'upper', 'The upper bound.'),
 ];
@@ -116,23 +192,64 @@ const transformations: Entry[] = [
   entry('shift', [...withDeltas('by'), 'timestamptz, by: interval -> timestamptz'], 'shift', 'Moves every value.'),
   entry('scale', withDeltas('width'), 'scale', 'Stretches the values from the first one to a width.'),
   entry('shiftScale', withDeltas('by', 'width'), 'shiftScale', 'Shifts and then scales.'),
-  entry('expand', ['Number.span, by: Number -> Number.span', 'tstzspan, by: interval -> tstzspan'], 'expand', 'Moves both bounds outwards.'),
+  entry(
+    'expand',
+    ['Number.span, by: Number -> Number.span', 'tstzspan, by: interval -> tstzspan'],
+    'expand',
+    'Moves both bounds outwards.',
+  ),
   entry('round', forEach(FLOATS, '$, decimals: integer? -> $'), 'round', 'Rounds the values or bounds.'),
   entry('floor', forEach(FLOATS, '$ -> $'), 'floor', 'Rounds the values or bounds down.'),
   entry('ceil', forEach(FLOATS, '$ -> $'), 'ceil', 'Rounds the values or bounds up.'),
   entry('radians', forEach(FLOATS, '$ -> $'), 'radians', 'Turns degrees into radians.'),
-  entry('degrees', forEach(FLOATS, '$, normalize: boolean? -> $'), 'degrees', 'Turns radians into degrees.', (values: FloatSet, normalize?: boolean) => values.degrees({ normalize })),
+  entry(
+    'degrees',
+    forEach(FLOATS, '$, normalize: boolean? -> $'),
+    'degrees',
+    'Turns radians into degrees.',
+    (values: FloatSet, normalize?: boolean) => values.degrees({ normalize }),
+  ),
   entry('lower', 'textset -> textset', 'lower', 'Each string in lower case.'),
   entry('upper', 'textset -> textset', 'upper', 'Each string in upper case.'),
   entry('initcap', 'textset -> textset', 'initcap', 'Each string with its words capitalised.'),
-  entry('textset_cat', 'textset, text -> textset', 'map', 'Appends text to each string.', (set: TextSet, suffix: string) => set.map((text) => text + suffix)),
-  entry('textset_cat', 'text, textset -> textset', 'map', 'Puts text before each string.', (prefix: string, set: TextSet) => set.map((text) => prefix + text)),
+  entry(
+    'textset_cat',
+    'textset, text -> textset',
+    'map',
+    'Appends text to each string.',
+    (set: TextSet, suffix: string) => set.map((text) => text + suffix),
+  ),
+  entry(
+    'textset_cat',
+    'text, textset -> textset',
+    'map',
+    'Puts text before each string.',
+    (prefix: string, set: TextSet) => set.map((text) => prefix + text),
+  ),
 ];
 
 const plainNumbers: Entry[] = [
-  entry('round', 'float, decimals: integer? -> float', 'round', 'Rounds a number, halves away from zero.', (value: number, decimals?: number) => time.floatset([value]).round(decimals).startValue()),
-  entry('degrees', 'float, normalize: boolean? -> float', 'degrees', 'Turns radians into degrees.', (value: number, normalize?: boolean) => time.floatset([value]).degrees({ normalize }).startValue()),
-  entry('angularDifference', 'float, float -> float', 'angularDifference()', 'The smaller angle between two directions, in degrees.', time.angularDifference),
+  entry(
+    'round',
+    'float, decimals: integer? -> float',
+    'round',
+    'Rounds a number, halves away from zero.',
+    (value: number, decimals?: number) => time.floatset([value]).round(decimals).startValue(),
+  ),
+  entry(
+    'degrees',
+    'float, normalize: boolean? -> float',
+    'degrees',
+    'Turns radians into degrees.',
+    (value: number, normalize?: boolean) => time.floatset([value]).degrees({ normalize }).startValue(),
+  ),
+  entry(
+    'angularDifference',
+    'float, float -> float',
+    'angularDifference()',
+    'The smaller angle between two directions, in degrees.',
+    time.angularDifference,
+  ),
 ];
 
 export const entries: Entry[] = [...construction, ...accessors, ...transformations, ...algebra, ...plainNumbers];
