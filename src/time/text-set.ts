@@ -1,6 +1,6 @@
 import { expected } from '../../bindings/error.js';
 import { string } from '../text/arguments.js';
-import { initcap } from '../text/strings.js';
+import { initcap, lowerCase, upperCase } from '../text/strings.js';
 import type { Domain } from './domain.js';
 import { makeSet, ValueSet } from './sets.js';
 import type { BytesInput } from '../text/bytes.js';
