@@ -5,6 +5,9 @@ import { codecs as spanCodecs } from './codecs/spans.js';
 import { entries as boxEntries } from './entries/boxes.js';
 import { entries as spanEntries } from './entries/spans.js';
 import { codecs as temporalCodecs } from './codecs/temporal.js';
+import { entries as temporalBuildEntries } from './entries/temporal-build.js';
+import { entries as temporalLiftedEntries } from './entries/temporal-lifted.js';
+import { entries as temporalReadEntries } from './entries/temporal-read.js';
 import { type Entry, entry } from './entry.js';
 
 export const CODECS: Codecs = {
@@ -21,6 +24,9 @@ const parsers = Object.entries(CODECS).flatMap(([type, { parser, decode }]) =>
 export const ENTRIES: readonly Entry[] = [
   // One line for each area.
   ...parsers,
+  ...temporalBuildEntries,
+  ...temporalReadEntries,
+  ...temporalLiftedEntries,
   ...spanEntries,
   ...boxEntries,
 ];
