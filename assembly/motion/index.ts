@@ -1,6 +1,13 @@
 export { affineMap } from './affine';
 export { timeWeightedCentroid } from './centroid';
+export { dissolvedVertices } from './dissolve';
 export { angularDifferences, azimuthOf, azimuthOfInstants, bearingOf } from './heading';
+export { hullCorners } from './hull';
 export { accelerationOf, cumulativeLength, speedOf, trackLength } from './length';
+export { distinctPlaces } from './places';
 export { geodeticAzimuth, geodeticDistance } from './points';
 export { lengthAtTime, reachLength } from './referencing';
+export { isSimple, simplePieces } from './simple';
+export { measuredVertices, verticesOf } from './vertices';
+export { recastPoint } from './recast';
+export { checkLatitude } from '../block/bounds';

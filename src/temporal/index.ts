@@ -21,3 +21,5 @@ export type {
   TSequenceSet,
   ValueOf,
 } from './types.js';
+export type { AngleUnit } from './points/motion.js';
+export type { MeasureOptions } from './points/shapes.js';

@@ -42,7 +42,9 @@ export class TFloat extends TNumber<TFloat> {
 
   /** The range from the least value to the greatest. It excludes one that occurs only at an excluded bound. */
   valueSpan(): FloatSpan {
-    return this.block.isLinear ? this.getValues().span() : floatspan(this.minValue(), this.maxValue(), { upperInc: true });
+    return this.block.isLinear
+      ? this.getValues().span()
+      : floatspan(this.minValue(), this.maxValue(), { upperInc: true });
   }
 
   /** The rate of change for each `unit`, by default a second, with its sign. It needs linear interpolation. */
@@ -74,6 +76,11 @@ export class TFloat extends TNumber<TFloat> {
   /** From degrees to radians. */
   radians(): TFloat {
     return this.map(UnaryOperator.Radians);
+  }
+
+  /** For an angle in degrees: at each instant, how far it has turned since the one before, the shorter way round. */
+  angularDifference(): TFloat | null {
+    return wrapOrNull(kernels.angularDifferences(this.block));
   }
 
   /** The natural logarithm. Every value must be above zero. */
