@@ -74,8 +74,7 @@ export function combine(
 ): Block | null {
   const walk = Walk.against(block, other, constant);
   const out = Builder.scalar(baseType, walk.interpolation, walk.expectedCount);
-  const curves =
-    other != null && walk.isLinear && (operator == BinaryOperator.Multiply || operator == BinaryOperator.Divide);
+  const curves = other != null && walk.isLinear && operator == BinaryOperator.Multiply;
   while (walk.next()) {
     const a = reversed ? walk.columnOfB(0) : walk.columnOfA(0);
     const b = reversed ? walk.columnOfA(0) : walk.columnOfB(0);

@@ -3,6 +3,7 @@ import { copyItems, searchTimes, setTime, setValue } from '../base/columns';
 import { invalid, invalidAt } from '../base/errors';
 import { Floats } from '../base/list';
 import { Block } from '../block/block';
+import { between } from '../block/interpolate';
 import { BaseType } from '../layout';
 import { UnaryOperator } from './operators';
 import { editable, rebuilt } from './reshape';
@@ -65,22 +66,14 @@ export function recode(block: Block, codes: Floats): Block {
   return rebuilt(copy, block, BaseType.Text, 1, 0);
 }
 
-/** Moves the least value to `lower` and stretches the others, so that the greatest becomes `upper`. */
-export function stretchValues(block: Block, lower: f64, upper: f64): Block {
+/** Stretches the values away from the least, so that they span `width`. Integers are rounded down. */
+export function stretchValues(block: Block, width: f64): Block {
   const copy = editable(block);
   const least = block.minimum(0);
-  const greatest = block.maximum(0);
-  const whole = block.baseType == BaseType.Int;
-  // Integers fill the span up to the next one, so each gets an equal share of the new span.
-  const scale = whole ? (upper - lower + 1) / (greatest - least + 1) : (upper - lower) / (greatest - least);
+  const range = block.maximum(0) - least;
   for (let i = 0; i < block.count; i++) {
-    const value = block.value(i);
-    const offset = value == least ? 0 : (value - least) * scale;
-    setValue(
-      copy.column(0),
-      i,
-      value == greatest && value > least && !whole ? upper : lower + (whole ? floor(offset) : offset),
-    );
+    const offset = between(0, width, block.value(i) - least, range);
+    setValue(copy.column(0), i, least + (block.baseType == BaseType.Int ? floor(offset) : offset));
   }
   return rebuilt(copy, block, block.baseType, 1, 0);
 }

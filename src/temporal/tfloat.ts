@@ -32,6 +32,7 @@ export class TFloat extends TNumber<TFloat> {
         const [lower, upper, bounds] = ranges.subarray(3 * k);
         return floatspan(lower, upper, { lowerInc: (bounds & LOWER_INC) > 0, upperInc: (bounds & UPPER_INC) > 0 });
       }),
+      { merge: true },
     );
   }
 

@@ -114,7 +114,7 @@ export abstract class TNumber<Self> extends TOrdered<number, Self, NumberValues,
     const { block } = this;
     if (!(numberOf(block.baseType, width) > 0)) throw expected('a width above zero', width);
     if (block.minimum() === block.maximum()) return this as never;
-    return wrap(kernels.stretchValues(block, block.minimum(), block.minimum() + width));
+    return wrap(kernels.stretchValues(block, width));
   }
 
   /** Shifted, and then stretched. */

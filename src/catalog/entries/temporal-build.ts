@@ -10,6 +10,7 @@ import {
   TText,
 } from '../../index.js';
 import { byType, type Entry, entry } from '../entry.js';
+import { relatedType } from '../families.js';
 
 const CLASSES = { TBool, TInt, TFloat, TText, TGeomPoint, TGeogPoint };
 
@@ -22,14 +23,16 @@ const INTERPOLATION = 'interpolation: text?';
 function constructors(name: string): Entry[] {
   const type = name.toLowerCase();
   const Class = classOf(type);
+  const base = relatedType(type, 'base');
   const distance = type === 'tbool' || type === 'ttext' ? '' : `, maxDistance: float?, ${INTERPOLATION}`;
   return [
     entry(
       type,
-      [`${type}.base, timestamptz | tstzset -> ${type}`, `${type}.base, tstzspan | tstzspanset, ${INTERPOLATION} -> ${type}`],
+      [`${base}, timestamptz | tstzset -> ${type}`, `${base}, tstzspan | tstzspanset, ${INTERPOLATION} -> ${type}`],
       `${name}.constant`,
       'One value at all of some times.',
-      (value: number, time: TimesInput, interpolation?: InterpolationName) => Class.constant(value, time, { interpolation }),
+      (value: number, time: TimesInput, interpolation?: InterpolationName) =>
+        Class.constant(value, time, { interpolation }),
     ),
     entry(`${type}Inst`, `${type} -> ${type}`, 'toInstant', 'The value as an instant.'),
     entry(`${type}Seq`, `${type}, ${INTERPOLATION} -> ${type}`, 'toSequence', 'The value as one sequence.'),
@@ -42,7 +45,13 @@ function constructors(name: string): Entry[] {
       (instants: TFloat[], interpolation?: InterpolationName, lowerInc?: boolean, upperInc?: boolean) =>
         Class.sequence(instants, { interpolation, lowerInc, upperInc }),
     ),
-    entry(`${type}SeqSet`, `${type}[] -> ${type}`, `${name}.sequenceSet`, 'The set of some sequences.', Class.sequenceSet),
+    entry(
+      `${type}SeqSet`,
+      `${type}[] -> ${type}`,
+      `${name}.sequenceSet`,
+      'The set of some sequences.',
+      Class.sequenceSet,
+    ),
     entry(
       `${type}SeqSetGaps`,
       `${type}[], maxGap: interval?${distance} -> ${type}`,
@@ -60,17 +69,28 @@ export const entries: Entry[] = [
   ...Object.keys(CLASSES).flatMap(constructors),
   entry('tint', 'tbool | tfloat -> tint', 'toTInt', 'The value as integers.'),
   entry('tfloat', 'tint -> tfloat', 'toTFloat', 'The value as floats.'),
-  entry('setInterp', 'Temporal, interpolation: text -> Temporal', 'setInterp', 'The same function of time with another interpolation.'),
+  entry(
+    'setInterp',
+    'Temporal, interpolation: text -> Temporal',
+    'setInterp',
+    'The same function of time with another interpolation.',
+  ),
   entry('setSRID', 'TPoint, srid: integer -> TPoint', 'setSRID', 'The same coordinates with another SRID.'),
   entry('shiftTime', 'Temporal, interval -> Temporal', 'shiftTime', 'The value moved in time.'),
   entry('scaleTime', 'Temporal, interval -> Temporal', 'scaleTime', 'The value stretched to last this long.'),
-  entry('shiftScaleTime', 'Temporal, shift: interval, duration: interval -> Temporal', 'shiftScaleTime', 'The value moved in time and stretched.'),
+  entry(
+    'shiftScaleTime',
+    'Temporal, shift: interval, duration: interval -> Temporal',
+    'shiftScaleTime',
+    'The value moved in time and stretched.',
+  ),
   entry(
     'appendInstant',
     `${PAIR}, ${INTERPOLATION} -> Temporal`,
     'appendInstant',
     'The value with one more instant at its end.',
-    (value: TFloat, instant: TFloat, interpolation?: InterpolationName) => value.appendInstant(instant, { interpolation }),
+    (value: TFloat, instant: TFloat, interpolation?: InterpolationName) =>
+      value.appendInstant(instant, { interpolation }),
   ),
   entry('appendSequence', `${PAIR} -> Temporal`, 'appendSequence', 'The value with a sequence at its end.'),
   entry('merge', `${PAIR} -> Temporal`, 'merge', 'The union of two values that agree where they meet.'),
@@ -88,7 +108,12 @@ export const entries: Entry[] = [
     'The union of two values, with the gap between two sequences bridged.',
     (value: TFloat, other: TFloat, connect?: boolean) => value.insert(other, { connect }),
   ),
-  entry('update', `${PAIR}, connect: boolean? -> Temporal`, 'update', 'The second value where it is defined, and the first elsewhere.'),
+  entry(
+    'update',
+    `${PAIR}, connect: boolean? -> Temporal`,
+    'update',
+    'The second value where it is defined, and the first elsewhere.',
+  ),
   entry(
     'deleteTime',
     'Temporal, Time, connect: boolean? -> Temporal',

@@ -1,13 +1,15 @@
 // Comparisons, arithmetic, logic and text functions, lifted over time.
 import type { TFloat } from '../../index.js';
 import { type Entry, entry, flipped } from '../entry.js';
+import { FAMILIES, relatedType } from '../families.js';
 import { same } from './temporal-read.js';
 
 /** An operation on two operands of a family, of which either may be a base value. */
 function binary(names: string, family: string, result: string, method: string, reversed: string, doc: string): Entry[] {
+  const base = family in FAMILIES ? `${family}.base` : relatedType(family, 'base');
   return [
-    entry(names, `${family}, ${family} | ${family}.base -> ${result}`, method, doc),
-    entry(names, `${family}.base, ${family} -> ${result}`, reversed, doc, flipped(reversed)),
+    entry(names, `${family}, ${family} | ${base} -> ${result}`, method, doc),
+    entry(names, `${base}, ${family} -> ${result}`, reversed, doc, flipped(reversed)),
   ];
 }
 
@@ -25,9 +27,30 @@ const comparisons = COMPARISONS.flatMap(([test, reversed, words]) => {
   const name = test.toLowerCase();
   const overTime = test === reversed ? `temporal_t${name} tgeo_t${name}` : `temporal_t${name}`;
   return [
-    ...binary(`ever_${name}`, family, 'boolean', `ever${test}`, `ever${reversed}`, `Whether the first ${words} the second at some time.`),
-    ...binary(`always_${name}`, family, 'boolean', `always${test}`, `always${reversed}`, `Whether the first ${words} the second at every time.`),
-    ...binary(overTime, family, 'tbool', `t${test}`, `t${reversed}`, `Whether the first ${words} the second, over time.`),
+    ...binary(
+      `ever_${name}`,
+      family,
+      'boolean',
+      `ever${test}`,
+      `ever${reversed}`,
+      `Whether the first ${words} the second at some time.`,
+    ),
+    ...binary(
+      `always_${name}`,
+      family,
+      'boolean',
+      `always${test}`,
+      `always${reversed}`,
+      `Whether the first ${words} the second at every time.`,
+    ),
+    ...binary(
+      overTime,
+      family,
+      'tbool',
+      `t${test}`,
+      `t${reversed}`,
+      `Whether the first ${words} the second, over time.`,
+    ),
   ];
 });
 
@@ -40,7 +63,14 @@ export const entries: Entry[] = [
   ...binary('tnumber_mult', 'TNumber', 'TNumber', 'mul', 'mul', 'The product, over time.'),
   ...binary('tnumber_div', 'TNumber', 'TNumber', 'div', 'divInto', 'The quotient, over time.'),
   ...binary('tDistance', 'TNumber', 'TNumber', 'tDistance', 'tDistance', 'The absolute difference, over time.'),
-  ...binary('nearestApproachDistance', 'TNumber', 'float', 'nearestApproachDistance', 'nearestApproachDistance', 'The least absolute difference.'),
+  ...binary(
+    'nearestApproachDistance',
+    'TNumber',
+    'float',
+    'nearestApproachDistance',
+    'nearestApproachDistance',
+    'The least absolute difference.',
+  ),
   same('abs', 'TNumber -> TNumber', 'The absolute value.'),
   same('deltaValue', 'TNumber -> TNumber', 'The change from each instant to the next.'),
   same('derivative', 'tfloat -> tfloat', 'The rate of change for each second, with its sign.'),
@@ -49,15 +79,27 @@ export const entries: Entry[] = [
   same('avgValue', 'TNumber -> float', "The plain average of the instants' values."),
   same('shiftValue', 'TNumber, TNumber.base -> TNumber', 'With a number added to every value.'),
   same('scaleValue', 'TNumber, width: TNumber.base -> TNumber', 'Stretched so that its values span this width.'),
-  same('shiftScaleValue', 'TNumber, shift: TNumber.base, width: TNumber.base -> TNumber', 'Shifted in value and stretched.'),
+  same(
+    'shiftScaleValue',
+    'TNumber, shift: TNumber.base, width: TNumber.base -> TNumber',
+    'Shifted in value and stretched.',
+  ),
   same('round', 'TContinuous, decimals: integer? -> TContinuous', ROUNDING),
-  entry('round', 'TContinuous[], decimals: integer? -> TContinuous[]', 'round', ROUNDING, (values: TFloat[], decimals?: number) =>
-    values.map((value) => value.round(decimals)),
+  entry(
+    'round',
+    'TContinuous[], decimals: integer? -> TContinuous[]',
+    'round',
+    ROUNDING,
+    (values: TFloat[], decimals?: number) => values.map((value) => value.round(decimals)),
   ),
   same('floor', 'tfloat -> tfloat', 'Rounded down at each instant.'),
   same('ceil', 'tfloat -> tfloat', 'Rounded up at each instant.'),
-  entry('degrees', 'tfloat, normalize: boolean? -> tfloat', 'degrees', 'From radians to degrees.', (value: TFloat, normalize?: boolean) =>
-    value.degrees({ normalize }),
+  entry(
+    'degrees',
+    'tfloat, normalize: boolean? -> tfloat',
+    'degrees',
+    'From radians to degrees.',
+    (value: TFloat, normalize?: boolean) => value.degrees({ normalize }),
   ),
   same('radians', 'tfloat -> tfloat', 'From degrees to radians.'),
   same('ln', 'tfloat -> tfloat', 'The natural logarithm at each instant.'),
