@@ -116,7 +116,7 @@ function measureOnGlobe(geometry: Prepared, edges: Ints): void {
 
 /**
  * `coordinates` holds x, y and z of each vertex, and `parts` the kind and the number of vertices of each part. A point
- * from `firstLineEnd` on is part of the boundary of the lines. There must be a vertex.
+ * from `firstLineEnd` on is part of the boundary of the lines. An empty geometry has no tree: its extent keeps every probe away.
  */
 export function prepareGeometry(space: Space, coordinates: Floats, parts: Ints, firstLineEnd: i32): Prepared {
   const vertexCount = coordinates.length / 3;
@@ -149,6 +149,7 @@ export function prepareGeometry(space: Space, coordinates: Floats, parts: Ints, 
       orientRing(geometry, first, last, part == Part.Hole, spare);
     }
   }
+  if (edgeCount == 0) return geometry;
   buildTree(geometry, edges);
   if (geometry.isGlobe) measureOnGlobe(geometry, edges);
   return geometry;

@@ -1,8 +1,11 @@
 // The table, assembled from a file of entries and a file of codecs for each area.
 import type { Codecs } from './codec.js';
 import { codecs as baseCodecs } from './codecs/base.js';
+import { codecs as geometryCodecs } from './codecs/geometry.js';
 import { codecs as spanCodecs } from './codecs/spans.js';
 import { entries as boxEntries } from './entries/boxes.js';
+import { entries as geometryEntries } from './entries/geometry.js';
+import { entries as spatialEntries } from './entries/spatial.js';
 import { entries as spanEntries } from './entries/spans.js';
 import { codecs as temporalCodecs } from './codecs/temporal.js';
 import { entries as temporalBuildEntries } from './entries/temporal-build.js';
@@ -14,6 +17,7 @@ export const CODECS: Codecs = {
   // One line for each area.
   ...baseCodecs,
   ...temporalCodecs,
+  ...geometryCodecs,
   ...spanCodecs,
 };
 
@@ -29,4 +33,6 @@ export const ENTRIES: readonly Entry[] = [
   ...temporalLiftedEntries,
   ...spanEntries,
   ...boxEntries,
+  ...geometryEntries,
+  ...spatialEntries,
 ];

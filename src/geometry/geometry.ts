@@ -1,6 +1,10 @@
 import { describe, expected, invalid } from '../../bindings/error.js';
-import { optionsOf } from '../text/arguments.js';
+import { optionalFlag, optionsOf } from '../text/arguments.js';
+import { bytesOf, fromHex } from '../text/bytes.js';
+import { decimalPlaces, roundTo } from '../text/numbers.js';
 import { Scanner } from '../text/scanner.js';
+import { STBox, stbox, type STBoxParts } from '../time/stbox.js';
+import { cornersAround, shapeOfBox } from './boxes.js';
 import { readGeoJson } from './geojson-reader.js';
 import {
   checkedSrid,
@@ -11,7 +15,7 @@ import {
   type GeometryType,
 } from './shape.js';
 import { mapPositions, type Point, type Shape, visitParts } from './shape.js';
-import { readHexWkb, readWkb } from './wkb-reader.js';
+import { readWkb } from './wkb-reader.js';
 import { readSrid, readWkt } from './wkt-reader.js';
 import { writeWkt } from './wkt-writer.js';
 
@@ -50,6 +54,12 @@ export class Geometry {
     this.hasM = hasM;
   }
 
+  /** A box's extent in space: a polygon, or a line or a point if it is that thin. A solid box gives its six faces. */
+  static fromSTBox(box: STBox): Geometry {
+    if (!(box instanceof STBox)) throw expected('an STBox', box);
+    return new Geometry({ shape: shapeOfBox(box.min, box.max), srid: box.srid, hasZ: box.hasZ(), hasM: false });
+  }
+
   /** The kind of geometry, by its GeoJSON name. */
   get type(): GeometryType {
     return this.shape.type;
@@ -63,9 +73,23 @@ export class Geometry {
     return empty;
   }
 
+  /** The box around it, or null if it is empty. A `geodetic` one takes in the bulge of each great-circle edge. */
+  stbox(options?: Pick<STBoxParts, 'geodetic' | 'time'>): STBox | null {
+    const { geodetic, time } = optionsOf(options);
+    const isGeodetic = optionalFlag(geodetic, 'geodetic', false);
+    return this.isEmpty() ? null : stbox({ ...cornersAround(this, isGeodetic), srid: this.srid, geodetic, time });
+  }
+
+  /** With coordinates rounded to a number of decimals, halves away from zero. */
+  round(decimals = 0): Geometry {
+    const places = decimalPlaces(decimals);
+    const shape = mapPositions(this.shape, (position) => position.map((value) => roundTo(value, places)));
+    return new Geometry({ ...this, shape });
+  }
+
   /** A fresh GeoJSON geometry. GeoJSON has no place for measures or an SRID. */
   toGeoJSON(): GeoJsonGeometry {
-    return mapPositions(this.shape, (position) => position.slice(0, this.hasZ ? 3 : 2));
+    return mapPositions(this.shape, (position) => position.slice(0, this.hasZ ? 3 : 2), true);
   }
 
   /** WKT, with at most 15 decimals unless told otherwise. */
@@ -99,7 +123,7 @@ const HEX_WKB = /0[01][0-9a-f]*/iy;
 function readText(scanner: Scanner): Described {
   const srid = readSrid(scanner);
   const hex = scanner.match(HEX_WKB);
-  const read = hex === null ? readWkt(scanner) : readHexWkb(hex);
+  const read = hex === null ? readWkt(scanner) : readWkb(fromHex(hex));
   read.srid = commonSrid(srid, read.srid);
   return read;
 }
@@ -133,8 +157,7 @@ function read(input: unknown): Described {
     scanner.expectEnd();
     return described;
   }
-  if (input instanceof Uint8Array) return readWkb(input);
-  if (input instanceof ArrayBuffer) return readWkb(input.byteLength > 0 ? new Uint8Array(input) : new Uint8Array());
+  if (ArrayBuffer.isView(input) || input instanceof ArrayBuffer) return readWkb(bytesOf(input as Uint8Array));
   if (Array.isArray(input)) {
     if (input.length !== 2 && input.length !== 3) throw expected('a point as [x, y] or [x, y, z]', input);
     return readGeoJson({ type: 'Point', coordinates: input });

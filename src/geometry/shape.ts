@@ -18,7 +18,10 @@ export type GeoJsonGeometry =
 export type GeometryType = GeoJsonGeometry['type'];
 
 /** Laid out as GeoJSON, but a position is x, y, then z and m if the geometry has them. An empty point is `[]`. */
-export type Shape = GeoJsonGeometry;
+export type Shape = GeoJsonGeometry & {
+  /** The name in WKT of a special kind of polygon or multi-polygon, such as TRIANGLE. */
+  wktName?: string;
+};
 
 export interface Dimensions {
   hasZ: boolean;
@@ -84,16 +87,19 @@ export function visitPositions(shape: Shape, visit: (position: number[]) => void
   visitParts(shape, { point: visit, line, polygon: (rings) => rings.forEach(line) });
 }
 
-/** A copy with each position replaced. */
-export function mapPositions(shape: Shape, change: (position: number[]) => number[]): Shape {
+/** A copy with each position replaced. With `plain`, it has GeoJSON's members only. */
+export function mapPositions(shape: Shape, change: (position: number[]) => number[], plain = false): Shape {
   if (shape.type === 'GeometryCollection') {
-    return { type: shape.type, geometries: shape.geometries.map((member) => mapPositions(member, change)) };
+    return { type: shape.type, geometries: shape.geometries.map((member) => mapPositions(member, change, plain)) };
   }
   const map = (items: Coordinates, nesting: number): Coordinates => {
     if (items.length === 0) return [];
     return nesting === 0 ? change(items as number[]) : items.map((item) => map(item as Coordinates, nesting - 1));
   };
-  return { type: shape.type, coordinates: map(shape.coordinates, NESTING[shape.type]) } as Shape;
+  return {
+    ...(plain ? { type: shape.type } : shape),
+    coordinates: map(shape.coordinates, NESTING[shape.type]),
+  } as Shape;
 }
 
 export function checkShape({ shape, hasZ, hasM }: Described): void {

@@ -99,10 +99,3 @@ export function readWkb(bytes: Uint8Array): Described {
   const srid = checkedSrid((read.srid ?? 0) | 0);
   return { shape: shapeOf(read), srid, hasZ: dimensions % 2 === 1, hasM: dimensions >= 2 };
 }
-
-export function readHexWkb(hex: string): Described {
-  if (hex.length % 2 === 1) throw invalid(`Invalid WKB: ${hex.length} hexadecimal digits, expected an even number`);
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(hex.slice(2 * i, 2 * i + 2), 16);
-  return readWkb(bytes);
-}

@@ -2,11 +2,15 @@ import type { Scanner } from '../text/scanner.js';
 import { checkDepth, type Coordinates, type Described, type Dimensions } from './shape.js';
 import { type GeometryType, NESTING, type Shape, unsupportedType } from './shape.js';
 
-const TYPES = new Map([...Object.keys(NESTING), 'GeometryCollection'].map((type) => [type.toLowerCase(), type]));
-const TYPE = /(?:multi)?(?:point|linestring|polygon)|geometrycollection/iy;
+const SPECIAL_TYPES: Record<string, GeometryType | undefined> = {
+  TRIANGLE: 'Polygon',
+  TIN: 'MultiPolygon',
+  POLYHEDRALSURFACE: 'MultiPolygon',
+};
+const TYPES = new Map([...Object.keys(NESTING), 'GeometryCollection'].map((type) => [type.toUpperCase(), type]));
+const TYPE = /(?:multi)?(?:point|linestring|polygon)|geometrycollection|triangle|tin|polyhedralsurface/iy;
 const DIMENSIONS = /zm|z|m/iy;
-const CURVED_TYPE =
-  /circularstring|compoundcurve|curvepolygon|multicurve|multisurface|polyhedralsurface|triangle|tin/iy;
+const CURVED_TYPE = /circularstring|compoundcurve|curvepolygon|multicurve|multisurface/iy;
 
 class WktReader {
   private readonly scanner: Scanner;
@@ -19,12 +23,16 @@ class WktReader {
 
   shape(depth: number): Shape {
     checkDepth(depth);
-    const type = this.type();
-    if (type !== 'GeometryCollection') return { type, coordinates: this.coordinates(type, NESTING[type]) } as Shape;
-    return { type, geometries: this.list(() => this.shape(depth + 1)) };
+    const name = this.typeName();
+    const special = SPECIAL_TYPES[name];
+    const type = special ?? (TYPES.get(name) as GeometryType);
+    if (type === 'GeometryCollection') return { type, geometries: this.list(() => this.shape(depth + 1)) };
+    const shape = { type, coordinates: this.coordinates(type, NESTING[type]) } as Shape;
+    if (special) shape.wktName = name;
+    return shape;
   }
 
-  private type(): GeometryType {
+  private typeName(): string {
     const { scanner } = this;
     const name = scanner.match(TYPE);
     if (name === null) {
@@ -37,7 +45,7 @@ class WktReader {
       this.dimensions ??= { hasZ, hasM };
       if (this.dimensions.hasZ !== hasZ || this.dimensions.hasM !== hasM) throw scanner.error('dimensions are mixed');
     }
-    return TYPES.get(name.toLowerCase()) as GeometryType;
+    return name.toUpperCase();
   }
 
   private list<T>(item: () => T): T[] {

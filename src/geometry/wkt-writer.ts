@@ -20,7 +20,7 @@ export function writeWkt({ shape, srid, hasZ, hasM }: Described, extended: boole
       part.type === 'GeometryCollection'
         ? list(part.geometries.map(write))
         : coordinates(part.coordinates, NESTING[part.type], enclosed);
-    const name = part.type.toUpperCase() + tag;
+    const name = (part.wktName ?? part.type.toUpperCase()) + tag;
     return body === 'EMPTY' ? `${name.trimEnd()} EMPTY` : name + body;
   }
 

@@ -23,3 +23,4 @@ export type {
 } from './types.js';
 export type { AngleUnit } from './points/motion.js';
 export type { MeasureOptions } from './points/shapes.js';
+export type { GeometryOptions, STBoxOptions } from './points/restrictions.js';

@@ -1,0 +1,23 @@
+// PostGIS' types. They decode to a `Geometry`, and encode from any geometry input.
+import { checkedSrid } from '../../../bindings/columns.js';
+import { BaseType } from '../../../bindings/layout.js';
+import { Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
+import type { Codecs } from '../codec.js';
+
+/** The API hands out geometries without an SRID, where SQL's carry one. */
+export const withSrid = (input: GeometryInput | null, srid: number): Geometry | null =>
+  input === null ? null : new Geometry({ ...geometry(input), srid });
+
+function geography(input: unknown): Geometry {
+  const checked = geometry(input as GeometryInput);
+  return new Geometry({ ...checked, srid: checkedSrid(BaseType.GeogPoint, checked.srid) });
+}
+
+export const codecs: Codecs = {
+  geometry: {
+    parser: 'geometry()',
+    decode: (value) => geometry(value as GeometryInput),
+    encode: (value: GeometryInput) => geometry(value).asEWKT(),
+  },
+  geography: { parser: 'geometry()', decode: geography, encode: (value: GeometryInput) => geography(value).asEWKT() },
+};
