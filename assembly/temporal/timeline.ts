@@ -144,7 +144,7 @@ export class Timeline {
 
   /** Ever and always come as a boolean instant; at and minus cut the walk's first operand. Null where none is defined. */
   answer(walk: Walk): Block | null {
-    const subtype = walk.isLinear ? Subtype.SequenceSet : walk.subtype;
+    const subtype = walk.isLinear && !walk.second ? Subtype.SequenceSet : walk.subtype;
     if (this.question == Question.OverTime) return this.toBool(subtype, walk.interpolation == Interpolation.Discrete);
     if (this.question >= Question.At) {
       const block = walk.first;
