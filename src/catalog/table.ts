@@ -6,6 +6,7 @@ import { codecs as spanCodecs } from './codecs/spans.js';
 import { entries as boxEntries } from './entries/boxes.js';
 import { entries as geometryEntries } from './entries/geometry.js';
 import { entries as spatialEntries } from './entries/spatial.js';
+import { entries as formatEntries } from './entries/formats.js';
 import { entries as spanEntries } from './entries/spans.js';
 import { codecs as temporalCodecs } from './codecs/temporal.js';
 import { entries as temporalBuildEntries } from './entries/temporal-build.js';
@@ -31,6 +32,7 @@ export const ENTRIES: readonly Entry[] = [
   ...temporalBuildEntries,
   ...temporalReadEntries,
   ...temporalLiftedEntries,
+  ...formatEntries,
   ...spanEntries,
   ...boxEntries,
   ...geometryEntries,

@@ -57,6 +57,14 @@ class LineMaker {
     else this.add(to, time);
   }
 
+  /** Waits until this time, and is then at once at another place. */
+  jumpTo(to: number[], time: bigint): void {
+    const from = this.line.points[this.line.points.length - 1];
+    this.add([...from], time);
+    if (this.block.baseType === BaseType.GeogPoint && Math.abs(to[0] - from[0]) > 180) this.start(to, time);
+    else if (to.some((coordinate, dim) => coordinate !== from[dim])) this.add(to, time);
+  }
+
   private halve(from: number[], start: bigint, to: number[], end: bigint, isLong: boolean): void {
     if (isLong) {
       const middle = (start + end) / 2n;
@@ -81,13 +89,16 @@ class LineMaker {
   }
 }
 
-/** The lines of a linear value. A sequence of one instant gives a line of one point. */
+/** The lines of a value that is not discrete. A sequence of one instant gives a line of one point. */
 export function mapLines(block: Block): MapLine[] {
   const maker = new LineMaker(block);
   for (let s = 0; s < block.sequenceCount; s++) {
     const first = block.first(s);
     maker.start(pointAt(block, first), block.time(first));
-    for (let i = first + 1; i <= block.last(s); i++) maker.moveTo(pointAt(block, i), block.time(i));
+    for (let i = first + 1; i <= block.last(s); i++) {
+      if (block.isLinear) maker.moveTo(pointAt(block, i), block.time(i));
+      else maker.jumpTo(pointAt(block, i), block.time(i));
+    }
   }
   return maker.lines;
 }

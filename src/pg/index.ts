@@ -1,1 +1,1 @@
-export {};
+export { type PgClient, type PgPool, registerTypes } from './register.js';

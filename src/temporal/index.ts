@@ -1,10 +1,12 @@
 export type { TemporalBuilder } from './live.js';
+export { fromMovingFeatures, type MovingFeature, toMovingFeatures } from './moving-features.js';
 export { TBool, tbool } from './tbool.js';
 export { TemporalValue } from './temporal-value.js';
 export { TFloat, tfloat } from './tfloat.js';
 export { TInt, tint } from './tint.js';
 export type { NumberValues } from './tnumber.js';
 export { TGeogPoint, tgeogpoint, TGeomPoint, tgeompoint } from './tpoint.js';
+export { toTrips, type Trip, type Trips, type TripsOptions } from './trips.js';
 export { TText, ttext } from './ttext.js';
 export type {
   AnyTemporal,

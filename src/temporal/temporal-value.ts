@@ -1,14 +1,18 @@
 import type { Block } from '../../bindings/block.js';
 import { invalid } from '../../bindings/error.js';
 import type { BaseType } from '../../bindings/layout.js';
+import { readTemporalBuffer } from '../formats/buffer.js';
+import { readTemporalMfJson } from '../formats/mfjson-read.js';
 import { readTemporalText } from '../formats/text.js';
+import { readTemporalWkb } from '../formats/wkb.js';
+import type { BytesInput } from '../text/bytes.js';
 import type { TimesInput } from '../time/periods.js';
 import { type TimeInput, toMicros, zoneOption } from '../time/timestamp.js';
 import { createConstant, createSequence, gapCutter, normalizes } from './create.js';
 import { TemporalAnalytics } from './layers/analytics.js';
 import { TemporalBuilder } from './live.js';
 import { createSequenceSet, mergeParts, partsOf } from './merge.js';
-import { register, wrap } from './registry.js';
+import { blockOf, register, wrap } from './registry.js';
 import type {
   ColumnsInput,
   CreateOptions,
@@ -32,27 +36,49 @@ export interface TemporalClass<T> {
 /** A value that changes over time: what `TBool`, `TInt`, `TFloat`, `TText`, `TGeomPoint` and `TGeogPoint` share. */
 export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value, Self> {
   /** One value at one time. */
-  static instant<T>(this: TemporalClass<T>, value: ValueInput<ValueOf<T>>, time: TimeInput, options?: CreateOptions): TInstant<T> {
+  static instant<T>(
+    this: TemporalClass<T>,
+    value: ValueInput<ValueOf<T>>,
+    time: TimeInput,
+    options?: CreateOptions,
+  ): TInstant<T> {
     return wrap(createConstant(this.baseType, value, toMicros(time, zoneOption(options)), options));
   }
 
   /** One value at all of some times: a timestamp, a period, or a set of either. */
-  static constant<T>(this: TemporalClass<T>, value: ValueInput<ValueOf<T>>, time: TimesInput, options?: CreateOptions): T {
+  static constant<T>(
+    this: TemporalClass<T>,
+    value: ValueInput<ValueOf<T>>,
+    time: TimesInput,
+    options?: CreateOptions,
+  ): T {
     return wrap(createConstant(this.baseType, value, time, options));
   }
 
   /** A sequence from columns or from instants, in order of time. The arrays are copied. */
-  static sequence<T>(this: TemporalClass<T>, instants: ColumnsInput<ValueOf<T>> | Iterable<NoInfer<T>>, options?: SequenceOptions): TSequence<T> {
+  static sequence<T>(
+    this: TemporalClass<T>,
+    instants: ColumnsInput<ValueOf<T>> | Iterable<NoInfer<T>>,
+    options?: SequenceOptions,
+  ): TSequence<T> {
     return wrap(createSequence(this.baseType, instants, options));
   }
 
   /** A set of sequences that follow one another in time. */
-  static sequenceSet<T>(this: TemporalClass<T>, sequences: Iterable<NoInfer<T>>, options?: { normalize?: boolean }): TSequenceSet<T> {
+  static sequenceSet<T>(
+    this: TemporalClass<T>,
+    sequences: Iterable<NoInfer<T>>,
+    options?: { normalize?: boolean },
+  ): TSequenceSet<T> {
     return wrap(createSequenceSet(this.baseType, sequences, normalizes(options)));
   }
 
   /** A sequence set from columns or from instants, cut wherever two are too far apart in time or in value. */
-  static withGaps<T>(this: TemporalClass<T>, instants: ColumnsInput<ValueOf<T>> | Iterable<NoInfer<T>>, options?: GapOptions): TSequenceSet<T> {
+  static withGaps<T>(
+    this: TemporalClass<T>,
+    instants: ColumnsInput<ValueOf<T>> | Iterable<NoInfer<T>>,
+    options?: GapOptions,
+  ): TSequenceSet<T> {
     const cut = gapCutter(this.baseType, options);
     return wrap(cut(createSequence(this.baseType, instants, { ...options, interpolation: 'discrete' })));
   }
@@ -65,6 +91,23 @@ export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value
   /** A builder for a live feed. */
   static builder<T>(this: TemporalClass<T>, options?: GapOptions): TemporalBuilder<T> {
     return new TemporalBuilder(this.baseType, options);
+  }
+
+  /** Reads MobilityDB 1.3's WKB or EWKB, as bytes or hex, in either byte order. */
+  static fromWKB<T>(this: TemporalClass<T>, wkb: BytesInput, options?: Pick<ReadOptions, 'normalize'>): T {
+    return wrap(readTemporalWkb(wkb, this.baseType, normalizes(options)));
+  }
+
+  /** Reads Moving Features JSON, as text or parsed: MobilityDB's, old or new, or an OGC temporal geometry. */
+  static fromMFJSON<T>(this: TemporalClass<T>, json: string | object, options?: ReadOptions): T {
+    return wrap(readTemporalMfJson(json, this.baseType, { zone: zoneOption(options), normalize: normalizes(options) }));
+  }
+
+  /** Reads what `toBuffer` made. Called on `TemporalValue` itself, it takes a value of any type. */
+  static fromBuffer<T>(this: TemporalClass<T>, buffer: ArrayBuffer | Uint8Array): T {
+    const value = wrap<T>(readTemporalBuffer(buffer));
+    if ((this as object) !== TemporalValue) blockOf(value, this.baseType);
+    return value;
   }
 
   /** @internal */
@@ -80,7 +123,11 @@ export function define(baseType: BaseType, constructor: new (block: Block) => un
   for (let base = constructor; base !== Function.prototype; base = Object.getPrototypeOf(base)) {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(base))) {
       if (typeof value === 'function' && !Object.hasOwn(constructor, name)) {
-        Object.defineProperty(constructor, name, { value: value.bind(constructor), writable: true, configurable: true });
+        Object.defineProperty(constructor, name, {
+          value: value.bind(constructor),
+          writable: true,
+          configurable: true,
+        });
       }
     }
   }

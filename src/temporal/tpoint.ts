@@ -1,10 +1,10 @@
 import { BaseType } from '../../bindings/layout.js';
-import { PointRelations } from './points/relations.js';
+import { PointFormats } from './points/formats.js';
 import { define, parse } from './temporal-value.js';
 import type { ReadOptions } from './types.js';
 
 /** What `TGeomPoint` and `TGeogPoint` share. */
-export abstract class TPoint<Self> extends PointRelations<Self> {}
+export abstract class TPoint<Self> extends PointFormats<Self> {}
 
 /** A point that moves on the plane, in straight lines. Distances are in the unit of its coordinates. */
 export class TGeomPoint extends TPoint<TGeomPoint> {}

@@ -1,4 +1,10 @@
+import { writeTemporalBuffer } from '../../formats/buffer.js';
+import { type MfJsonOptions, writeTemporalMfJson } from '../../formats/mfjson-write.js';
 import { writeTemporalText } from '../../formats/text.js';
+import { writeTemporalWkb } from '../../formats/wkb.js';
+import { isBigEndian, toHex, type WkbOptions } from '../../text/bytes.js';
+import { checkedTextOptions } from '../../time/collection.js';
+import type { TextOptions } from '../../time/domain.js';
 import { TemporalEditing } from './editing.js';
 
 /** A temporal value in other formats. */
@@ -6,5 +12,35 @@ export abstract class TemporalFormats<Value, Self> extends TemporalEditing<Value
   /** MobilityDB's text, with the SRID of points. */
   toString(): string {
     return writeTemporalText(this.block, { srid: true });
+  }
+
+  /** Text that parses back to this value, with every digit. */
+  override toJSON(): string {
+    return writeTemporalText(this.block, { srid: true, maxDecimals: Infinity });
+  }
+
+  /** MobilityDB's text, without an SRID. */
+  asText(options?: TextOptions): string {
+    return writeTemporalText(this.block, checkedTextOptions(options));
+  }
+
+  /** The bytes of MobilityDB 1.3's `asBinary`. They have no SRID: `asEWKB` keeps that of a point. */
+  asWKB(options?: WkbOptions): Uint8Array {
+    return writeTemporalWkb(this.block, false, isBigEndian(options));
+  }
+
+  /** Those bytes as hex text. */
+  asHexWKB(options?: WkbOptions): string {
+    return toHex(this.asWKB(options));
+  }
+
+  /** Moving Features JSON as MobilityDB writes it, with times that `Date.parse` accepts. */
+  asMFJSON(options?: MfJsonOptions): string {
+    return writeTemporalMfJson(this.block, options);
+  }
+
+  /** A new buffer with the whole value, which `postMessage` can transfer and `fromBuffer` reads. */
+  toBuffer(): ArrayBuffer {
+    return writeTemporalBuffer(this.block);
   }
 }
