@@ -43,12 +43,12 @@ function multiPoint(block: Block, members: readonly GeometryInput[]): Geometry {
   return new Geometry({ shape: { type: 'MultiPoint', coordinates }, srid: 0, hasZ: block.dims === 3, hasM: false });
 }
 
-/** One point, or with `many` also a MultiPoint or an array of points. */
+/** One point, or with `many` also a MultiPoint or an array of points. A point equals no other kind of geometry. */
 function pointsOperand(block: Block, operand: unknown, many: boolean): Geometry {
   if (many && Array.isArray(operand) && typeof operand[0] !== 'number') return multiPoint(block, operand);
   const points = geometryOperand(block, operand);
-  if (points.type !== 'Point' && !(many && points.type === 'MultiPoint'))
-    throw invalid(`Expected a point, got a ${points.type}`);
+  if (points.type !== 'Point' && !many) return multiPoint(block, []);
+  if (!points.type.endsWith('Point')) throw invalid(`Expected points, got a ${points.type}. Use atGeometry for it`);
   if (!points.isEmpty()) checkDimensions(block, points.hasZ ? 3 : 2);
   return points;
 }
