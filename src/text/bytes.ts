@@ -126,9 +126,11 @@ export class WkbReader {
     return this.word().getBigInt64(0, this.little);
   }
 
-  float(): number {
+  /** Only the bound of a span may be infinite. */
+  float(mayBeInfinite = false): number {
     const value = this.word().getFloat64(0, this.little);
-    if (!Number.isFinite(value)) throw this.error(`expected a finite number, found ${value}`);
+    if (mayBeInfinite ? Number.isNaN(value) : !Number.isFinite(value))
+      throw this.error(`expected a finite number, found ${value}`);
     return value;
   }
 

@@ -1,8 +1,7 @@
 // What TBox and STBox share. A box is a span on each of its axes, so its algebra is that of spans.
 import { expected, invalid } from '../../bindings/error.js';
 import { oneOf } from '../text/arguments.js';
-import { checkedTextOptions } from './collection.js';
-import type { Kind, TextOptions } from './domain.js';
+import type { Kind } from './domain.js';
 import type { IntervalInput } from './interval.js';
 import type { Period } from './periods.js';
 import { Storable } from './storable.js';
@@ -37,9 +36,6 @@ export abstract class Box<A extends Axis> extends Storable {
 
   /** @internal What tells boxes with the same spans apart. */
   abstract get frame(): number[];
-
-  /** @internal */
-  abstract format(options: TextOptions): string;
 
   /** The times, if it has them. */
   get period(): Period | null {
@@ -218,14 +214,5 @@ export abstract class Box<A extends Axis> extends Storable {
   /** The box with its period widened at both ends, or narrowed by a negative interval. Null if nothing is left. */
   expandTime(by: IntervalInput): this | null {
     return this.changed(['t'], (span) => span.expand(by));
-  }
-
-  /** The text that MobilityDB prints. */
-  asText(options?: TextOptions): string {
-    return this.format(checkedTextOptions(options));
-  }
-
-  override toString(): string {
-    return this.format({});
   }
 }

@@ -1,22 +1,11 @@
 // What sets, spans and span sets have in common.
 import { expected } from '../../bindings/error.js';
-import { optionsOf } from '../text/arguments.js';
-import { decimalPlaces } from '../text/numbers.js';
 import { Scanner } from '../text/scanner.js';
 import { compareCuts, contains, type Cuts, overlaps } from './cuts.js';
-import type { Domain, Kind, TextOptions } from './domain.js';
+import type { Domain, Kind } from './domain.js';
 import { Storable } from './storable.js';
-import { zoneOf } from './zones.js';
 import { writeCollection } from './wkb.js';
 import type { WkbWriter } from '../text/bytes.js';
-
-/** @internal */
-export function checkedTextOptions(options: TextOptions | undefined): TextOptions {
-  const { maxDecimals, zone } = optionsOf(options);
-  if (maxDecimals !== undefined) decimalPlaces(maxDecimals);
-  zoneOf(zone);
-  return { maxDecimals, zone };
-}
 
 /** @internal Reads the whole of a text. */
 export function parseAll<T>(text: string, subject: string, read: (scanner: Scanner) => T): T {
@@ -58,9 +47,6 @@ export abstract class Collection<K extends Kind, Operand> extends Storable {
 
   /** @internal The cuts of an argument, which is checked. */
   abstract operand(other: Operand): Cuts<K['key']>;
-
-  /** @internal */
-  abstract format(options: TextOptions): string;
 
   /** @internal */
   writeWkb(writer: WkbWriter): void {
@@ -112,14 +98,5 @@ export abstract class Collection<K extends Kind, Operand> extends Storable {
   /** -1, 0 or 1, for sorting: by the first bound or value that differs. */
   compare(other: Operand): number {
     return compareCuts(this.cuts, this.operand(other));
-  }
-
-  /** The text that MobilityDB prints. */
-  asText(options?: TextOptions): string {
-    return this.format(checkedTextOptions(options));
-  }
-
-  override toString(): string {
-    return this.format({});
   }
 }

@@ -9,9 +9,7 @@ export abstract class Printable {
   abstract toString(): string;
 
   /** Text that parses back to this value. */
-  toJSON(): string {
-    return this.toString();
-  }
+  abstract toJSON(): string;
 
   /** @internal */
   get [Symbol.toStringTag](): string {

@@ -62,7 +62,7 @@ export function addAmount(interval: Interval, amount: number, [field, size]: Uni
 }
 
 const AMOUNT = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)/y;
-const CLOCK = /[+-]?\d+:[0-5]?\d(?::[0-5]?\d)?(?:\.\d+)?/y;
+const CLOCK = /[+-]?\d+:[0-5]?\d(?::[0-5]?\d)?(?:\.\d+)?(?![\d.:])/y;
 const YEARS_AND_MONTHS = /[+-]?\d+-(?:1[01]|0?\d)(?!\S)/y;
 const WORD = /(?!ago)[a-z]+/iy;
 const ISO_DATE_UNITS: Record<string, string | undefined> = { y: 'y', m: 'mon', w: 'w', d: 'd' };

@@ -1,18 +1,38 @@
+import { optionsOf } from '../text/arguments.js';
 import { toHex, type WkbOptions, WkbWriter } from '../text/bytes.js';
+import { decimalPlaces } from '../text/numbers.js';
 import type { TextOptions } from './domain.js';
 import { Printable } from './printable.js';
+import { zoneOf } from './zones.js';
 
-/** A value that MobilityDB has a binary form for. */
+/** @internal */
+export function checkedTextOptions(options: TextOptions | undefined): TextOptions {
+  const { maxDecimals, zone } = optionsOf(options);
+  if (maxDecimals !== undefined) decimalPlaces(maxDecimals);
+  zoneOf(zone);
+  return { maxDecimals, zone };
+}
+
+/** A value that MobilityDB has a text form and a binary form for. */
 export abstract class Storable extends Printable {
   /** @internal Writes what follows the byte order. */
   abstract writeWkb(writer: WkbWriter): void;
 
+  /** @internal */
+  abstract format(options: TextOptions): string;
+
   /** The text that MobilityDB prints. */
-  abstract asText(options?: TextOptions): string;
+  asText(options?: TextOptions): string {
+    return this.format(checkedTextOptions(options));
+  }
+
+  override toString(): string {
+    return this.format({});
+  }
 
   /** Text that parses back to this value, with every digit. */
   override toJSON(): string {
-    return this.asText({ maxDecimals: Infinity });
+    return this.format({ maxDecimals: Infinity });
   }
 
   /** The bytes that MobilityDB 1.3 writes. */

@@ -24,7 +24,11 @@ interface KeyFormat {
 /** By the name of the domain's set. */
 const KEY_FORMATS: Record<string, KeyFormat> = {
   IntSet: { prefix: 'int', read: (reader) => reader.int32(), write: (writer, key: number) => writer.int32(key) },
-  FloatSet: { prefix: 'float', read: (reader) => reader.float(), write: (writer, key: number) => writer.float(key) },
+  FloatSet: {
+    prefix: 'float',
+    read: (reader) => reader.float(true) + 0,
+    write: (writer, key: number) => writer.float(key),
+  },
   TextSet: { prefix: 'text', read: (reader) => reader.text(), write: (writer, key: string) => writer.text(key) },
   TimestampSet: {
     prefix: 'tstz',
