@@ -86,7 +86,7 @@ test.each([
 ])('result %#', (make, want) => expect(String(make())).toBe(want));
 
 test('JSON keeps every digit of a float', () => {
-  const set = floatset([0.1 + 0.2, 1.2345678901234567e-7]);
+  const set = floatset([0.1 + 0.2, 1e-7 / 3]);
   expect(floatset(JSON.parse(JSON.stringify(set))).values()).toEqual(set.values());
 });
 
