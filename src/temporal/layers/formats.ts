@@ -3,7 +3,7 @@ import { type MfJsonOptions, writeTemporalMfJson } from '../../formats/mfjson-wr
 import { writeTemporalText } from '../../formats/text.js';
 import { writeTemporalWkb } from '../../formats/wkb.js';
 import { isBigEndian, toHex, type WkbOptions } from '../../text/bytes.js';
-import { checkedTextOptions } from '../../time/collection.js';
+import { checkedTextOptions } from '../../time/storable.js';
 import type { TextOptions } from '../../time/domain.js';
 import { TemporalEditing } from './editing.js';
 

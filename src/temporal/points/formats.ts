@@ -2,7 +2,7 @@ import { type PathFeature, writeGeoJson } from '../../formats/geojson.js';
 import { writeTemporalText } from '../../formats/text.js';
 import { writeTemporalWkb } from '../../formats/wkb.js';
 import { isBigEndian, toHex, type WkbOptions } from '../../text/bytes.js';
-import { checkedTextOptions } from '../../time/collection.js';
+import { checkedTextOptions } from '../../time/storable.js';
 import type { TextOptions } from '../../time/domain.js';
 import { PointRelations } from './relations.js';
 
