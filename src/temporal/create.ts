@@ -1,6 +1,12 @@
 // Blocks from what users pass to the constructors.
 import type { Block } from '../../bindings/block.js';
-import { blockFromColumns, checkInterpolation, type Columns, isContinuousType, isPointType } from '../../bindings/columns.js';
+import {
+  blockFromColumns,
+  checkInterpolation,
+  type Columns,
+  isContinuousType,
+  isPointType,
+} from '../../bindings/columns.js';
 import { expected, invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BOUND_BITS, Interpolation, Subtype } from '../../bindings/layout.js';
@@ -38,7 +44,8 @@ export function continuousInterpolationOf(baseType: BaseType, name: unknown): In
 export const normalizes = (options: CreateOptions | undefined): boolean =>
   optionalFlag(optionsOf(options).normalize, 'normalize', true);
 
-export const sridOption = (options: CreateOptions | undefined): number => int32(optionsOf(options).srid ?? 0, 'a whole SRID');
+export const sridOption = (options: CreateOptions | undefined): number =>
+  int32(optionsOf(options).srid ?? 0, 'a whole SRID');
 
 function arrayLike(column: unknown, name: string): ArrayLike<unknown> {
   if (Array.isArray(column) || (ArrayBuffer.isView(column) && 'length' in column)) return column as ArrayLike<unknown>;
@@ -83,7 +90,9 @@ function instantsOfValues(baseType: BaseType, input: Iterable<unknown>): Instant
     checkSameSpace(blocks[0], block);
   }
   const times = BigInt64Array.from(blocks, (block) => block.time(0));
-  const values = Array.from({ length: blocks[0].dims }, (_, dim) => Float64Array.from(blocks, (block) => block.value(0, dim)));
+  const values = Array.from({ length: blocks[0].dims }, (_, dim) =>
+    Float64Array.from(blocks, (block) => block.value(0, dim)),
+  );
   if (baseType !== BaseType.Text) return { times, values, srid: blocks[0].srid };
   const { dictionary, indices } = dictionaryOf(blocks.map((block) => block.dictionary[block.value(0)]));
   return { times, values: [indices], srid: 0, dictionary };
@@ -112,17 +121,23 @@ export function createConstant(baseType: BaseType, value: unknown, input: TimesI
   const { numbers, text, srid } = rowOf(baseType, value);
   const when = toTimes(input, zoneOption(options));
   const [bounds, sides] = boundsOf(when);
+  const interpolation = sides ? interpolationOf(baseType, options?.interpolation) : Interpolation.Discrete;
   const times: bigint[] = [];
   const sequences: number[] = [];
   bounds.forEach((time, k) => {
-    const isUpper = sides !== null && k % 2 === 1;
-    if (sides && !isUpper) sequences.push((times.length << BOUND_BITS) | boundBits(sides[k] === 0, sides[k + 1] === 1));
-    if (!isUpper || time > bounds[k - 1]) times.push(time);
+    const opens = sides !== null && interpolation !== Interpolation.Discrete && k % 2 === 0;
+    if (opens) sequences.push((times.length << BOUND_BITS) | boundBits(sides[k] === 0, sides[k + 1] === 1));
+    if (opens || time !== bounds[k - 1]) times.push(time);
   });
   const columns = {
     baseType,
-    subtype: typeof when === 'bigint' ? Subtype.Instant : when instanceof PeriodSet ? Subtype.SequenceSet : Subtype.Sequence,
-    interpolation: sides ? continuousInterpolationOf(baseType, options?.interpolation) : Interpolation.Discrete,
+    subtype:
+      typeof when === 'bigint'
+        ? Subtype.Instant
+        : when instanceof PeriodSet && sequences.length > 0
+          ? Subtype.SequenceSet
+          : Subtype.Sequence,
+    interpolation,
     srid: commonSrid(srid, sridOption(options)),
     times: BigInt64Array.from(times),
     values: numbers.map((number) => new Float64Array(times.length).fill(number)),
@@ -145,5 +160,6 @@ export function gapCutter(baseType: BaseType, options: GapOptions | undefined): 
     throw invalid('Only numbers and points have a maxDistance');
   }
   const normalize = normalizes(options);
-  return (instants) => withDictionary(kernels.cutAtGaps(instants, interpolation, micros, distance, normalize), instants.dictionary);
+  return (instants) =>
+    withDictionary(kernels.cutAtGaps(instants, interpolation, micros, distance, normalize), instants.dictionary);
 }

@@ -1,0 +1,20 @@
+import { parseArgs } from 'node:util';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    sizes: { type: 'string', default: '100,10000,1000000' },
+    only: { type: 'string', default: '' },
+    seconds: { type: 'string', default: '0.4' },
+  },
+});
+
+export const flags = {
+  suites: positionals,
+  /** Numbers of instants. */
+  sizes: values.sizes.split(',').map(Number),
+  /** Which rows to run. */
+  only: new RegExp(values.only, 'i'),
+  /** About how long to time each figure. */
+  seconds: Number(values.seconds),
+};

@@ -1,0 +1,37 @@
+// Every main operation at each size, beside MEOS when MEOS_PREFIX names one.
+import * as tempoint from 'tempoint';
+import { flags } from '../lib/flags.mjs';
+import { checkAgreement, microseconds } from '../lib/measure.mjs';
+import { columnsFor, digest, operationsFor } from '../lib/operations.mjs';
+import { figure, geometricMean, table, times } from '../lib/report.mjs';
+import { meosPeer } from '../meos/peer.mjs';
+
+/** MEOS takes what lies within a millionth of a segment's end for the end itself, so a few crossings differ. */
+const TOLERANCE = 1e-4;
+const TARGET_SIZE = 10_000;
+
+const peer = meosPeer();
+
+for (const size of flags.sizes) {
+  const columns = columnsFor(size);
+  peer?.load(columns);
+  const peerColumns = peer ? ['MEOS, µs', 'Times faster', ...(size === TARGET_SIZE ? ['Target'] : [])] : [];
+  const row = table(`${figure(size)} instants`, ['Operation', 'tempoint, µs', ...peerColumns]);
+  const ratios = [];
+  for (const { id, name, target, prepare, read } of operationsFor(tempoint, columns)) {
+    if (!flags.only.test(name)) continue;
+    const call = prepare();
+    const result = digest(read(call()));
+    const ours = microseconds(call);
+    const theirs = peer?.run(id);
+    if (!theirs?.digest) {
+      row(name, ours, theirs?.failure);
+      continue;
+    }
+    checkAgreement(name, result, theirs.digest, TOLERANCE);
+    const ratio = theirs.microseconds / ours;
+    if (target) ratios.push(ratio);
+    row(name, ours, theirs.microseconds, times(ratio), target && `${ratio < target ? 'missed ' : ''}${target}×`);
+  }
+  if (ratios.length > 0) row('Geometric mean, without the geodetic rows', null, null, times(geometricMean(ratios)));
+}
