@@ -1,7 +1,8 @@
+import { slot } from '../base/columns';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { BaseType } from '../layout';
-import { checkArcs } from '../temporal/construct';
+import { checkArcs, checkDegrees } from '../temporal/construct';
 
 /** The same instants as a point of the plane or of the globe. */
 export function recastPoint(block: Block, baseType: BaseType, srid: i32): Block {
@@ -13,6 +14,8 @@ export function recastPoint(block: Block, baseType: BaseType, srid: i32): Block 
     for (let i = block.first(sequence), last = block.last(sequence); i <= last; i++) {
       out.push(block.time(i), block.value(i), block.value(i, 1), block.dims > 2 ? block.value(i, 2) : 0);
     }
+    if (baseType == BaseType.GeogPoint)
+      checkDegrees(slot(out.column(0), start), slot(out.column(1), start), out.count - start);
     checkArcs(out, start);
     out.close(block.upperInc(sequence));
   }

@@ -5,6 +5,7 @@ import { codecs as geometryCodecs } from './codecs/geometry.js';
 import { codecs as spanCodecs } from './codecs/spans.js';
 import { entries as boxEntries } from './entries/boxes.js';
 import { entries as geometryEntries } from './entries/geometry.js';
+import { entries as motionEntries } from './entries/motion.js';
 import { entries as spatialEntries } from './entries/spatial.js';
 import { entries as formatEntries } from './entries/formats.js';
 import { entries as spanEntries } from './entries/spans.js';
@@ -37,4 +38,5 @@ export const ENTRIES: readonly Entry[] = [
   ...boxEntries,
   ...geometryEntries,
   ...spatialEntries,
+  ...motionEntries,
 ];

@@ -1,1 +1,2 @@
-export {};
+export { toLonLat, toUTM, transform, type TransformOptions, utmSrid } from './transform.js';
+export type { CoordinateSystem } from './systems.js';

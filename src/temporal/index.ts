@@ -26,3 +26,4 @@ export type {
 export type { AngleUnit } from './points/motion.js';
 export type { MeasureOptions } from './points/shapes.js';
 export type { GeometryOptions, STBoxOptions } from './points/restrictions.js';
+export type { LocateOptions, Offset, TrackLocation } from './points/referencing.js';

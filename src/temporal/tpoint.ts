@@ -1,10 +1,19 @@
 import { BaseType } from '../../bindings/layout.js';
-import { PointFormats } from './points/formats.js';
-import { define, parse } from './temporal-value.js';
+import type { GeometryInput } from '../geometry/geometry.js';
+import { normalizes } from './create.js';
+import { blockFromGeometry } from './points/from-geometry.js';
+import { PointReferencing } from './points/referencing.js';
+import { wrap } from './registry.js';
+import { define, parse, type TemporalClass } from './temporal-value.js';
 import type { ReadOptions } from './types.js';
 
 /** What `TGeomPoint` and `TGeogPoint` share. */
-export abstract class TPoint<Self> extends PointFormats<Self> {}
+export abstract class TPoint<Self> extends PointReferencing<Self> {
+  /** Reads a trajectory of PostGIS, such as a `LINESTRING M`, whose measures are seconds since 1970. */
+  static fromGeometry<T>(this: TemporalClass<T>, trajectory: GeometryInput, options?: { normalize?: boolean }): T {
+    return wrap(blockFromGeometry(this.baseType, trajectory, normalizes(options)));
+  }
+}
 
 /** A point that moves on the plane, in straight lines. Distances are in the unit of its coordinates. */
 export class TGeomPoint extends TPoint<TGeomPoint> {}

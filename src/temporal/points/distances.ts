@@ -14,7 +14,7 @@ interface Approach {
   line: number[][];
 }
 
-function nearestApproach(block: Block, operand: unknown): Approach | null {
+export function nearestApproach(block: Block, operand: unknown): Approach | null {
   const track = trackOperand(block, operand);
   const other = track ?? geometryOperand(block, operand);
   const { blocks, floats } =

@@ -1,13 +1,14 @@
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
-import { commonSrid, type Point } from '../../geometry/shape.js';
+import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
 import { oneOf } from '../../text/arguments.js';
-import { blockIn, blockOf, wrap, wrapOrNull } from '../registry.js';
+import { wrap, wrapOrNull } from '../registry.js';
 import type { TFloat } from '../tfloat.js';
 import type { OnCommonTime } from '../types.js';
 import { valueFrom } from '../values.js';
+import { trackOperand } from './operands.js';
 import { PointTransforms } from './transforms.js';
 
 /** A unit of angle. Directions run clockwise from north, which on the plane is the y axis. */
@@ -88,8 +89,7 @@ export abstract class PointMotion<Self> extends PointTransforms<Self> {
   /** @internal */
   private sight(other: unknown, reversed: boolean, unit: AngleUnit | undefined): TFloat | null {
     const { block } = this;
-    const moving = blockIn(other) && blockOf(other, block.baseType);
-    if (moving) commonSrid(block.srid, moving.srid);
+    const moving = trackOperand(block, other);
     const [x, y] = moving ? [0, 0] : this.fixedPoint(other as GeometryInput);
     return wrapOrNull(kernels.bearingOf(block, moving, x, y, reversed, radiansPer(unit)));
   }
