@@ -58,7 +58,9 @@ export function trajectoryOf(block: Block, union: boolean): Shape {
 }
 
 export function hullOf(block: Block): Shape {
-  const corners = positionsOf(block, kernels.hullCorners(block));
+  const instants = kernels.hullCorners(block);
+  // The two ends of a line come in the order of their visits.
+  const corners = positionsOf(block, instants.length < 3 ? instants.sort() : instants);
   return corners.length < 3
     ? shapeOf([corners], false)
     : { type: 'Polygon', coordinates: [[...corners, [...corners[0]]]] };

@@ -52,7 +52,7 @@ export abstract class PointShapes<Self> extends PointCoordinates<Self> {
     const { block } = this;
     const values = blockOf(measure, BaseType.Float);
     const segmentize = segmentizes(options);
-    const vertices = kernels.measuredVertices(block, values, segmentize || !block.isLinear);
+    const vertices = kernels.measuredVertices(block, values, segmentize);
     return vertices.ints.length === 0 ? null : measuredGeometry(block, vertices, segmentize);
   }
 }
