@@ -53,7 +53,7 @@ function raise(kind: number, template: number, first: number, second: number, ti
 
 /** Starts a new instance, with empty memory. */
 export function instantiate(): void {
-  const env = { 'Math.exp': Math.exp, 'Math.log': Math.log, 'Math.log10': Math.log10 };
+  const env: Record<string, unknown> = { 'Math.exp': Math.exp, 'Math.log': Math.log, 'Math.log10': Math.log10 };
   const { instance, exports } = instantiateSync(coreModule, { env, host: { grow, raise } });
   core = instance.exports as unknown as Exports;
   memory = instance.exports.memory as WebAssembly.Memory;
