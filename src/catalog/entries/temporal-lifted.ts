@@ -104,7 +104,7 @@ export const entries: Entry[] = [
   same('radians', 'tfloat -> tfloat', 'From degrees to radians.'),
   same('ln', 'tfloat -> tfloat', 'The natural logarithm at each instant.'),
   same('log10', 'tfloat -> tfloat', 'The logarithm to base 10 at each instant.'),
-  same('exp', 'tfloat -> tfloat', 'e to the power of the value at each instant.'),
+  same('exp', 'tfloat -> tfloat', 'The exponential of the value at each instant.'),
 
   ...binary('tbool_and', 'tbool', 'tbool', 'and', 'and', 'True when both are.'),
   ...binary('tbool_or', 'tbool', 'tbool', 'or', 'or', 'True when either is.'),
