@@ -1,1 +1,2 @@
 // The kernels of this folder that JavaScript calls.
+export { orderFixes } from './fixes';

@@ -9,7 +9,7 @@ function arrayOf(value: unknown, name: string): unknown[] {
 }
 
 /** The SRID of the `crs` member of GeoJSON 2008, which PostGIS still writes. */
-function sridOf(crs: unknown): number {
+export function sridOf(crs: unknown): number {
   if (crs === undefined || crs === null) return 0;
   const name = (crs as { properties?: Json }).properties?.name;
   if (typeof name === 'string') {

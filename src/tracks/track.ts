@@ -1,4 +1,8 @@
+import { expected } from '../../bindings/error.js';
+import { BaseType } from '../../bindings/layout.js';
 import type { TBool, TFloat, TGeogPoint, TGeomPoint, TInt, TText } from '../temporal/index.js';
+import { blockOf } from '../temporal/registry.js';
+import { optionsOf, string } from '../text/arguments.js';
 
 /** Where something was over time: in degrees on the globe, or in the units of a plane. */
 export type Path = TGeogPoint | TGeomPoint;
@@ -16,4 +20,15 @@ export interface Track<P extends Path = Path> {
   readonly properties: Readonly<Record<string, unknown>>;
   /** Values that change along it, by name. */
   readonly measures: Readonly<Record<string, Measure>>;
+}
+
+/** @internal A track as plain JavaScript may pass it, checked. Its properties and measures may be left out. */
+export function checkedTrack<P extends Path>(track: Track<P>): Track<P> {
+  if (typeof track !== 'object' || track === null) throw expected('a track', track);
+  const { id, path, properties = {}, measures = {} } = track;
+  blockOf(path, BaseType.GeogPoint, BaseType.GeomPoint);
+  optionsOf(properties);
+  for (const measure of Object.values(optionsOf(measures)))
+    blockOf(measure, BaseType.Float, BaseType.Int, BaseType.Bool, BaseType.Text);
+  return { id: string(id, "a track's id to be a string"), path, properties, measures };
 }

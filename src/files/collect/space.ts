@@ -1,0 +1,79 @@
+// Decides whether a file's coordinates are degrees, and leaves out the fixes that cannot be.
+import { invalid } from '../../../bindings/error.js';
+import { option } from '../options.js';
+import { type FixTable, Slot } from './table.js';
+
+const WGS84 = 4326;
+/** AIS sends these when it has no position. */
+const NO_LONGITUDE = 181;
+const NO_LATITUDE = 91;
+
+/** The track of a row that is left out. */
+export const NO_TRACK = -1;
+
+/** WGS84 in two and three dimensions, and the national datums that are within metres of it. */
+const SRIDS_IN_DEGREES = [WGS84, 4979, 4258, 4269, 4283, 7844, 4490, 4167, 4617, 4674, 4612, 6668];
+
+export const isDegrees = (srid: number | undefined): boolean => SRIDS_IN_DEGREES.includes(srid ?? 0);
+
+export interface Space {
+  srid: number;
+  geodetic: boolean;
+}
+
+function survey(table: FixTable): { offGlobe: number; pastEast: number; west: number; firstOff: number } {
+  const found = { offGlobe: 0, pastEast: 0, west: 0, firstOff: -1 };
+  for (let row = 0; row < table.count; row++) {
+    const x = table.float(row, Slot.X);
+    const y = table.float(row, Slot.Y);
+    if (x < 0) found.west++;
+    if (Math.abs(x) <= 180 && Math.abs(y) <= 90) continue;
+    if (found.firstOff < 0) found.firstOff = row;
+    if (x === NO_LONGITUDE || y === NO_LATITUDE) continue;
+    found.offGlobe++;
+    if (x > 180 && x <= 360 && Math.abs(y) <= 90) found.pastEast++;
+  }
+  return found;
+}
+
+function leaveOutOffGlobe(table: FixTable, firstOff: number, wraps: boolean): void {
+  for (let row = firstOff; row < table.count; row++) {
+    const x = table.float(row, Slot.X);
+    const y = table.float(row, Slot.Y);
+    if (Math.abs(x) <= 180 && Math.abs(y) <= 90) continue;
+    if (wraps && x > 180 && x <= 360 && Math.abs(y) <= 90) table.setFloat(row, Slot.X, x - 360);
+    else {
+      const reason = x === NO_LONGITUDE || y === NO_LATITUDE ? 'position not available' : 'position out of range';
+      table.report.leaveOut(reason, table.int(row, Slot.Line), `${x} ${y}`);
+      table.setInt(row, Slot.Track, NO_TRACK);
+    }
+  }
+}
+
+export function settleSpace(table: FixTable): Space {
+  const { count, report } = table;
+  const stated = table.options.srid ?? table.srid;
+  if (stated !== undefined && !isDegrees(stated)) return { srid: stated, geodetic: false };
+  const { offGlobe, pastEast, west, firstOff } = survey(table);
+
+  if (stated === undefined && offGlobe * 2 > count) {
+    report.notes.add(
+      `The coordinates are not degrees, so paths are planar, in their units. Set ${option('srid')} to name their system`,
+    );
+    return { srid: 0, geodetic: false };
+  }
+  // GeoJSON is in degrees unless it is plainly not.
+  if (stated === undefined && table.format === 'csv' && count > 0) {
+    if (offGlobe * 100 > count) {
+      throw invalid(
+        `${offGlobe} of ${count} positions cannot be degrees, but the others can. Set ${option('srid')} to 4326 for degrees, or to 0 or their system for a plane`,
+      );
+    }
+    report.notes.add(`The coordinates are taken for longitude and latitude. Set ${option('srid')} if they are planar`);
+  }
+  // A few longitudes past 180 are damage; many, with none below zero, are a convention.
+  const wraps = west === 0 && pastEast > 1 && pastEast * 20 > count;
+  if (wraps) report.notes.add('Longitudes run from 0 to 360, and are read as -180 to 180');
+  if (firstOff >= 0) leaveOutOffGlobe(table, firstOff, wraps);
+  return { srid: stated ?? WGS84, geodetic: true };
+}

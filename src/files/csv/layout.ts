@@ -1,0 +1,111 @@
+// Finds the separator and the header from the start of a file.
+import { invalid } from '../../../bindings/error.js';
+import { bestNamed, type Role } from '../cells/names.js';
+import { parseNumber } from '../cells/numbers.js';
+import { indexOfColumn } from '../cells/roles.js';
+import { dateKind, isTimeOfDay } from '../cells/spelling.js';
+import { TextReader } from '../input/text.js';
+import type { ReadTracksOptions } from '../options.js';
+import { Rows } from './rows.js';
+
+export interface Layout {
+  separator: string;
+  /** Distinct and not empty. A column without a name has its position for one. */
+  names: string[];
+  hasHeader: boolean;
+  /** Rows that start on this line or before it are not data. */
+  headerLine: number;
+  sample: string[][];
+}
+
+interface SampledRow {
+  line: number;
+  cells: string[];
+}
+
+/** A comma comes after the others, since it may be a decimal mark. */
+const SEPARATORS = ['\t', ';', '|', ',', ' '];
+const MAX_ROWS_ABOVE_HEADER = 200;
+const SAMPLE_ROWS = 1000;
+
+/** GeoLife's .plt files have six lines of preamble, and no header. */
+const GEOLIFE = { names: ['latitude', 'longitude', 'zero', 'altitude', 'days', 'date', 'time'], headerLine: 6 };
+
+export function sampleRows(head: Uint8Array, isWhole: boolean, separator: string, limit: number): SampledRow[] {
+  const sampled: SampledRow[] = [];
+  const rows = new Rows(separator, new TextReader(), (row) => {
+    const cells = sampled.length < limit ? row.texts() : [];
+    if (cells.some((cell) => cell !== '')) sampled.push({ line: row.line, cells });
+  });
+  rows.write(head);
+  if (isWhole || sampled.length < 3) rows.end();
+  return sampled;
+}
+
+const isData = (cell: string): boolean =>
+  !Number.isNaN(parseNumber(cell)) || dateKind(cell) !== null || isTimeOfDay(cell);
+
+/** Whether a row names the columns of a position. */
+function namesPosition(cells: string[], { x, y, geometry }: ReadTracksOptions): boolean {
+  if (cells.length < 2 || cells.filter(isData).length * 2 >= cells.length) return false;
+  const columns = (given: unknown, ...roles: Role[]): number[] =>
+    typeof given === 'string' && !/^\d+$/.test(given)
+      ? [indexOfColumn(cells, given)].filter((index) => index >= 0)
+      : roles.flatMap((role) => bestNamed(cells, role));
+  const ys = columns(y, 'latitude', 'y');
+  const hasPair = columns(x, 'longitude', 'x').some((column) => ys.some((other) => other !== column));
+  return hasPair || columns(geometry, 'geometry').length > 0;
+}
+
+/** The commonest number of cells, above one, and the share of rows that have it. */
+function usualWidth(rows: SampledRow[]): { width: number; share: number } {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) if (cells.length > 1) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [1, 0];
+  return { width, share: count / Math.max(rows.length, 1) };
+}
+
+function distinctNames(cells: string[]): string[] {
+  const names = new Set<string>();
+  cells.forEach((cell, index) => {
+    let name = cell.replace(/^#\s*/, '') || String(index + 1);
+    while (names.has(name)) name += ` (${index + 1})`;
+    names.add(name);
+  });
+  return [...names];
+}
+
+export function findLayout(head: Uint8Array, isWhole: boolean, options: ReadTracksOptions): Layout {
+  const trials = (options.separator === undefined ? SEPARATORS : [options.separator]).map((separator) => {
+    const rows = sampleRows(head, isWhole, separator, MAX_ROWS_ABOVE_HEADER);
+    const { width, share } = usualWidth(rows);
+    // A title may mention latitude and longitude too, so the header is the last such row before the data.
+    const firstData = rows.findIndex(({ cells }) => cells.length >= width && cells.filter(isData).length >= 2);
+    const above = options.header === false ? [] : rows.slice(0, firstData < 0 ? undefined : firstData + 1);
+    const named = above.findLast(({ cells }) => namesPosition(cells, options));
+    const score = (named ? 2 : 0) + (firstData < 0 ? 0 : 1) + Math.round(share * 4) / 5 - (separator === ' ' ? 1.9 : 0);
+    return { separator, rows, width, named, firstData, score: share === 0 ? -9 : score };
+  });
+  const { separator, rows, width, named, firstData } = trials.reduce((best, trial) =>
+    trial.score > best.score ? trial : best,
+  );
+  if (rows.length === 0) throw invalid('The input is empty');
+
+  let header = named;
+  if (header === undefined && options.header !== false) {
+    const above = firstData < 0 || (firstData === 0 && options.header) ? rows.slice(0, 1) : rows.slice(0, firstData);
+    header = above.findLast(({ cells }) => options.header ?? (cells.length === width && !cells.some(isData)));
+  }
+  let names = distinctNames(header?.cells ?? Array<string>(width).fill(''));
+  let headerLine = header?.line ?? 0;
+  const isGeolife = rows[0].cells[0] === 'Geolife trajectory';
+  if (isGeolife) ({ names, headerLine } = GEOLIFE);
+  const sample = sampleRows(head, isWhole, separator, SAMPLE_ROWS).filter(({ line }) => line > headerLine);
+  return {
+    separator,
+    names,
+    hasHeader: header !== undefined || isGeolife,
+    headerLine,
+    sample: sample.map(({ cells }) => cells),
+  };
+}

@@ -1,0 +1,155 @@
+// Reads a table whose rows are fixes, or lines of fixes.
+import { type DecimalMark, decimalMarkOf, isMissing } from '../cells/numbers.js';
+import { RoleFinder } from '../cells/roles.js';
+import { joinTimeCells } from '../cells/times.js';
+import { Dictionary } from '../collect/dictionary.js';
+import type { FixTable, FormatReader } from '../collect/table.js';
+import { option } from '../options.js';
+import { AttributeCells, codeOfCell, NumberCells } from './cells.js';
+import { GeometryCells } from './geometry.js';
+import { findLayout, type Layout } from './layout.js';
+import { Rows } from './rows.js';
+
+class TableReader {
+  private readonly table: FixTable;
+  private readonly layout: Layout;
+  private readonly id: number[];
+  private readonly time: number[];
+  private readonly segment: number | undefined;
+  private readonly segmentNames = new Dictionary();
+  private readonly coordinates: NumberCells[] = [];
+  private readonly geometry: GeometryCells | undefined;
+  private readonly attributes: AttributeCells[] = [];
+
+  constructor(table: FixTable, layout: Layout) {
+    this.table = table;
+    this.layout = layout;
+    const { names, sample, hasHeader } = layout;
+    const roles = new RoleFinder(names, sample, table);
+    const position = hasHeader ? roles.position() : roles.unnamedPosition();
+    if (position.length === 1) this.geometry = new GeometryCells(table, position[0], roles);
+    this.time = this.geometry?.hasTimes ? [] : roles.time();
+    if (this.time.length === 0 && !this.geometry?.hasTimes) throw roles.missing('time', option('time'));
+    if (this.time.length === 1) table.times.learn(roles.cells(this.time[0]));
+    this.segment = roles.optional('segment');
+    const z = this.geometry ? undefined : roles.optional('z');
+    this.id = roles.id(hasHeader);
+
+    const areDegrees = !this.geometry && roles.areDegrees(position) && table.options.srid === undefined;
+    const markOf = decimalMarks(table, roles, position, areDegrees);
+    if (areDegrees) table.stateSrid(4326);
+    if (!this.geometry) {
+      this.coordinates = position.map(
+        (column, axis) => new NumberCells(column, markOf(column), areDegrees ? ['EW', 'NS'][axis] : undefined),
+      );
+      if (z !== undefined) this.coordinates.push(new NumberCells(z, markOf(z)));
+    }
+    // A row of units or a repeated header must not make a column text.
+    const fixes = sample.filter((cells) => /\d/.test(cells[position[0]] ?? '') || this.geometry);
+    names.forEach((name, column) => {
+      const attribute = roles.taken.has(column) ? null : table.attribute(name);
+      if (attribute === null) return;
+      attribute.isStep = this.geometry?.holdsLines ?? false;
+      const cells = fixes.map((row) => row[column] ?? '');
+      this.attributes.push(new AttributeCells(attribute, new NumberCells(column, markOf(column)), cells));
+    });
+    table.columns = roles.found(this.id, this.time, z === undefined ? position : [...position, z]);
+  }
+
+  read(row: Rows): void {
+    if (row.line <= this.layout.headerLine || (row.count !== this.layout.names.length && !this.hasUsableWidth(row)))
+      return;
+    const { table, geometry, attributes } = this;
+    const first = table.count;
+    const time = this.time.length === 0 ? 0 : this.timeOf(row);
+    if (Number.isNaN(time)) return this.leaveOut(row, () => table.leaveOutForTime(row.line, this.timeText(row)));
+    const track = this.trackOf(row);
+    if (track < 0) return this.leaveOut(row, () => table.report.leaveOut('no id', row.line));
+    if (geometry) geometry.add(row, track, time);
+    else this.addPoint(row, track, time);
+    if (table.count === first) return;
+    if (this.segment !== undefined) table.segments.set(first, codeOfCell(row, this.segment, this.segmentNames));
+    for (let i = 0; i < attributes.length; i++) attributes[i].copy(row, first, table.count);
+  }
+
+  private addPoint(row: Rows, track: number, time: number): void {
+    const { table, coordinates } = this;
+    const x = coordinates[0].read(row);
+    const y = coordinates[1].read(row);
+    if (Number.isNaN(x) || Number.isNaN(y)) {
+      const text = row.text(coordinates[Number.isNaN(x) ? 0 : 1].column);
+      if (isMissing(text)) table.report.leaveOut('no position', row.line);
+      else table.report.leaveOut('unreadable position', row.line, text);
+      return;
+    }
+    const fix = table.add(track, time, x, y, row.line);
+    if (coordinates.length > 2) table.z.set(fix, coordinates[2].read(row));
+  }
+
+  private timeText(row: Rows): string {
+    return joinTimeCells(this.time.map((column) => row.text(column)));
+  }
+
+  private timeOf(row: Rows): number {
+    const { times } = this.table;
+    const column = this.time[0];
+    if (this.time.length === 1 && column < row.count) {
+      const time = times.fromBytes(row.bytes, row.bounds[2 * column], row.bounds[2 * column + 1]);
+      if (!Number.isNaN(time)) return time;
+    }
+    return times.fromText(this.timeText(row));
+  }
+
+  private trackOf(row: Rows): number {
+    const { id, table } = this;
+    return id.length === 1 ? codeOfCell(row, id[0], table.ids) : table.trackNamed(id.map((column) => row.text(column)));
+  }
+
+  /** Spreadsheets drop and add empty cells at the end. Any other difference means that cells are out of place. */
+  private hasUsableWidth(row: Rows): boolean {
+    const width = this.layout.names.length;
+    const isShort = row.count < width;
+    if (
+      isShort
+        ? !row.isUnterminated && row.count > 1
+        : row
+            .texts()
+            .slice(width)
+            .every((cell) => cell === '')
+    )
+      return true;
+    this.leaveOut(row, () => this.table.report.leaveOut(isShort ? 'incomplete row' : 'too many cells', row.line));
+    return false;
+  }
+
+  /** Empty rows and comments are not worth a report. */
+  private leaveOut(row: Rows, report: () => void): void {
+    const cells = row.texts();
+    if (cells.every((cell) => cell === '' || cell === '\x1a')) return;
+    const { names } = this.layout;
+    if (cells.length > 1 && cells.slice(1).every((cell, i) => cell === names[i + 1]))
+      this.table.report.leaveOut('repeated header', row.line);
+    else if (!/^#(?!\d|N\/A|[A-Z/0]+[!?])/.test(cells[0])) report();
+  }
+}
+
+/** A column's own cells decide its decimal mark; where they cannot, the coordinates do, and then the other columns. */
+function decimalMarks(
+  table: FixTable,
+  roles: RoleFinder,
+  position: number[],
+  areDegrees: boolean,
+): (column: number) => DecimalMark | undefined {
+  const cellsOf = (column: number): string[] => roles.cells(column).slice(0, 200);
+  // Degrees have no thousands, so a digit more makes their mark unmistakable.
+  const ofFile =
+    decimalMarkOf(position.flatMap(cellsOf).map((cell) => (areDegrees ? `${cell}0` : cell))) ??
+    decimalMarkOf([...roles.names.keys()].flatMap(cellsOf));
+  return (column) => table.options.decimal ?? decimalMarkOf(cellsOf(column)) ?? ofFile;
+}
+
+export function csvReader(table: FixTable, head: Uint8Array, isWhole: boolean): FormatReader {
+  const layout = findLayout(head, isWhole, table.options);
+  const reader = new TableReader(table, layout);
+  return new Rows(layout.separator, table.text, (row) => reader.read(row));
+}

@@ -1,0 +1,138 @@
+// Splits delimited text into cells without making a string, and knows the line on which each row starts.
+import { overLimit } from '../../../bindings/error.js';
+import { unguardFormula } from '../cells/formula.js';
+import { ByteQueue } from '../input/chunks.js';
+import type { TextReader } from '../input/text.js';
+
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const MAX_CELLS = 100_000;
+const MAX_ROW_BYTES = 2 ** 28;
+
+const NOT_CLOSED = -1;
+const NEEDS_MORE = -2;
+
+/** Calls back for each row that is not empty. During the call, its fields describe that row. */
+export class Rows {
+  bytes: Uint8Array = new Uint8Array();
+  /** Cell i runs from `bounds[2 * i]` to `bounds[2 * i + 1]`, inside any quotes. */
+  bounds = new Int32Array(64);
+  count = 0;
+  line = 1;
+  /** Whether the input ends in this row, without a line break. */
+  isUnterminated = false;
+
+  private readonly separator: number;
+  private readonly endsCell = new Uint8Array(256);
+  private readonly decoder: TextReader;
+  private readonly onRow: (row: Rows) => void;
+  private readonly queue = new ByteQueue();
+  /** A long row is tried again only when the queue has doubled, which keeps the time linear. */
+  private retryAt = 0;
+  private breaksInQuotes = 0;
+
+  constructor(separator: string, decoder: TextReader, onRow: (row: Rows) => void) {
+    this.separator = separator.charCodeAt(0);
+    this.endsCell[this.separator] = this.endsCell[LF] = this.endsCell[CR] = 1;
+    this.decoder = decoder;
+    this.onRow = onRow;
+  }
+
+  isEmpty(cell: number): boolean {
+    return cell >= this.count || this.bounds[2 * cell] === this.bounds[2 * cell + 1];
+  }
+
+  /** The trimmed text of a cell, which is empty if the row is shorter. */
+  text(cell: number): string {
+    if (cell >= this.count) return '';
+    const start = this.bounds[2 * cell];
+    const text = this.decoder.decode(this.bytes.subarray(start, this.bounds[2 * cell + 1]));
+    return unguardFormula((this.bytes[start - 1] === QUOTE ? text.replaceAll('""', '"') : text).trim());
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.count }, (_, cell) => this.text(cell));
+  }
+
+  write(chunk: Uint8Array): void {
+    const { queue } = this;
+    queue.push(chunk);
+    if (queue.length < this.retryAt) return;
+    // A carriage return at the very end may be half of a line break.
+    let end = queue.length - (queue.bytes[queue.length - 1] === CR ? 1 : 0);
+    while (end > 0 && queue.bytes[end - 1] !== LF && queue.bytes[end - 1] !== CR) end--;
+    queue.drop(this.split(end, false, -1));
+    this.retryAt = 2 * queue.length;
+    if (queue.length > MAX_ROW_BYTES)
+      throw overLimit(`Line ${this.line} is over 256 MB long, or its quote is not closed`);
+  }
+
+  end(): void {
+    const { queue } = this;
+    const terminated = [LF, CR].includes(queue.bytes[queue.length - 1]);
+    if (!terminated) queue.push(Uint8Array.of(LF));
+    this.split(queue.length, true, terminated ? -1 : queue.length);
+  }
+
+  /** Splits the bytes before `end`, the last of which is a line break, and returns how many it used. */
+  private split(end: number, isFinal: boolean, addedBreak: number): number {
+    const { separator, endsCell } = this;
+    const bytes = (this.bytes = this.queue.bytes);
+    let at = 0;
+    while (at < end) {
+      const rowStart = at;
+      let { bounds } = this;
+      let filled = 0;
+      let byte: number;
+      this.breaksInQuotes = 0;
+      do {
+        while ((byte = bytes[at]) === SPACE) at++;
+        if (filled === bounds.length) bounds = this.widen();
+        const close = byte === QUOTE ? this.closingQuote(at + 1, end, isFinal) : NOT_CLOSED;
+        if (close === NEEDS_MORE) return rowStart;
+        bounds[filled++] = close < 0 ? at : at + 1;
+        if (close >= 0) at = close;
+        while (endsCell[(byte = bytes[at])] === 0) at++;
+        bounds[filled++] = close < 0 ? at : close;
+        at++;
+      } while (byte === separator);
+      if (byte === CR && at < end && bytes[at] === LF) at++;
+      this.count = filled >> 1;
+      this.isUnterminated = at === addedBreak;
+      if (filled > 2 || bounds[1] > bounds[0]) this.onRow(this);
+      this.line += 1 + this.breaksInQuotes;
+    }
+    return at;
+  }
+
+  private widen(): Int32Array<ArrayBuffer> {
+    if (this.bounds.length > 2 * MAX_CELLS) throw overLimit(`Line ${this.line} has over ${MAX_CELLS} cells`);
+    const wider = new Int32Array(2 * this.bounds.length);
+    wider.set(this.bounds);
+    return (this.bounds = wider);
+  }
+
+  /** A quote that is not closed at the end of a cell is an ordinary character, so that it cannot swallow rows. */
+  private closingQuote(start: number, end: number, isFinal: boolean): number {
+    const { bytes, endsCell } = this;
+    let breaks = 0;
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at];
+      if (byte > QUOTE) continue;
+      if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) breaks++;
+      if (byte !== QUOTE) continue;
+      let next = at + 1;
+      if (bytes[next] === QUOTE) {
+        at++;
+        continue;
+      }
+      while (bytes[next] === SPACE && endsCell[SPACE] === 0) next++;
+      if (endsCell[bytes[next]] === 0) return NOT_CLOSED;
+      this.breaksInQuotes += breaks;
+      return at;
+    }
+    return isFinal ? NOT_CLOSED : NEEDS_MORE;
+  }
+}

@@ -1,0 +1,155 @@
+import { expected } from '../../../bindings/error.js';
+import type { ReadTracksOptions } from '../options.js';
+
+/** The content of a file: text, bytes, a `Blob` or `File`, a web stream, or a Node stream or other async iterable. */
+export type TrackInput =
+  string | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+
+/** A chunk is valid only until the next is asked for, since a source may reuse its buffer. */
+export type Chunks = AsyncGenerator<Uint8Array, void>;
+
+const CHUNK_SIZE = 2 ** 18;
+const BYTES_BETWEEN_PAUSES = 2 ** 22;
+
+export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+/** Rejects as soon as the signal fires, even if the source has stalled. */
+function abortable<T>(pending: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (signal === undefined) return pending;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener('abort', abort);
+    if (signal.aborted) abort();
+    pending.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+/** Not every runtime can iterate a web stream. */
+export function iterateStream<T>(stream: ReadableStream<T>): AsyncIterableIterator<T> {
+  if (stream.locked) throw expected('a stream that nothing else is reading', stream);
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read() as Promise<IteratorResult<T>>,
+    return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
+function open(input: TrackInput): { pieces: AsyncIterator<unknown> | Iterator<unknown>; size: number | null } {
+  if (typeof input === 'string') return { pieces: [input].values(), size: input.length };
+  if (ArrayBuffer.isView(input) || tagOf(input).endsWith('ArrayBuffer')) {
+    return { pieces: [input].values(), size: (input as ArrayBuffer).byteLength };
+  }
+  const source = Object(input) as Partial<Blob & ReadableStream & AsyncIterable<unknown>>;
+  if (typeof source.getReader === 'function') return { pieces: iterateStream(input as ReadableStream), size: null };
+  if (typeof source.stream === 'function') return { pieces: iterateStream(source.stream()), size: source.size ?? null };
+  const pieces = source[Symbol.asyncIterator]?.();
+  if (pieces === undefined) throw expected("a file's content as a string, bytes, a Blob or a stream", input);
+  return { pieces, size: null };
+}
+
+function contentOf(piece: unknown): string | Uint8Array {
+  if (typeof piece === 'string') return piece;
+  const isView = ArrayBuffer.isView(piece);
+  if (!isView && !tagOf(piece).endsWith('ArrayBuffer')) throw expected('a stream of bytes or strings', piece);
+  if ((piece as ArrayBuffer).byteLength === 0) return '';
+  return isView
+    ? new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength)
+    : new Uint8Array(piece as ArrayBuffer);
+}
+
+/** Any input as chunks of bounded size. Text becomes UTF-8, and `onText` is told. */
+export async function* chunksOf(
+  input: TrackInput,
+  { signal, onProgress }: ReadTracksOptions,
+  onText: () => void,
+): Chunks {
+  const { pieces, size } = open(input);
+  let bytes = 0;
+  let lastPause = 0;
+  let halfCharacter = '';
+  try {
+    for (;;) {
+      const { done, value } = await abortable(Promise.resolve(pieces.next()), signal);
+      if (done) return;
+      const piece = contentOf(value);
+      for (let start = 0; start < piece.length; start += CHUNK_SIZE) {
+        signal?.throwIfAborted();
+        if (typeof piece === 'string') {
+          onText();
+          const text = halfCharacter + piece.slice(start, start + CHUNK_SIZE);
+          halfCharacter = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+          yield utf8(halfCharacter ? text.slice(0, -1) : text);
+        } else yield piece.subarray(start, start + CHUNK_SIZE);
+        bytes += Math.min(CHUNK_SIZE, piece.length - start);
+        onProgress?.({ bytes, totalBytes: size });
+        if ((signal || onProgress) && bytes - lastPause >= BYTES_BETWEEN_PAUSES) {
+          // Input in memory never waits, so without this no event could paint progress or fire the signal.
+          await new Promise((resume) => setTimeout(resume));
+          lastPause = bytes;
+        }
+      }
+    }
+  } finally {
+    // Not awaited: a stalled source would hold up the error that ended the read.
+    Promise.resolve(pieces.return?.()).catch(() => undefined);
+  }
+}
+
+/** Bytes that wait for the rest of their row or value. */
+export class ByteQueue {
+  bytes = new Uint8Array(1024);
+  length = 0;
+
+  get content(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  push(chunk: Uint8Array): void {
+    if (this.length + chunk.length > this.bytes.length) {
+      const held = this.content;
+      this.bytes = new Uint8Array(Math.max(this.length + chunk.length, 2 * this.bytes.length));
+      this.bytes.set(held);
+    }
+    this.bytes.set(chunk, this.length);
+    this.length += chunk.length;
+  }
+
+  drop(count: number): void {
+    if (count > 0) this.bytes.copyWithin(0, count, this.length);
+    this.length -= count;
+  }
+}
+
+/** Chunks whose start can be looked at before they are consumed. */
+export class Lookahead {
+  private readonly held = new ByteQueue();
+  private readonly source: Chunks;
+
+  constructor(source: Chunks) {
+    this.source = source;
+  }
+
+  /** The first bytes. Fewer than were asked for means that they are all. */
+  async peek(count: number): Promise<Uint8Array> {
+    while (this.held.length < count) {
+      const { done, value } = await this.source.next();
+      if (done) break;
+      this.held.push(value);
+    }
+    return this.held.content.subarray(0, count);
+  }
+
+  skip(count: number): void {
+    this.held.drop(count);
+  }
+
+  async *rest(): Chunks {
+    yield this.held.content;
+    yield* this.source;
+  }
+}

@@ -1,0 +1,69 @@
+import { describe, invalid, unsupported } from '../../../bindings/error.js';
+import { sridOf } from '../../geometry/geojson-reader.js';
+import type { FixTable, FormatReader } from '../collect/table.js';
+import { isObject, type ItemHandler, type Json, JsonItems } from './items.js';
+import { readLineFeature } from './lines.js';
+import { readMovingFeature } from './moving-features.js';
+import { PointReader } from './points.js';
+
+class FeatureReader implements ItemHandler {
+  private readonly table: FixTable;
+  private readonly points: PointReader;
+  private readonly otherTypes = new Set<string>();
+  private systems: Json = {};
+
+  constructor(table: FixTable) {
+    this.table = table;
+    this.points = new PointReader(table);
+  }
+
+  /** A `crs` of null says that the coordinates are in no known system. */
+  collection({ crs, trs }: Json): void {
+    this.systems = { crs, trs };
+    if (crs !== undefined && this.table.options.srid === undefined) this.table.stateSrid(sridOf(crs));
+  }
+
+  item(feature: Json, line: number): void {
+    const { table } = this;
+    const { type, geometry, properties } = feature;
+    if (feature.temporalGeometry !== undefined || (typeof type === 'string' && type.startsWith('Moving'))) {
+      return readMovingFeature(table, feature, this.systems, line);
+    }
+    if ('$schema' in feature) throw unsupported('The input is a JSON Schema, which describes files and holds no track');
+    if (type === 'FeatureCollection') {
+      if (!Array.isArray(feature.features))
+        throw invalid(`Line ${line}: the FeatureCollection has no array of features`);
+      this.collection(feature);
+      for (const member of feature.features) if (isObject(member)) this.item(member, line);
+      return;
+    }
+    if (Array.isArray(feature.coordinates) && typeof type === 'string') return this.item({ geometry: feature }, line);
+    if (type !== 'Feature' && !isObject(geometry))
+      return this.points.add({ values: feature, position: undefined, line });
+    if (feature.crs) this.collection(feature);
+    if (!isObject(geometry)) return table.report.leaveOut('no position', line);
+    if (geometry.type === 'Point') {
+      this.points.add({ values: isObject(properties) ? properties : {}, position: geometry.coordinates ?? [], line });
+    } else if (
+      geometry.type === 'LineString' ||
+      geometry.type === 'MultiLineString' ||
+      geometry.type === 'MultiPoint'
+    ) {
+      readLineFeature(table, feature, geometry.coordinates, geometry.type === 'MultiLineString', line);
+    } else {
+      if (this.otherTypes.size < 5) this.otherTypes.add(describe(geometry.type));
+      table.report.leaveOut('unreadable position', line, geometry.type);
+    }
+  }
+
+  end(): void {
+    this.points.flush();
+    const types = [...this.otherTypes].join(', ');
+    if (types) this.table.report.notes.add(`Only points and lines make tracks, not ${types}`);
+  }
+}
+
+export function jsonReader(table: FixTable): FormatReader {
+  table.format = 'geojson';
+  return new JsonItems(table, new FeatureReader(table));
+}

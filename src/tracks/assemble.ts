@@ -1,0 +1,91 @@
+// The steps from columns of fixes to a track's values, shared by `trackFromFixes` and the file readers.
+import { blockFromColumns } from '../../bindings/columns.js';
+import { describe, TempointError } from '../../bindings/error.js';
+import * as kernels from '../../bindings/kernels.js';
+import { BaseType, BOUND_BITS, Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../../bindings/layout.js';
+// Loading the classes registers them for `wrap`.
+import '../temporal/index.js';
+import { wrap } from '../temporal/registry.js';
+import { dictionaryOf } from '../text/order.js';
+import type { Measure, Path } from './track.js';
+
+export const REPEAT_POLICIES = ['first', 'last', 'error'] as const;
+
+/** What to do with fixes of one track at the same time: keep the first given, keep the last, or fail. */
+export type RepeatPolicy = (typeof REPEAT_POLICIES)[number];
+
+export interface FixOrder {
+  /** The indices of the fixes to keep, in time order. */
+  kept: Int32Array;
+  /** For each other fix, its index and the place in `kept` of the fix at the same time. */
+  repeats: Int32Array;
+}
+
+/** Null when the times already rise. */
+export function orderOfFixes(times: BigInt64Array, policy: RepeatPolicy | undefined): FixOrder | null {
+  const order = kernels.orderFixes(times, policy === 'last');
+  return order && { kept: order.subarray(1, 1 + order[0]), repeats: order.subarray(1 + order[0]) };
+}
+
+function shapeOf(starts: readonly number[]): { subtype: Subtype; sequences: Int32Array } {
+  return {
+    subtype: starts.length > 1 ? Subtype.SequenceSet : Subtype.Sequence,
+    sequences: new Int32Array(starts.map((first) => (first << BOUND_BITS) | LOWER_INC | UPPER_INC)),
+  };
+}
+
+/** A linear path through every fix. `starts` has the index of the first fix of each sequence. */
+export function assemblePath(
+  times: BigInt64Array,
+  starts: readonly number[],
+  values: Float64Array[],
+  { srid, geodetic }: { srid: number; geodetic: boolean },
+  id: string,
+): Path {
+  const baseType = geodetic ? BaseType.GeogPoint : BaseType.GeomPoint;
+  try {
+    return wrap<Path>(
+      blockFromColumns(
+        { baseType, ...shapeOf(starts), interpolation: Interpolation.Linear, srid, times, values },
+        false,
+      ),
+    );
+  } catch (error) {
+    throw error instanceof TempointError
+      ? new TempointError(error.code, `Track ${describe(id)}: ${error.message}`)
+      : error;
+  }
+}
+
+export interface MeasureType {
+  baseType: BaseType;
+  /** Whether a float holds until the next, as the other types do. */
+  isStep?: boolean;
+  /** For text, the strings that the values index. */
+  texts?: readonly string[];
+}
+
+/** A measure at the fixes whose value is not NaN, with the gaps of the path, or null if there are none. */
+export function assembleMeasure(
+  fixTimes: BigInt64Array,
+  fixStarts: readonly number[],
+  fixValues: Float64Array,
+  { baseType, isStep, texts = [] }: MeasureType,
+): Measure | null {
+  let [times, starts, values] = [fixTimes, fixStarts, fixValues];
+  if (fixValues.includes(NaN)) {
+    const isPresent = (_: unknown, i: number): boolean => !Number.isNaN(fixValues[i]);
+    [times, values] = [fixTimes.filter(isPresent), fixValues.filter(isPresent)];
+    let present = 0;
+    starts = fixStarts.flatMap((start, k) => {
+      const first = present;
+      present += fixValues.subarray(start, fixStarts[k + 1]).filter((value) => !Number.isNaN(value)).length;
+      return present > first ? [first] : [];
+    });
+  }
+  if (values.length === 0) return null;
+  const text = baseType === BaseType.Text ? dictionaryOf(Array.from(values, (code) => texts[code])) : undefined;
+  const interpolation = baseType === BaseType.Float && !isStep ? Interpolation.Linear : Interpolation.Step;
+  const columns = { baseType, ...shapeOf(starts), interpolation, srid: 0, times, values: [text?.indices ?? values] };
+  return wrap<Measure>(blockFromColumns({ ...columns, dictionary: text?.dictionary }, false));
+}
