@@ -90,7 +90,9 @@ function spans(make, bounds, closed = false) {
 
 const [intSpans, floatSpans, periods] = [
   spans(tempoint.intspan, ints, true),
-  spans(tempoint.floatspan, floats),
+  spans(tempoint.floatspan, floats).chain((span) =>
+    fc.constantFrom(span, span, tempoint.floatspan(span.lower, Infinity)),
+  ),
   spans(tempoint.period, micros),
 ];
 const merged = (make, items) => some(items).map((list) => make(list, { merge: true }));
