@@ -42,7 +42,7 @@ class Geodesic {
 
   /** Integrates along the circle on trial, which spans this arc and this longitude on the sphere. */
   measure(arc: f64, omega: f64): void {
-    // The integrals of x, x², x³ and x⁴ follow from one another by parts.
+    // The integrals of x, x² and so on to x⁵ follow from one another by parts.
     const peak = SECOND_ECCENTRICITY_2 * (1 - this.east * this.east);
     const x1 = SECOND_ECCENTRICITY_2 * this.sin1 * this.sin1;
     const x2 = SECOND_ECCENTRICITY_2 * this.sin2 * this.sin2;
@@ -52,9 +52,10 @@ class Geodesic {
     const second = (3 * peak * first - (end2 * x2 - end1 * x1)) / 4;
     const third = (5 * peak * second - (end2 * x2 * x2 - end1 * x1 * x1)) * (1.0 / 6);
     const fourth = (7 * peak * third - (end2 * x2 * x2 * x2 - end1 * x1 * x1 * x1)) / 8;
+    const fifth = (9 * peak * fourth - (end2 * x2 * x2 * x2 * x2 - end1 * x1 * x1 * x1 * x1)) * 0.1;
     const lag = FLATTENING * this.east * (arc - LAG_1 * first + LAG_2 * second - LAG_3 * third);
     this.shortfall = this.target - omega + lag;
-    this.length = POLAR_RADIUS * (arc + first / 2 - second / 8 + third / 16 - (5 * fourth) / 128);
+    this.length = POLAR_RADIUS * (arc + first / 2 - second / 8 + third / 16 - (5 * fourth) / 128 + (7 * fifth) / 256);
   }
 
   /** Solves for ω until the longitude is right within this share of the arc. Fails for nearly antipodal points. */

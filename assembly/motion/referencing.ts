@@ -32,7 +32,7 @@ function placeAt(block: Block, index: i32, time: i64): Results {
 /** The first time at which the point has covered a distance, and its coordinates then. Null if it never has. */
 export function reachLength(block: Block, target: f64): Results | null {
   if (target == 0) return placeAt(block, 0, block.startTime);
-  if (!block.isLinear) return null;
+  if (!block.isLinear || target == Infinity) return null;
   const lengths = allocate(8 * BATCH);
   const slack = target * ROUNDING;
   let length = 0.0;
