@@ -5,7 +5,8 @@ import { type Entry, entry, member } from '../entry.js';
 import { comparisons } from './relations.js';
 
 /** An entry whose name is that of its method. */
-export const same = (name: string, signatures: string | string[], doc: string): Entry => entry(name, signatures, name, doc);
+export const same = (name: string, signatures: string | string[], doc: string): Entry =>
+  entry(name, signatures, name, doc);
 
 /** For a method that gives a base value. In SQL a point carries its SRID. */
 function baseValue(name: string, signature: string, method: string, doc: string): Entry {
@@ -17,24 +18,42 @@ function baseValue(name: string, signature: string, method: string, doc: string)
 
 const NTH = 'Temporal, n: integer';
 const INTERPOLATIONS = { discrete: 'Discrete', step: 'Step', linear: 'Linear' };
-const VALUES = ['TScalar, TScalar.base -> TScalar', 'TOrdered, TOrdered.set -> TOrdered', 'TNumber, TNumber.span | TNumber.spanset -> TNumber'];
+const VALUES = [
+  'Temporal, Temporal.base -> Temporal',
+  'TOrdered, TOrdered.set -> TOrdered',
+  'TNumber, TNumber.span | TNumber.spanset -> TNumber',
+];
 
 export const entries: Entry[] = [
   entry('tempSubtype', 'Temporal -> text', 'subtype', 'Instant, Sequence or SequenceSet.'),
-  entry('interp interpolation', 'Temporal -> text', 'interpolation', 'None, Discrete, Step or Linear.', (value: TFloat) =>
-    value.subtype === 'Instant' ? 'None' : INTERPOLATIONS[value.interpolation],
+  entry(
+    'interp interpolation',
+    'Temporal -> text',
+    'interpolation',
+    'None, Discrete, Step or Linear.',
+    (value: TFloat) => (value.subtype === 'Instant' ? 'None' : INTERPOLATIONS[value.interpolation]),
   ),
   entry('SRID', 'TPoint -> integer', 'srid', 'The code of the coordinate system.'),
   entry('getValue', 'Temporal -> Temporal.base', 'value', 'The value of an instant.', (self: TGeomPoint) => {
     const { value } = self.toInstant();
     return Array.isArray(value) ? pointGeometry(value, self.srid) : value;
   }),
-  entry('getTimestamp', 'Temporal -> timestamptz', 'timestamp', 'The time of an instant.', (value: TFloat) => value.toInstant().timestamp),
+  entry(
+    'getTimestamp',
+    'Temporal -> timestamptz',
+    'timestamp',
+    'The time of an instant.',
+    (value: TFloat) => value.toInstant().timestamp,
+  ),
   baseValue('startValue', 'Temporal', 'startValue', 'The first value.'),
   baseValue('endValue', 'Temporal', 'endValue', 'The last value.'),
   baseValue('valueN', NTH, 'valueN', 'The value of the nth instant, counting from 1.'),
   baseValue('valueAtTimestamp', 'Temporal, timestamptz', 'valueAt', 'The value at a time.'),
-  same('getValues', ['tbool -> boolean[]', 'TNumber -> TNumber.spanset', 'ttext -> textset'], 'The values that it takes.'),
+  same(
+    'getValues',
+    ['tbool -> boolean[]', 'TNumber -> TNumber.spanset', 'ttext -> textset'],
+    'The values that it takes.',
+  ),
   same('valueSet', 'TNumber -> TNumber.set', 'The values of its instants.'),
   entry('valueSpan', 'TNumber -> TNumber.span', 'valueSpan', 'The range from the least value to the greatest.'),
   same('minValue', 'TOrdered -> TOrdered.base', 'The least value.'),
@@ -43,9 +62,15 @@ export const entries: Entry[] = [
   same('maxInstant', 'TOrdered -> TOrdered', 'The first instant with the greatest value.'),
   same('getTime', 'Temporal -> tstzspanset', 'The times at which it is defined.'),
   entry('timeSpan tstzspan', 'Temporal -> tstzspan', 'timeSpan', 'The period from the first instant to the last.'),
-  entry('duration', 'Temporal, withGaps: boolean? -> interval', 'duration', 'How long it is defined.', (value: TFloat, withGaps?: boolean) => ({
-    microseconds: (withGaps ? value.timeSpan() : value).duration('microseconds'),
-  })),
+  entry(
+    'duration',
+    'Temporal, withGaps: boolean? -> interval',
+    'duration',
+    'How long it is defined.',
+    (value: TFloat, withGaps?: boolean) => ({
+      microseconds: (withGaps ? value.timeSpan() : value).duration('microseconds'),
+    }),
+  ),
   same('lowerInc', 'Temporal -> boolean', 'Whether the first instant belongs to it.'),
   same('upperInc', 'Temporal -> boolean', 'Whether the last instant belongs to it.'),
   ...[
@@ -62,7 +87,9 @@ export const entries: Entry[] = [
   same('segments', 'Temporal -> Temporal[]', 'A sequence for each step from one instant to the next.'),
   same('spans', 'Temporal -> tstzspan[]', 'The period of each step from one instant to the next.'),
   same('tbox', 'TNumber -> tbox', 'The box around its values and times.'),
-  ...['X', 'Y', 'Z'].map((axis) => same(`get${axis}`, 'TPoint -> tfloat', `The ${axis.toLowerCase()} coordinate, over time.`)),
+  ...['X', 'Y', 'Z'].map((axis) =>
+    same(`get${axis}`, 'TPoint -> tfloat', `The ${axis.toLowerCase()} coordinate, over time.`),
+  ),
 
   ...[
     ['at', 'The value'],
@@ -76,5 +103,11 @@ export const entries: Entry[] = [
   ]),
   same('intersectsTime', 'Temporal, Time -> boolean', 'Whether it is defined at any of some times.'),
   ...comparisons('temporal', 'Temporal'),
-  entry('temporal_hash', 'Temporal -> integer', 'hash', "A hash that agrees with equality. It is not MobilityDB's.", (value: TFloat) => value.hash() | 0),
+  entry(
+    'temporal_hash',
+    'Temporal -> integer',
+    'hash',
+    "A hash that agrees with equality. It is not MobilityDB's.",
+    (value: TFloat) => value.hash() | 0,
+  ),
 ];
