@@ -102,7 +102,8 @@ class Approach {
     const mixed = dotOfSteps(p, q, a, b);
     const squared = dotOfSteps(a, b, a, b);
     const fraction =
-      (mixed * dotOfSteps(a, p, a, b) - squared * dotOfSteps(a, p, p, q)) / (dotOfSteps(p, q, p, q) * squared - mixed * mixed);
+      (mixed * dotOfSteps(a, p, a, b) - squared * dotOfSteps(a, p, p, q)) /
+      (dotOfSteps(p, q, p, q) * squared - mixed * mixed);
     if (!(fraction > 0 && fraction < 1)) return;
     this.probe.leg.at(fraction, this.point);
     this.tryPoint(this.point, fraction);
@@ -124,7 +125,7 @@ class Approach {
   }
 
   timeAt(walk: Walk, from: i32, to: i32, fraction: f64): i64 {
-    return timeOfCrossing(walk.time(from), walk.time(to), fraction, this.probe.leg.rounding / this.probe.leg.chord);
+    return timeOfCrossing(walk.time(from), walk.time(to), fraction, this.probe.leg.blur);
   }
 }
 
@@ -190,8 +191,9 @@ class DistanceSampler {
       meetings.add(probe.contact.from, 0);
       meetings.add(probe.contact.to, 0);
     }
-    if (meetings.count == 0 && nearer > 0 && approach.improves(nearer)) meetings.add(approach.fraction, approach.distance);
-    const blur = probe.leg.rounding / probe.leg.chord;
+    if (meetings.count == 0 && nearer > 0 && approach.improves(nearer))
+      meetings.add(approach.fraction, approach.distance);
+    const blur = probe.leg.blur;
     const end = walk.time(row + 1);
     for (let i = 0; i < meetings.count; i++) {
       const time = timeOfCrossing(walk.time(row), end, meetings.fractions[i], blur);

@@ -158,7 +158,7 @@ export class DistanceCurve {
   }
 
   /** False when a flat map of the neighbourhood, with room for its errors, shows that the distance only rises or falls. */
-  private mayTurn(): bool {
+  mayTurn(): bool {
     const a = this.a;
     const b = this.b;
     const cosine = cosDegrees(a.lat1);

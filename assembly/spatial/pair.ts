@@ -104,9 +104,14 @@ class Pair {
 
   /** The first row from this one on before which the distance may turn, or the number of rows. */
   private nextTurn(row: i32): i32 {
-    if (this.curve) return row;
-    // The foot of a triangle's height lies within its base when neither angle at the base is obtuse.
+    const curve = this.curve;
     for (const count = this.walk.count; row < count; row++) {
+      if (curve) {
+        this.loadArcs(curve, row);
+        if (curve.mayTurn()) break;
+        continue;
+      }
+      // The foot of a triangle's height lies within its base when neither angle at the base is obtuse.
       const before = this.distance(row - 1);
       const after = this.distance(row);
       if (abs(before - after) * (before + after) < this.squaredMove(row)) break;
@@ -119,7 +124,8 @@ class Pair {
     if (curve) {
       const move = this.loadArcs(curve, row);
       const stations = curve.findTurns(this.distance(row - 1), this.distance(row));
-      for (let i = 1; i + 1 < stations.count; i++) this.addTurn(row, stations.fractions[i], stations.distances[i], move, out);
+      for (let i = 1; i + 1 < stations.count; i++)
+        this.addTurn(row, stations.fractions[i], stations.distances[i], move, out);
       return;
     }
     const x = this.offset(row - 1, 0);

@@ -22,6 +22,7 @@ export class Probe {
   contact: Contact = new Contact();
   private search: EdgeSearch;
   private locator: Locator;
+  /** No less than that of any leg. */
   private rounding: f64;
   /** The geometry's extent, widened by the distance of `limitTo`. */
   private middleX: f64 = 0;
@@ -38,7 +39,7 @@ export class Probe {
     this.leg = new Segment(geometry.isGlobe);
     this.edge = new Segment(geometry.isGlobe);
     this.locator = new Locator(geometry, search);
-    this.rounding = geometry.isGlobe ? GLOBE_SLACK : roundingOf(track);
+    this.rounding = geometry.isGlobe ? GLOBE_SLACK : 3 * roundingOf(track);
     this.leg.to.lon = NaN;
   }
 
@@ -71,10 +72,10 @@ export class Probe {
       x1 = wrapDegrees(x1);
     }
     const half = this.halfWidth;
-    const aside = (<i32>(x0 > half) & <i32>(x1 > half)) | (<i32>(x0 < -half) & <i32>(x1 < -half));
+    const aside = ((<i32>(x0 > half)) & (<i32>(x1 > half))) | ((<i32>(x0 < -half)) & (<i32>(x1 < -half)));
     const south = this.minY - bulge;
     const north = this.maxY + bulge;
-    return (aside | (<i32>(y0 < south) & <i32>(y1 < south)) | (<i32>(y0 > north) & <i32>(y1 > north))) != 0;
+    return (aside | ((<i32>(y0 < south)) & (<i32>(y1 < south))) | ((<i32>(y0 > north)) & (<i32>(y1 > north)))) != 0;
   }
 
   /** The same for a whole track. */

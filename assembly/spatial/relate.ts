@@ -93,17 +93,17 @@ class GeometryTest {
   }
 
   private timeAt(fraction: f64): i64 {
-    return timeOfCrossing(this.start, this.end, fraction, this.probe.leg.rounding / this.probe.leg.chord);
+    return timeOfCrossing(this.start, this.end, fraction, this.probe.leg.blur);
   }
 
   /** For equality, a cut takes the value of the point that the track equals. */
-  private cover(span: Span, layer: Layer): void {
+  private cover(span: Span, layer: Layer, turn: i32 = 0): void {
     if (span.isEmpty) return;
     const edge = this.probe.edge;
     const pins = this.relation == Relation.Equals && this.start < this.end;
     const from = this.timeAt(span.from);
     const to = span.to == span.from ? from : this.timeAt(span.to);
-    this.sweep.cover(layer, from, to, pins ? changetype<usize>(edge.from.coordinates(edge.globe)) : 0);
+    this.sweep.cover(layer, from, to, turn, pins ? changetype<usize>(edge.from.coordinates(edge.globe)) : 0);
   }
 
   private addContact(walk: Walk, from: i32, to: i32): void {
@@ -112,8 +112,8 @@ class GeometryTest {
     if (this.relation == Relation.Equals && probe.leg.globe && walk.first.dims > 2) {
       contact.narrowToHeight(walk.a(from, 2) - probe.edge.from.height, walk.a(to, 2) - probe.edge.from.height);
     }
-    if (probe.role == Role.Border && contact.turn != 0) this.sweep.wind(this.timeAt(contact.from), contact.turn);
-    this.cover(contact, probe.role == Role.Border || probe.role == Role.LineEnd ? Layer.Boundary : Layer.Body);
+    if (probe.role == Role.Border) this.cover(contact, Layer.Boundary, contact.turn);
+    else this.cover(contact, probe.role == Role.LineEnd ? Layer.Boundary : Layer.Body);
   }
 
   private addNearEdge(): void {

@@ -1,3 +1,4 @@
+import { pairIn } from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Position } from '../block/position';
 import { FAN_OUT, FAN_OUT_BITS, MAX_LEVELS, Prepared, ROW_BYTES } from './prepared';
@@ -17,11 +18,23 @@ function rowOf(half: usize, row: i32): v128 {
   return v128.load(half + row * ROW_BYTES);
 }
 
+/** Puts the nearest entry on top. */
+function sortByGap(bottom: usize, top: usize): void {
+  for (let next = bottom + ENTRY_BYTES; next < top; next += ENTRY_BYTES) {
+    const entry = load<u64>(next);
+    const gap = load<f32>(next, 4);
+    let place = next;
+    for (; place > bottom && load<f32>(place - 4) < gap; place -= ENTRY_BYTES)
+      store<u64>(place, load<u64>(place - ENTRY_BYTES));
+    store<u64>(place, entry);
+  }
+}
+
 /** Finds the edges that may lie within reach of a segment. */
 @unmanaged
 export class EdgeSearch {
-  /** The segment's box, as a node's rows. */
-  private box: usize = allocate(6 * 4);
+  /** The segment's least and greatest corner, as four f32 each, of which the last is not used. */
+  private box: usize = allocate(8 * 4);
   /** A plane that holds the segment. It spares a long slanting segment most of the edges in its box. */
   private normal: Position = new Position();
   private offset: f64 = 0;
@@ -39,10 +52,17 @@ export class EdgeSearch {
     const geometry = this.geometry;
     const from = segment.from;
     const to = segment.to;
-    const sag = sagBound(segment);
-    this.setRange(0, from.x - geometry.centreX, to.x - geometry.centreX, sag);
-    this.setRange(1, from.y - geometry.centreY, to.y - geometry.centreY, sag);
-    this.setRange(2, from.z - geometry.centreZ, to.z - geometry.centreZ, sag);
+    const sag = f64x2.splat(sagBound(segment));
+    const scale = f64x2.splat(geometry.scale);
+    const centre = changetype<usize>(geometry) + offsetof<Prepared>('centreX');
+    for (let dim = 0; dim < 4; dim += 2) {
+      const first = f64x2.sub(pairIn(changetype<usize>(from), dim), pairIn(centre, dim));
+      const last = f64x2.sub(pairIn(changetype<usize>(to), dim), pairIn(centre, dim));
+      const low = f64x2.pmin(f64x2.mul(f64x2.sub(f64x2.pmin(first, last), sag), scale), f64x2.splat(FAR));
+      const high = f64x2.pmax(f64x2.mul(f64x2.add(f64x2.pmax(first, last), sag), scale), f64x2.splat(-FAR));
+      v128.store64_lane(this.box + (dim << 2), f32x4.demote_f64x2_zero(low), 0);
+      v128.store64_lane(this.box + (dim << 2), f32x4.demote_f64x2_zero(high), 0, 16);
+    }
     this.margin = MARGIN;
     this.usesPlane = false;
     if (geometry.levels > 2 || segment.globe) this.setPlane(segment);
@@ -50,15 +70,6 @@ export class EdgeSearch {
     this.narrow(reach);
     store<u64>(this.stack, geometry.levels);
     this.top = this.stack + ENTRY_BYTES;
-  }
-
-  @inline private setRange(dim: i32, from: f64, to: f64, sag: f64): void {
-    const ends = f64x2(from, -from);
-    const others = f64x2(to, -to);
-    const scaled = f64x2.mul(f64x2.sub(f64x2.pmin(ends, others), f64x2.splat(sag)), f64x2.splat(this.geometry.scale));
-    const bounds = f32x4.demote_f64x2_zero(f64x2.pmin(scaled, f64x2.splat(FAR)));
-    store<f32>(this.box + (dim << 2), f32x4.extract_lane(bounds, 0));
-    store<f32>(this.box + (dim << 2), -f32x4.extract_lane(bounds, 1), 12);
   }
 
   private setPlane(segment: Segment): void {
@@ -108,17 +119,15 @@ export class EdgeSearch {
     v128.store(gaps, first);
     v128.store(gaps, second, 16);
     const bottom = this.top;
-    for (; near; near &= near - 1) {
+    const firstEntry = (index << (FAN_OUT_BITS + HEIGHT_BITS)) | level;
+    let top = bottom;
+    for (; near; near &= near - 1, top += ENTRY_BYTES) {
       const child = ctz(near);
-      const gap = load<f32>(gaps + (child << 2));
-      let place = this.top;
-      this.top += ENTRY_BYTES;
-      for (; this.nearestFirst && place > bottom && load<f32>(place - 4) < gap; place -= ENTRY_BYTES) {
-        store<u64>(place, load<u64>(place - ENTRY_BYTES));
-      }
-      store<u32>(place, (((index << FAN_OUT_BITS) + child) << HEIGHT_BITS) | level);
-      store<f32>(place, gap, 4);
+      store<u32>(top, firstEntry | (child << HEIGHT_BITS));
+      store<f32>(top, load<f32>(gaps + (child << 2)), 4);
     }
+    this.top = top;
+    if (this.nearestFirst) sortByGap(bottom, top);
   }
 
   /** Lower bounds for four children. The order of operands lets the NaN of an absent child through. */
@@ -128,7 +137,7 @@ export class EdgeSearch {
   }
 
   @inline private squaredGap(half: usize, dim: i32): v128 {
-    const before = f32x4.sub(rowOf(half, dim), v128.load32_splat(this.box + (dim << 2), 12));
+    const before = f32x4.sub(rowOf(half, dim), v128.load32_splat(this.box + (dim << 2), 16));
     const after = f32x4.sub(v128.load32_splat(this.box + (dim << 2)), rowOf(half, dim + 3));
     const gap = f32x4.pmax(f32x4.pmax(before, after), f32x4.splat(0));
     return f32x4.mul(gap, gap);

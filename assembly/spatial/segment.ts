@@ -62,7 +62,7 @@ export function clampFraction(fraction: f64): f64 {
 
 @inline
 function sizeOf(point: Position): f64 {
-  return max(max(abs(point.x), abs(point.y)), abs(point.z));
+  return abs(point.x) + abs(point.y) + abs(point.z);
 }
 
 /** A segment of a track or an edge of a geometry. Its ends may be the same point. */
@@ -86,7 +86,12 @@ export class Segment {
 
   /** How far rounding may put a point of the segment from its true place. */
   get rounding(): f64 {
-    return this.globe ? GLOBE_SLACK : ROUNDING * max(sizeOf(this.from), sizeOf(this.to));
+    return this.globe ? GLOBE_SLACK : 0.5 * ROUNDING * (sizeOf(this.from) + sizeOf(this.to));
+  }
+
+  /** The same as a fraction of the segment. */
+  @inline get blur(): f64 {
+    return this.rounding / this.chord;
   }
 
   /** Positive on the left and negative on the right, in proportion to the distance. The sign is exact. */
