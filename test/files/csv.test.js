@@ -43,6 +43,14 @@ describe('a file as people save it reads as the clean one', () => {
         '2024,3,20,8,$1,',
       ),
       'rows out of order': lines(...[0, 3, 2, 1].map((i) => CSV.split('\n')[i])),
+      'full-width digits': CSV.replace('10.5', '１０．５'),
+      'hemispheres apart': CSV.replace('lon,', 'lon,E/W,')
+        .replace(/(,10\.\d+),/g, '$1,E,')
+        .replace('-3.125', '3.125,W'),
+      'both degrees in one cell': CSV.replace('lon,lat', 'Position').replace(
+        /:\d\d,([-\d.]+),([\d.]+)/g,
+        (all, x, y) => `${all.slice(0, 4)}"${y}, ${x}"`,
+      ),
       hemispheres: CSV.replace('-3.125,40.5', `3°07'30"W,40 30 N`),
       'longitudes to 360': CSV.replace('-3.125', '356.875') + 'b,2024-03-20 08:00:30,356.875,40.5,0,Cádiz\n',
     }),

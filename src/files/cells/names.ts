@@ -40,7 +40,11 @@ const NAMES = {
     /^(?!f?id:|(?:object|event|point|row|record|message|fix|trackseg|trackpoint|tracksegpoint)id:).*:.* id$/,
   ],
   segment: [whole('tracksegment tracksegid')],
-  geometry: [whole('geometry geom thegeom wkt wkb polyline encodedpolyline'), word('geometry geom wkt polyline')],
+  geometry: [
+    whole('geometry geom thegeom wkt wkb polyline encodedpolyline'),
+    word('geometry geom wkt polyline'),
+    whole('position location coordinates latlo?ng? lo?ng?lat'),
+  ],
   angle: [word('heading course cog bearing direction azimuth')],
 };
 

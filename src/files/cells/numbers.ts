@@ -28,6 +28,10 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\1)*\d{3}(?:(?!\1)[.,]\
 const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const MISSING = /^(?:|n\/?a|nan|nat|null|none|nil|undefined|unknown|[-–—?.]|--|\\n|#[a-z/0]+[!?]?)$/i;
 
+/** Replaces the typographic minus, and the full-width forms of East Asian keyboards. */
+export const inAscii = (text: string): string =>
+  text.replace(/[−！-～]/g, (mark) => (mark === '−' ? '-' : mark.normalize('NFKC')));
+
 /** Whether a cell stands for no value, in a column of numbers or times. */
 export const isMissing = (text: string): boolean => MISSING.test(text);
 
@@ -36,7 +40,7 @@ export const hasEitherMark = (text: string): boolean => EITHER.test(text);
 
 /** NaN unless the text is a finite number. `mark` decides only the form 1,234; without it that mark is decimal. */
 export function parseNumber(text: string, mark?: DecimalMark): number {
-  let plain = text.replace('−', '-');
+  let plain = inAscii(text);
   if (!SIMPLE.test(plain) || (mark !== undefined && EITHER.test(plain) && !plain.includes(mark))) {
     const group = GROUPED.exec(plain)?.[1];
     if (group === undefined) return NaN;
@@ -63,7 +67,7 @@ const ANGLE =
 
 /** Decimal degrees, or degrees, minutes and seconds, with a sign or one of the two given hemispheres, such as `NS`. */
 export function parseDegrees(text: string, hemispheres: string): number {
-  const plain = text.replace('−', '-');
+  const plain = inAscii(text);
   if (SIMPLE.test(plain)) return parseNumber(plain);
   const parts = ANGLE.exec(plain);
   if (parts === null || (parts[1] && parts[5])) return NaN;

@@ -124,6 +124,17 @@ export class RoleFinder {
     return this.take([beyondPoles[0], ...fractional.filter((column) => column !== beyondPoles[0])]);
   }
 
+  /** The column after a coordinate's, if it holds that coordinate's hemisphere, as loggers write it. */
+  hemisphere(coordinate: number, letters: string): number | undefined {
+    const isLetter = (cell: string): boolean => cell.length === 1 && letters.includes(cell);
+    // A neighbour such as a compass heading may hold the same letters.
+    const isSide = (column: number): boolean =>
+      /^(?:ns|ew|\d+)$|hem|^l[ao]\w*(?:dir|ref)/.test(plainName(this.names[column]));
+    return this.take(
+      this.free((column) => column === coordinate + 1 && isSide(column) && this.mostly(column, isLetter)),
+    )[0];
+  }
+
   /** One column, or a date and a time of day, or the parts from the year down. Empty if there is none. */
   time(): number[] {
     const given = this.given('time');

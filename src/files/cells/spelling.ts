@@ -1,4 +1,5 @@
 // Rewrites the many spellings of a date and time into the one that `TimeReader` scans.
+import { inAscii } from './numbers.js';
 
 /** The starts of the months' names in English, then German, French, Spanish, Italian, Portuguese and Dutch. */
 const MONTHS = [
@@ -42,7 +43,7 @@ function respellDate(text: string): string | null {
 /** The date as three numbers, a 24-hour time of day, and whatever names the zone. */
 export function respell(written: string): { dateAndTime: string; zone: string } | null {
   if (written.length > 100) return null;
-  const text = written
+  const text = inAscii(written)
     .replace(/\s+/g, ' ')
     .replace(/^'|^="(.*)"$/, '$1')
     .replace(/ ?(?:\([^()]*\)|\[[^[\]]*\])$/, (name, at: number, all: string) =>

@@ -65,6 +65,21 @@ export class NumberCells {
   }
 }
 
+/** Degrees whose hemisphere has a column of its own. */
+export class SidedCells extends NumberCells {
+  private readonly side: number;
+
+  constructor(column: number, mark: DecimalMark | undefined, hemispheres: string, side: number) {
+    super(column, mark, hemispheres);
+    this.side = side;
+  }
+
+  override read(row: Rows): number {
+    const degrees = super.read(row);
+    return /^[SW]$/.test(row.text(this.side)) ? -Math.abs(degrees) : degrees;
+  }
+}
+
 export class AttributeCells {
   private readonly attribute: Attribute;
   private readonly numbers: NumberCells;

@@ -1,5 +1,5 @@
-// A column of geometries: points, lines with times as M, or polylines with a start time.
-import { invalid, TempointError } from '../../../bindings/error.js';
+// A column of geometries: points, pairs of degrees, lines with times as M, or polylines with a start time.
+import { describe, invalid, TempointError } from '../../../bindings/error.js';
 import { type Geometry, geometry } from '../../geometry/geometry.js';
 import { intervalMicros } from '../../time/interval.js';
 import { plainName } from '../cells/names.js';
@@ -13,6 +13,8 @@ import { decodeDeltas } from '../polyline.js';
 import type { Rows } from './rows.js';
 
 const PORTO = { columns: ['tripid', 'calltype', 'taxiid', 'polyline'], stepMicros: 15e6 };
+
+const PAIR = /^[([]?\s*(-?\d+\.\d+)\s*[,;\s]\s*(-?\d+\.\d+)\s*[)\]]?$/;
 
 const isEncoded = (text: string): boolean => /^[?-~]+$/.test(text) && text !== '[]';
 
@@ -33,6 +35,19 @@ function tryJsonLine(text: string): unknown[] | null {
   }
 }
 
+/** Which of a pair's numbers are x and y. People put the latitude first, and JSON arrays the longitude. */
+function orderOfPairs(table: FixTable, name: string, example: string): number[] {
+  const named = /^(?:(lat).*lo?n|lo?n.*lat)/.exec(plainName(name));
+  const latitudeFirst = named ? named[1] !== undefined : !example.startsWith('[');
+  const first = latitudeFirst ? 'latitude' : 'longitude';
+  if (!named)
+    table.report.notes.add(
+      `Column ${describe(name)} is read with the ${first} first. Name it latlon or lonlat to settle that`,
+    );
+  table.stateSrid(4326);
+  return latitudeFirst ? [2, 1] : [1, 2];
+}
+
 export class GeometryCells {
   /** Whether the geometries carry their times, so that the table needs no column of them. */
   readonly hasTimes: boolean;
@@ -42,6 +57,7 @@ export class GeometryCells {
   /** The columns that go with an encoded polyline, as `writeTracks` writes it, or -1. */
   private readonly offsets: number;
   private readonly precision: number;
+  private readonly pairOrder: number[] | undefined;
   private readonly stepMicros: number | undefined;
 
   constructor(table: FixTable, column: number, roles: RoleFinder) {
@@ -50,7 +66,8 @@ export class GeometryCells {
     const cells = roles.cells(column).slice(0, 10);
     const first = cells.map(tryGeometry).find((found) => found !== null);
     this.hasTimes = first?.hasM ?? false;
-    this.holdsLines = first?.type !== 'Point';
+    if (cells.some((cell) => PAIR.test(cell))) this.pairOrder = orderOfPairs(table, roles.names[column], cells[0]);
+    this.holdsLines = first?.type !== 'Point' && this.pairOrder === undefined;
     [this.offsets, this.precision] = ['polyline_times', 'polyline_precision'].map((name) =>
       indexOfColumn(roles.names, name),
     );
@@ -71,7 +88,13 @@ export class GeometryCells {
   }
 
   private addParsed(row: Rows, text: string, track: number, start: number): boolean {
-    const { table } = this;
+    const { table, pairOrder } = this;
+    const pair = pairOrder && PAIR.exec(text);
+    if (pair) {
+      const position = pairOrder.map((place) => Number(pair[place]));
+      addFix(table, track, start, position, row.line, start);
+      return true;
+    }
     if (this.holdsLines && !this.hasTimes && (text.startsWith('[') || isEncoded(text))) {
       const positions = isEncoded(text) ? this.decode(row, text) : tryJsonLine(text);
       return positions !== null && this.addFromStart(row, track, positions, start);

@@ -5,7 +5,7 @@ import { joinTimeCells } from '../cells/times.js';
 import { Dictionary } from '../collect/dictionary.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
 import { option } from '../options.js';
-import { AttributeCells, codeOfCell, NumberCells } from './cells.js';
+import { AttributeCells, codeOfCell, NumberCells, SidedCells } from './cells.js';
 import { GeometryCells } from './geometry.js';
 import { findLayout, type Layout } from './layout.js';
 import { Rows } from './rows.js';
@@ -39,9 +39,14 @@ class TableReader {
     const markOf = decimalMarks(table, roles, position, areDegrees);
     if (areDegrees) table.stateSrid(4326);
     if (!this.geometry) {
-      this.coordinates = position.map(
-        (column, axis) => new NumberCells(column, markOf(column), areDegrees ? ['EW', 'NS'][axis] : undefined),
-      );
+      this.coordinates = position.map((column, axis) => {
+        if (!areDegrees) return new NumberCells(column, markOf(column));
+        const letters = ['EW', 'NS'][axis];
+        const side = roles.hemisphere(column, letters);
+        return side === undefined
+          ? new NumberCells(column, markOf(column), letters)
+          : new SidedCells(column, markOf(column), letters, side);
+      });
       if (z !== undefined) this.coordinates.push(new NumberCells(z, markOf(z)));
     }
     // A row of units or a repeated header must not make a column text.

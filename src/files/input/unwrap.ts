@@ -105,7 +105,7 @@ export async function unwrap(
     content = new Lookahead(transcode(content.rest(), namedDecoder(encoding)));
   }
   while (latin1(await content.peek(3)) === '\xef\xbb\xbf') content.skip(3);
-  if ((await content.peek(512)).includes(0)) {
+  if ((await content.peek(512)).filter((byte) => byte < 9).length > 3) {
     throw invalid(`The input is not text. If it is text in a rare encoding, set ${option('encoding')}`);
   }
   return { content, encoding };

@@ -17,9 +17,12 @@ class FeatureReader implements ItemHandler {
     this.points = new PointReader(table);
   }
 
-  /** A `crs` of null says that the coordinates are in no known system. */
   collection({ crs, trs }: Json): void {
     this.systems = { crs, trs };
+  }
+
+  /** A `crs` of null says that the coordinates are in no known system. */
+  private stateCrs(crs: unknown): void {
     if (crs !== undefined && this.table.options.srid === undefined) this.table.stateSrid(sridOf(crs));
   }
 
@@ -40,7 +43,7 @@ class FeatureReader implements ItemHandler {
     if (Array.isArray(feature.coordinates) && typeof type === 'string') return this.item({ geometry: feature }, line);
     if (type !== 'Feature' && !isObject(geometry))
       return this.points.add({ values: feature, position: undefined, line });
-    if (feature.crs) this.collection(feature);
+    this.stateCrs(feature.crs);
     if (!isObject(geometry)) return table.report.leaveOut('no position', line);
     if (geometry.type === 'Point') {
       this.points.add({ values: isObject(properties) ? properties : {}, position: geometry.coordinates ?? [], line });
@@ -58,6 +61,7 @@ class FeatureReader implements ItemHandler {
 
   end(): void {
     this.points.flush();
+    if (this.table.count > 0) this.stateCrs(this.systems.crs);
     const types = [...this.otherTypes].join(', ');
     if (types) this.table.report.notes.add(`Only points and lines make tracks, not ${types}`);
   }
