@@ -36,7 +36,7 @@ function allocateGeometry(space: Space, vertexCount: i32, edgeCount: i32, faceCo
   let children = edgeCount;
   do {
     levelStarts.push(nodeCount);
-    children = nodesAbove(children);
+    children = max(nodesAbove(children), 1);
     nodeCount += children;
   } while (children > 1);
 
@@ -116,7 +116,7 @@ function measureOnGlobe(geometry: Prepared, edges: Ints): void {
 
 /**
  * `coordinates` holds x, y and z of each vertex, and `parts` the kind and the number of vertices of each part. A point
- * from `firstLineEnd` on is part of the boundary of the lines. An empty geometry has no tree: its extent keeps every probe away.
+ * from `firstLineEnd` on is part of the boundary of the lines.
  */
 export function prepareGeometry(space: Space, coordinates: Floats, parts: Ints, firstLineEnd: i32): Prepared {
   const vertexCount = coordinates.length / 3;

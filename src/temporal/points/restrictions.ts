@@ -47,8 +47,7 @@ function multiPoint(block: Block, members: readonly GeometryInput[]): Geometry {
 function pointsOperand(block: Block, operand: unknown, many: boolean): Geometry {
   if (many && Array.isArray(operand) && typeof operand[0] !== 'number') return multiPoint(block, operand);
   const points = geometryOperand(block, operand);
-  if (points.type !== 'Point' && !many) return multiPoint(block, []);
-  if (!points.type.endsWith('Point')) throw invalid(`Expected points, got a ${points.type}. Use atGeometry for it`);
+  if (points.type !== 'Point' && !(many && points.type === 'MultiPoint')) return multiPoint(block, []);
   if (!points.isEmpty()) checkDimensions(block, points.hasZ ? 3 : 2);
   return points;
 }
