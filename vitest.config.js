@@ -1,5 +1,38 @@
 import { defineConfig } from 'vitest/config';
+import { compiledCore, inlineModule } from './scripts/build/core.mjs';
 
-export default defineConfig({
-  test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000 },
+/** Puts the core that has assertions and bounds checks in the place of the released one. */
+const checkedCore = {
+  name: 'checked-core',
+  enforce: 'pre',
+  resolveId: (id) => (id.startsWith('#wasm') ? '\0checked-core' : null),
+  load: async (id) => (id === '\0checked-core' ? inlineModule((await compiledCore('quick')).wasm) : null),
+};
+
+export default defineConfig(({ mode }) => {
+  const fuzzing = mode === 'fuzz';
+  const seeded = ['test/**/*{properties,fuzz}.test.js'];
+  const shared = {
+    testTimeout: fuzzing ? 0 : 120_000,
+    hookTimeout: 120_000,
+    env: { FUZZ_SCALE: process.env.FUZZ_SCALE ?? (fuzzing ? '30' : '1') },
+  };
+  return {
+    test: {
+      projects: [
+        {
+          test: {
+            ...shared,
+            name: 'release',
+            include: fuzzing ? seeded : ['test/**/*.test.js'],
+            exclude: ['test/runtimes', '**/node_modules'],
+          },
+        },
+        {
+          plugins: [checkedCore],
+          test: { ...shared, name: 'checked', include: seeded, setupFiles: 'test/support/tiny-cache.js' },
+        },
+      ],
+    },
+  };
 });

@@ -173,14 +173,15 @@ export class Builder {
       this.count = this.settled = this.first;
       return;
     }
-    if (this.interpolation == Interpolation.Step && !upperInc) {
-      // An excluded end shows the value that held up to it.
-      for (let dim = 0; dim < this.dims; dim++) setValue(this.column(dim), last, valueIn(this.column(dim), last - 1));
-    }
     if (this.joins && this.first > 0 && timeIn(this.times, this.first - 1) == timeIn(this.times, this.first)) {
       this.joinToPrevious();
     }
     this.settle();
+    if (this.interpolation == Interpolation.Step && !upperInc) {
+      // An excluded end shows the value that held up to it.
+      const end = this.count - 1;
+      for (let dim = 0; dim < this.dims; dim++) setValue(this.column(dim), end, valueIn(this.column(dim), end - 1));
+    }
     this.table.push((this.first << BOUND_BITS) | (this.lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0));
     this.first = this.count;
   }

@@ -8,11 +8,12 @@ import { BaseType } from '../layout';
 import { BinaryOperator } from './operators';
 import { Walk } from './walk';
 
+/** Adding zero turns -0 into 0. */
 function apply(operator: BinaryOperator, a: f64, b: f64): f64 {
   if (operator == BinaryOperator.Add) return a + b;
   if (operator == BinaryOperator.Subtract) return a - b;
-  if (operator == BinaryOperator.Multiply) return a * b;
-  if (operator == BinaryOperator.Divide) return a / b;
+  if (operator == BinaryOperator.Multiply) return a * b + 0;
+  if (operator == BinaryOperator.Divide) return a / b + 0;
   return operator == BinaryOperator.Least ? min(a, b) : max(a, b);
 }
 
@@ -23,7 +24,11 @@ function applyToColumns(operator: BinaryOperator, a: usize, b: usize, out: usize
       const x = pairIn(a, i);
       const y = pairIn(b, i);
       if (operator == BinaryOperator.Add) v128.store(slot(out, i), f64x2.add(x, y));
-      else v128.store(slot(out, i), operator == BinaryOperator.Subtract ? f64x2.sub(x, y) : f64x2.mul(x, y));
+      else
+        v128.store(
+          slot(out, i),
+          operator == BinaryOperator.Subtract ? f64x2.sub(x, y) : f64x2.add(f64x2.mul(x, y), f64x2.splat(0)),
+        );
     }
   }
   for (; i < count; i++) setValue(out, i, apply(operator, valueIn(a, i), valueIn(b, i)));

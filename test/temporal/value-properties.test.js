@@ -46,7 +46,7 @@ function operandOf(operand) {
 
 /** A crossing is truncated, so the truth at a time is only sure if it lasts through that microsecond. */
 function isSteady(differenceAt, time, noise) {
-  const around = [0, 0.001, 0.5, 0.999].map((part) => differenceAt(Math.floor(time) + part));
+  const around = [0, 1e-6, 0.5, 1 - 1e-6].map((part) => differenceAt(Math.floor(time) + part));
   return (
     around.every((d) => d === 0) ||
     around.every((d) => d === null || (Math.abs(d) > noise && d * differenceAt(time) > 0))
@@ -178,7 +178,7 @@ test('div undoes mul, and refuses a divisor that is ever zero', () =>
     if (common.some((time) => at(second, time) === 0)) return expect(() => a.div(b)).toThrow(TempointError);
     const positive = b.abs().add(magnitudeOf(second) || 1);
     const [got, divisor] = [a.div(positive), positive].map(modelOf);
-    for (const time of timesOf(first).filter((instant) => common.includes(instant))) {
+    for (const time of timesOf(modelOf(a.normalize())).filter((instant) => common.includes(instant))) {
       expectNear(at(got, time), at(first, time) / at(divisor, time), slackFor(magnitudeOf(got)), time);
     }
   }));
