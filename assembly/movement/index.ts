@@ -1,2 +1,4 @@
 // The kernels of this folder that JavaScript calls.
 export { orderFixes } from './fixes';
+export { cutPieces, timesAtDistances, timesOfChanges, timesOfTurns } from './pieces';
+export { stopPeriods } from './stops';

@@ -1,0 +1,218 @@
+// Answers "which is the latest fix that lies too far from this one?" without looking at them all.
+//
+// Fixes are kept in groups whose sizes are powers of two, and two of a size merge, like the digits of a counter. A group
+// whose box is wholly within reach is passed over. Any other is halved along its widest side, once, so a group turns
+// into a k-d tree only where questions go: at the rim of a stay.
+import { valueIn } from '../base/columns';
+import { allocate } from '../base/scratch';
+import { Block } from '../block/block';
+import { Position } from '../block/position';
+import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
+import { cartesianColumns, distanceOfInstants } from './space';
+
+const LEAF = 16;
+
+/** What rounding can take off a chord between points of the globe, in metres. */
+const CHORD_ROUNDING: f64 = 1e-8;
+
+@unmanaged
+class Member extends Position {
+  index: i64;
+
+  @inline take(x: f64, y: f64, z: f64, index: i64): void {
+    this.set(x, y, z);
+    this.index = index;
+  }
+}
+
+@inline
+function larger(a: f64, b: f64): f64 {
+  return a > b ? a : b;
+}
+
+/** A box, as its greatest coordinates and the negatives of its least. */
+@unmanaged
+class Group {
+  x: f64;
+  y: f64;
+  z: f64;
+  minusX: f64;
+  minusY: f64;
+  minusZ: f64;
+  latest: i32;
+  halved: bool;
+
+  clear(): void {
+    this.x = this.y = this.z = this.minusX = this.minusY = this.minusZ = -Infinity;
+    this.latest = -1;
+    this.halved = false;
+  }
+
+  @inline include(x: f64, y: f64, z: f64, index: i32): void {
+    this.x = larger(x, this.x);
+    this.y = larger(y, this.y);
+    this.z = larger(z, this.z);
+    this.minusX = larger(-x, this.minusX);
+    this.minusY = larger(-y, this.minusY);
+    this.minusZ = larger(-z, this.minusZ);
+    this.latest = max(index, this.latest);
+  }
+
+  includeGroup(other: Group): void {
+    this.include(other.x, other.y, other.z, other.latest);
+    this.include(-other.minusX, -other.minusY, -other.minusZ, 0);
+  }
+
+  /** The square of the distance to the farthest corner. */
+  @inline reach(from: Position): f64 {
+    const x = max(this.x - from.x, this.minusX + from.x);
+    const y = max(this.y - from.y, this.minusY + from.y);
+    const z = max(this.z - from.z, this.minusZ + from.z);
+    return x * x + y * y + z * z;
+  }
+
+  get widestSide(): i32 {
+    const x = this.x + this.minusX;
+    const y = this.y + this.minusY;
+    return this.z + this.minusZ > max(x, y) ? 2 : <i32>(y > x);
+  }
+}
+
+/** Consecutive instants of a block, seen from above. */
+@unmanaged
+export class Crowd {
+  private columns: usize;
+  private members: usize;
+  private groups: usize;
+  private size: i32 = 0;
+  /** Straight lines whose square is at most this are surely within the diameter. */
+  private safe: f64;
+  private found: i32 = 0;
+
+  constructor(
+    private block: Block,
+    private diameter: f64,
+  ) {
+    this.columns = cartesianColumns(block);
+    this.members = allocate(<f64>block.count * offsetof<Member>());
+    this.groups = allocate(<f64>(block.count / LEAF + 1) * 2 * GROUP_BYTES);
+    const span = 2 * LEAST_CURVATURE_RADIUS;
+    const chord = block.isGeodetic ? span * Math.sin(min(diameter / span, 1.5)) - CHORD_ROUNDING : diameter;
+    this.safe = chord > 0 ? chord * chord : 0;
+  }
+
+  /** Adds an instant. Returns the latest from `start` on that is more than the diameter from it, or `start - 1`. */
+  admit(index: i32, start: i32): i32 {
+    // Instants before `start` loosen the boxes, so they go once they are the majority.
+    if (index == start || this.size > 2 * (index - start) + 4) {
+      this.size = 0;
+      for (let i = start; i < index; i++) this.add(i);
+    }
+    const newcomer = this.place(index);
+    this.found = start - 1;
+    let to = this.size & -LEAF;
+    this.scan(to, this.size, newcomer);
+    for (; to > 0 && this.found < start; to &= to - 1) this.search(to & (to - 1), to, newcomer);
+    this.add(index);
+    return this.found;
+  }
+
+  @inline private member(at: i32): Member {
+    return changetype<Member>(this.members + <usize>at * offsetof<Member>());
+  }
+
+  /** No two ranges that come from halving have the same middle. */
+  @inline private group(from: i32, to: i32): Group {
+    return changetype<Group>(this.groups + <usize>((from + to) / LEAF) * GROUP_BYTES);
+  }
+
+  private place(index: i32): Member {
+    const block = this.block;
+    const member = this.member(this.size);
+    const y = block.dims > 1 ? valueIn(this.columns, block.count + index) : 0;
+    const z = block.isGeodetic ? valueIn(this.columns, 2 * block.count + index) : 0;
+    member.take(valueIn(this.columns, index), y, z, index);
+    return member;
+  }
+
+  private add(index: i32): void {
+    this.place(index);
+    const to = ++this.size;
+    if (to & (LEAF - 1)) return;
+    this.measure(to - LEAF, to);
+    for (let half = LEAF; (to & half) == 0; half <<= 1) {
+      const merged = this.group(to - 2 * half, to);
+      merged.clear();
+      merged.includeGroup(this.group(to - 2 * half, to - half));
+      merged.includeGroup(this.group(to - half, to));
+    }
+  }
+
+  private measure(from: i32, to: i32): void {
+    const group = this.group(from, to);
+    group.clear();
+    for (let at = from; at < to; at++) {
+      const member = this.member(at);
+      group.include(member.x, member.y, member.z, <i32>member.index);
+    }
+  }
+
+  private scan(from: i32, to: i32, newcomer: Member): void {
+    const block = this.block;
+    for (let at = to - 1; at >= from; at--) {
+      const member = this.member(at);
+      const x = member.x - newcomer.x;
+      const y = member.y - newcomer.y;
+      const z = member.z - newcomer.z;
+      const index = <i32>member.index;
+      if (x * x + y * y + z * z <= this.safe || index <= this.found) continue;
+      const distance = distanceOfInstants(block, index, block, <i32>newcomer.index, min(block.dims, 2));
+      if (distance > this.diameter) this.found = index;
+    }
+  }
+
+  /** It recurses no deeper than the logarithm of the size. */
+  private search(from: i32, to: i32, newcomer: Member): void {
+    const group = this.group(from, to);
+    if (group.latest <= this.found || group.reach(newcomer) <= this.safe) return;
+    if (to - from == LEAF) return this.scan(from, to, newcomer);
+    const middle = (from + to) >> 1;
+    if (!group.halved) {
+      group.halved = true;
+      this.partition(from, to - 1, middle, group.widestSide);
+      this.measure(from, middle);
+      this.measure(middle, to);
+    }
+    this.search(middle, to, newcomer);
+    this.search(from, middle, newcomer);
+  }
+
+  /** Hoare's selection: leaves no greater coordinate before `middle` than from there on. */
+  private partition(low: i32, high: i32, middle: i32, dim: i32): void {
+    for (let seed: u32 = 1; low < high;) {
+      // A scattered pivot, since fixes often come in a regular pattern.
+      seed = seed * 1664525 + 1013904223;
+      const pivot = this.member(low + <i32>((<u64>seed * <u64>(high - low)) >> 32)).coordinate(dim);
+      let left = low;
+      let right = high;
+      while (left <= right) {
+        while (this.member(left).coordinate(dim) < pivot) left++;
+        while (this.member(right).coordinate(dim) > pivot) right--;
+        if (left <= right) swap(this.member(left++), this.member(right--));
+      }
+      if (right < middle) low = left;
+      if (left > middle) high = right;
+    }
+  }
+}
+
+const GROUP_BYTES: usize = (offsetof<Group>() + 7) & ~7;
+
+function swap(a: Member, b: Member): void {
+  const x = a.x;
+  const y = a.y;
+  const z = a.z;
+  const index = a.index;
+  a.take(b.x, b.y, b.z, b.index);
+  b.take(x, y, z, index);
+}

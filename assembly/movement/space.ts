@@ -1,0 +1,42 @@
+// Instants as places: the distance between two, and straight-line coordinates that bound it.
+import { setValue } from '../base/columns';
+import { allocate } from '../base/scratch';
+import { Block } from '../block/block';
+import { Position } from '../block/position';
+import { distanceBetween } from '../geodesy/metric';
+import { toUnitVector } from '../geodesy/sphere';
+import { EQUATORIAL_RADIUS, FLATTENING } from '../geodesy/wgs84';
+
+/** The square of the ratio of the spheroid's axes. */
+export const SQUASH: f64 = (1 - FLATTENING) * (1 - FLATTENING);
+
+/** Between instants of two blocks of one type, in their first `dims` columns. */
+export function distanceOfInstants(a: Block, i: i32, b: Block, j: i32, dims: i32): f64 {
+  if (dims == 1) return abs(a.value(i) - b.value(j));
+  const rise = dims == 3 ? b.value(j, 2) - a.value(i, 2) : 0;
+  return distanceBetween(a.isGeodetic, a.value(i), a.value(i, 1), 0, b.value(j), b.value(j, 1), rise);
+}
+
+/**
+ * Columns of `block.count` items in a row. They are the block's own, but on the globe three of metres from the centre
+ * of the Earth to the spheroid, without heights.
+ */
+export function cartesianColumns(block: Block): usize {
+  if (!block.isGeodetic) return block.column(0);
+  const count = block.count;
+  const columns = allocate(24 * <f64>count);
+  const up = new Position();
+  for (let i = 0; i < count; i++) {
+    toUnitVector(block.value(i), block.value(i, 1), up);
+    const radius = EQUATORIAL_RADIUS / sqrt(1 - (1 - SQUASH) * up.z * up.z);
+    setValue(columns, i, radius * up.x);
+    setValue(columns, count + i, radius * up.y);
+    setValue(columns, 2 * count + i, radius * SQUASH * up.z);
+  }
+  return columns;
+}
+
+/** The last instant of the run that starts at `first`. A run is a sequence, or all the instants of a discrete block. */
+export function endOfRun(block: Block, first: i32): i32 {
+  return block.isDiscrete ? block.count - 1 : block.last(block.sequenceOf(first));
+}

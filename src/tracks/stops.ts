@@ -1,0 +1,45 @@
+import type { Point } from '../geometry/shape.js';
+import { type DistanceUnit, metresPer } from '../geometry/units.js';
+import { type Spans, stopSpans } from '../temporal/analysis/stops.js';
+import { optionsOf, positiveNumber } from '../text/arguments.js';
+import { type IntervalInput, positiveIntervalMicros } from '../time/interval.js';
+import { type Piece, piecesBetween, piecesIn } from './pieces.js';
+import { type Movement, Subject } from './subject.js';
+
+/** What counts as a stop. */
+export interface StopOptions {
+  /** How far apart any two of its fixes may be, seen from above. */
+  diameter: number;
+  /** How long it must last. */
+  minDuration: IntervalInput;
+  /** The unit of `diameter`. Metres unless set. */
+  unit?: DistanceUnit;
+}
+
+/** A stay in one place. */
+export interface Stop<T extends Movement = Movement> extends Piece<T> {
+  /** Its mean position, weighted by time. */
+  readonly center: Point;
+}
+
+function spansOfStops({ block }: Subject<Movement>, options: StopOptions): Spans {
+  const { diameter, minDuration, unit } = optionsOf(options) as StopOptions;
+  const metres = positiveNumber(diameter, 'a diameter') * metresPer(unit);
+  positiveIntervalMicros(minDuration, 'a least duration');
+  return stopSpans(block, metres, minDuration);
+}
+
+/** The stays within a diameter for a least duration. Each starts as early and lasts as long as it can. */
+export function findStops<T extends Movement>(movement: T, options: StopOptions): Stop<T>[] {
+  const subject = new Subject(movement);
+  return piecesIn(subject, spansOfStops(subject, options)).map((piece) => {
+    const track: Movement = piece.track;
+    return Object.assign(piece, { center: ('path' in track ? track.path : track).twCentroid() });
+  });
+}
+
+/** The trips before, between and after the stops that `findStops` gives. */
+export function splitAtStops<T extends Movement>(movement: T, options: StopOptions): Piece<T>[] {
+  const subject = new Subject(movement);
+  return piecesBetween(subject, spansOfStops(subject, options));
+}
