@@ -1,9 +1,12 @@
 // Bundles each entry point. Shared code goes to common chunks, so that all entry points see the same classes.
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { writeNotices } from './notices.mjs';
 import { shimWkx } from './shim-wkx.mjs';
 
-const ENTRY_POINTS = {
+export const ENTRY_POINTS = {
   index: 'src/index.ts',
   tracks: 'src/tracks/index.ts',
   files: 'src/files/index.ts',
@@ -14,10 +17,28 @@ const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
 };
 
+/**
+ * The main entry point needs only luxon's zones. No bundler can take them out of luxon's built file, which is 21 KB
+ * gzipped, so they are bundled from the sources in the same package. tempoint/files imports all of luxon as usual.
+ */
+const zonesOfLuxon = {
+  name: 'zones-of-luxon',
+  setup(build) {
+    const sources = join(dirname(createRequire(import.meta.url).resolve('luxon/package.json')), 'src');
+    const pure = (...parts) => ({ path: join(...parts), sideEffects: false });
+    build.onResolve({ filter: /^luxon$/ }, ({ importer }) =>
+      importer.endsWith(join('time', 'zones.ts')) ? pure(sources, 'luxon.js') : undefined,
+    );
+    build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) =>
+      resolveDir.startsWith(sources) ? pure(resolveDir, path) : undefined,
+    );
+  },
+};
+
 export async function bundle() {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   rmSync('dist/chunks', { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     entryPoints: ENTRY_POINTS,
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
@@ -28,8 +49,10 @@ export async function bundle() {
     mainFields: ['module', 'main'],
     target: 'es2022',
     external: ['#wasm', 'node:*', ...Object.keys(dependencies)],
-    plugins: [shimWkx],
+    plugins: [shimWkx, zonesOfLuxon],
+    metafile: true,
     logLevel: 'warning',
   });
+  writeNotices(Object.keys(metafile.inputs));
   chmodSync('dist/cli.js', 0o755);
 }

@@ -1,6 +1,7 @@
 // Compiles assembly/ to WebAssembly, and writes the modules that load it on each runtime.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { hashOf } from './freshness.mjs';
+import { inlineModule } from './inline.mjs';
 import { readSignatures, writeWrappers } from './wrappers.mjs';
 
 const COMMON = ['--runtime', './assembly/base/runtime', '--use', 'abort=assembly/base/errors/abort'];
@@ -39,7 +40,7 @@ async function compile(variant) {
 /** The module in base64 and the signatures of its kernels. Compiling is slow, so results are kept by their sources. */
 export async function compiledCore(variant) {
   const folder = 'node_modules/.cache/tempoint';
-  const file = `${folder}/${variant}-${hashOf('assembly', 'scripts/build', 'package-lock.json')}.json`;
+  const file = `${folder}/${variant}-${hashOf('assembly', 'scripts/build/core.mjs', 'scripts/build/wrappers.mjs', 'package-lock.json')}.json`;
   if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
   const core = await compile(variant);
   mkdirSync(folder, { recursive: true });
@@ -47,23 +48,12 @@ export async function compiledCore(variant) {
   return core;
 }
 
-/** A module whose default export is the core, compiled from base64. It serves every runtime but workerd. */
-export const inlineModule = (base64) => `const base64 = '${base64}';
-function decode() {
-  if (typeof Buffer === 'function') return Buffer.from(base64, 'base64');
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
-}
-export default new WebAssembly.Module(decode());
-`;
-
 export async function buildCore(variant) {
   const { wasm, signatures } = await compiledCore(variant);
+  const bytes = Buffer.from(wasm, 'base64');
   mkdirSync('dist/wasm', { recursive: true });
-  writeFileSync('dist/wasm/core.wasm', Buffer.from(wasm, 'base64'));
-  writeFileSync('dist/wasm/core.inline.js', inlineModule(wasm));
+  writeFileSync('dist/wasm/core.wasm', bytes);
+  writeFileSync('dist/wasm/core.inline.js', inlineModule(bytes));
   writeFileSync('dist/wasm/core.workerd.js', "export { default } from './core.wasm';\n");
   writeFileSync('dist/wasm/core.inline.d.ts', 'declare const core: WebAssembly.Module;\nexport default core;\n');
   writeFileSync('bindings/kernels.ts', writeWrappers(signatures));

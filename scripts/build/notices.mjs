@@ -1,0 +1,14 @@
+// The licences of bundled packages ask that their notices travel with the code.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+
+/** Writes the licence of each package that one of the bundled `files` belongs to. */
+export function writeNotices(files) {
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    if (licence === undefined) throw new Error(`${name} is bundled, and has no licence file`);
+    return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
+  });
+  writeFileSync('dist/NOTICES.txt', ['This folder holds code from these packages.\n', ...notices].join('\n----\n\n'));
+}
