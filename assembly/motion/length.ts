@@ -45,6 +45,26 @@ function total(values: usize, count: i32): f64 {
   return sum;
 }
 
+/** The lengths of two segments on the plane, `k` instants past the address of an x. */
+@inline
+function flatLengths(x: usize, toY: usize, k: i32): v128 {
+  const east = f64x2.sub(pairIn(x, k + 1), pairIn(x, k));
+  const north = f64x2.sub(pairIn(x + toY, k + 1), pairIn(x + toY, k));
+  return f64x2.sqrt(f64x2.add(f64x2.mul(east, east), f64x2.mul(north, north)));
+}
+
+/** Sums a multiple of 8 segments of a 2D track as it measures them, so that only the square roots take time. */
+function flatLength(block: Block, first: i32, count: i32): f64 {
+  const toY = block.column(1) - block.column(0);
+  let even = f64x2.splat(0);
+  let odd = even;
+  for (let x = slot(block.column(0), first), end = slot(x, count); x < end; x += 64) {
+    even = f64x2.add(even, f64x2.add(flatLengths(x, toY, 0), flatLengths(x, toY, 2)));
+    odd = f64x2.add(odd, f64x2.add(flatLengths(x, toY, 4), flatLengths(x, toY, 6)));
+  }
+  return sumOfLanes(f64x2.add(even, odd));
+}
+
 /** The distance covered up to an instant. Jumps, between steps or between sequences, cover none. */
 export function lengthUpTo(block: Block, index: i32): f64 {
   if (!block.isLinear) return 0;
@@ -54,8 +74,11 @@ export function lengthUpTo(block: Block, index: i32): f64 {
     const last = min(block.last(sequence), index);
     for (let first = block.first(sequence); first < last; first += BATCH) {
       const count = min(last - first, BATCH);
-      measureSegments(block, first, count, lengths);
-      length += total(lengths, count);
+      let done = 0;
+      if (ASC_FEATURE_SIMD && block.dims == 2 && !block.isGeodetic)
+        length += flatLength(block, first, (done = count & ~7));
+      measureSegments(block, first + done, count - done, lengths);
+      length += total(lengths, count - done);
     }
   }
   return length;

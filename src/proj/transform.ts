@@ -36,14 +36,15 @@ function converted(
   type: typeof TGeomPoint | typeof TGeogPoint,
 ): MovingPoint {
   // The two classes build their values alike.
-  const { sequence, sequenceSet } = type as typeof TGeomPoint;
+  const make = type as typeof TGeomPoint;
   const convertSequence = (part: MovingPoint): TGeomPoint => {
     const columns = part.toColumns();
     convert(from, to, columns.x, columns.y);
     const bounds = { lowerInc: part.lowerInc(), upperInc: part.upperInc() };
-    return sequence(columns, { ...bounds, interpolation: part.interpolation, srid: to.srid, normalize: false });
+    return make.sequence(columns, { ...bounds, interpolation: part.interpolation, srid: to.srid, normalize: false });
   };
-  if (value.subtype === 'SequenceSet') return sequenceSet(value.sequences().map(convertSequence), { normalize: false });
+  if (value.subtype === 'SequenceSet')
+    return make.sequenceSet(value.sequences().map(convertSequence), { normalize: false });
   return value.subtype === 'Instant' ? convertSequence(value).toInstant() : convertSequence(value);
 }
 
