@@ -19,7 +19,7 @@ import { cutShared, sharedSlab } from './slab.js';
 /** The last of `count` indices that passes a test which holds up to some index, or 0. */
 function lastWhere(count: number, test: (index: number) => boolean): number {
   let low = 0;
-  for (let high = count - 1; low < high; ) {
+  for (let high = count - 1; low < high;) {
     const middle = (low + high + 1) >>> 1;
     if (test(middle)) low = middle;
     else high = middle - 1;
@@ -27,14 +27,24 @@ function lastWhere(count: number, test: (index: number) => boolean): number {
   return low;
 }
 
-/** The instants `[from, to)`. Its bounds in value are those of its first instant. */
-function excerpt(block: Block, from: number, to: number, interpolation: Interpolation): Block {
+/** Room enough for an excerpt of this many instants. */
+export const excerptBytes = (block: Block, count: number, interpolation = block.interpolation): number =>
+  HEADER_BYTES + 8 * count * (block.dims + 1) + (interpolation === Interpolation.Discrete ? 0 : 8 * ((count + 2) >> 1));
+
+/** The instants `[from, to)`, in a shared slab unless given a place. Its bounds in value are its first instant's. */
+export function excerpt(
+  block: Block,
+  from: number,
+  to: number,
+  interpolation: Interpolation,
+  offset = cutShared(excerptBytes(block, to - from, interpolation)),
+  slab = sharedSlab,
+): Block {
   const count = to - from;
   const { dims } = block;
   const discrete = interpolation === Interpolation.Discrete;
-  const byteLength = HEADER_BYTES + 8 * count * (dims + 1) + (discrete ? 0 : 8 * ((count + 2) >> 1));
-  const offset = cutShared(byteLength);
-  const { ints, floats } = sharedSlab;
+  const byteLength = excerptBytes(block, count, interpolation);
+  const { ints, floats } = slab;
   const header = offset >>> 2;
   ints[header + Field.ByteLength] = byteLength;
   ints[header + Field.BaseType] = block.baseType;
@@ -48,7 +58,8 @@ function excerpt(block: Block, from: number, to: number, interpolation: Interpol
   for (let dim = -1; dim < dims; dim++) {
     const source = 2 * (block.columnStart(dim) + from);
     for (let k = 0; k < 2 * count; k++) ints[word++] = block.slab.ints[source + k];
-    if (dim >= 0) floats[(offset + MINIMA_OFFSET) / 8 + dim] = floats[(offset + MAXIMA_OFFSET) / 8 + dim] = block.value(from, dim);
+    if (dim >= 0)
+      floats[(offset + MINIMA_OFFSET) / 8 + dim] = floats[(offset + MAXIMA_OFFSET) / 8 + dim] = block.value(from, dim);
   }
   if (!discrete) {
     for (let s = lastWhere(block.sequenceCount, (k) => block.first(k) <= from); block.first(s) < to; s++) {
@@ -58,10 +69,11 @@ function excerpt(block: Block, from: number, to: number, interpolation: Interpol
     }
     ints[word] = count << BOUND_BITS;
   }
-  return new Block(sharedSlab, offset, byteLength);
+  return new Block(slab, offset, byteLength);
 }
 
-export const instantOf = (block: Block, index: number): Block => excerpt(block, index, index + 1, Interpolation.Discrete);
+export const instantOf = (block: Block, index: number): Block =>
+  excerpt(block, index, index + 1, Interpolation.Discrete);
 
 /** About as many bytes as can be copied into the cache in the time of one lookup outside it. */
 const BYTES_PER_LOOKUP = 4096;

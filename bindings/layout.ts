@@ -2,3 +2,4 @@ export * from '../assembly/layout.js';
 export * from '../assembly/temporal/operators.js';
 export * from '../assembly/formats/wkb-layout.js';
 export * from '../assembly/spatial/codes.js';
+export * from '../assembly/fleet/layout.js';

@@ -1,0 +1,19 @@
+// How tracks are cut into pieces, and how a reel is laid out. Both AssemblyScript and TypeScript compile this file.
+
+/** Piece `p` of a track runs from instant `p * PIECE_LEGS` to the first one of the next piece, or to the last. */
+export const PIECE_LEGS = 16;
+
+/** The floats that bound a piece. On the globe, x is unwrapped, so a box across the antimeridian passes ±180. */
+export const enum Bound {
+  MinX,
+  MinY,
+  MaxX,
+  MaxY,
+  /** Microseconds, rounded to the nearest float. That keeps their order, so a test with `<=` misses nothing. */
+  Start,
+  End,
+  Count,
+}
+
+/** A reel is its length in bytes and its number of blocks, then for each a track's index and an offset, then blocks. */
+export const REEL_ENTRY_BYTES = 8;

@@ -1,0 +1,150 @@
+import Flatbush from 'flatbush';
+import { Bound } from '../../../bindings/layout.js';
+import { type Bounds, margins } from './bounds.js';
+
+/** A slice takes at least this many boxes that start in it. */
+const LEAST_SLICE = 1024;
+/** A search of more slices than this, and of more than this share of them, uses one tree for all time instead. */
+const FEW_SLICES = 3;
+const FEW_SLICES_SHARE = 1 / 16;
+
+/** The boxes that meet a stretch of time, which lasts until the next slice starts. */
+export interface Slice {
+  readonly start: number;
+  /** In ascending order. */
+  readonly boxes: Int32Array;
+  tree?: Flatbush;
+}
+
+/** Boxes in space and time. Time is cut into slices, and each gets an R-tree when it is first searched. */
+export class BoxIndex {
+  readonly size: number;
+  private readonly bounds: Float64Array;
+  private readonly geodetic: boolean;
+  private slices: Slice[] | undefined;
+  private allTime: Slice | undefined;
+  private longerSide: number | undefined;
+
+  /** `bounds` holds each box's `Bound`s in turn. */
+  constructor(bounds: Float64Array, geodetic: boolean) {
+    this.bounds = bounds;
+    this.geodetic = geodetic;
+    this.size = bounds.length / Bound.Count;
+  }
+
+  boundsOf(box: number): Bounds {
+    return this.bounds.subarray(box * Bound.Count, (box + 1) * Bound.Count);
+  }
+
+  /** The longer side of the box around all boxes. */
+  get width(): number {
+    return (this.longerSide ??= Math.max(this.sideOf(Bound.MinX, Bound.MaxX), this.sideOf(Bound.MinY, Bound.MaxY)));
+  }
+
+  private sideOf(lower: Bound, upper: Bound): number {
+    let [least, greatest] = [Infinity, -Infinity];
+    for (let box = 0; box < this.size; box++) {
+      least = Math.min(least, this.bound(box, lower));
+      greatest = Math.max(greatest, this.bound(box, upper));
+    }
+    return greatest - least;
+  }
+
+  private bound(box: number, which: Bound): number {
+    return this.bounds[box * Bound.Count + which];
+  }
+
+  private allBoxes(): Int32Array {
+    return new Int32Array(this.size).map((_, box) => box);
+  }
+
+  /** A slice takes twice as many new boxes as it inherits, so all slices together hold each box 1.5 times at most. */
+  private cutSlices(): Slice[] {
+    const startOf = (box: number): number => this.bound(box, Bound.Start);
+    const order = this.allBoxes().sort((a, b) => startOf(a) - startOf(b) || 0);
+    const slices: Slice[] = [];
+    let members: number[] = [];
+    let next = 0;
+    do {
+      const start = next === 0 ? -Infinity : startOf(order[next]);
+      members = members.filter((box) => this.bound(box, Bound.End) >= start);
+      const quota = next + Math.max(LEAST_SLICE, 2 * members.length);
+      while (next < this.size && (next < quota || startOf(order[next]) === startOf(order[next - 1]))) {
+        members.push(order[next++]);
+      }
+      slices.push({ start, boxes: Int32Array.from(members).sort() });
+    } while (next < this.size);
+    return slices;
+  }
+
+  private sliceNumber(slices: Slice[], time: number): number {
+    let low = 0;
+    for (let high = slices.length - 1; low < high;) {
+      const middle = (low + high + 1) >>> 1;
+      if (slices[middle].start <= time) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** It holds every box that meets the time. */
+  sliceAt(time: number): Slice {
+    const slices = (this.slices ??= this.cutSlices());
+    return slices[this.sliceNumber(slices, time)];
+  }
+
+  private slicesBetween(start: number, end: number): Slice[] {
+    if (start > -Infinity || end < Infinity) {
+      const slices = (this.slices ??= this.cutSlices());
+      const [first, last] = [this.sliceNumber(slices, start), this.sliceNumber(slices, end)];
+      if (last - first < Math.max(FEW_SLICES, FEW_SLICES_SHARE * slices.length)) return slices.slice(first, last + 1);
+    }
+    return [(this.allTime ??= { start: -Infinity, boxes: this.allBoxes() })];
+  }
+
+  private treeOf({ boxes }: Slice): Flatbush {
+    const tree = new Flatbush(boxes.length);
+    for (const box of boxes) {
+      const minX = this.bound(box, Bound.MinX);
+      // Each box then starts from -180 to 180.
+      const turn = this.geodetic ? 360 * Math.round(minX / 360) : 0;
+      tree.add(
+        minX - turn,
+        this.bound(box, Bound.MinY),
+        this.bound(box, Bound.MaxX) - turn,
+        this.bound(box, Bound.MaxY),
+      );
+    }
+    tree.finish();
+    return tree;
+  }
+
+  /** In ascending order, the boxes from `first` on that share time with the bounds and may be within a distance. */
+  search(bounds: Bounds, distance = 0, first = 0): number[] {
+    if (this.size === 0 || bounds[Bound.MinX] > bounds[Bound.MaxX]) return [];
+    const [start, end] = [bounds[Bound.Start], bounds[Bound.End]];
+    const [marginX, marginY] = margins(bounds, distance, this.geodetic);
+    const [minY, maxY] = [bounds[Bound.MinY] - marginY, bounds[Bound.MaxY] + marginY];
+    const ranges = this.rangesOfX(bounds[Bound.MinX] - marginX, bounds[Bound.MaxX] + marginX);
+    const found: number[] = [];
+    for (const slice of this.slicesBetween(start, end)) {
+      const tree = (slice.tree ??= this.treeOf(slice));
+      for (const [minX, maxX] of ranges) {
+        for (const place of tree.search(minX, minY, maxX, maxY)) {
+          const box = slice.boxes[place];
+          if (box >= first && this.bound(box, Bound.Start) <= end && this.bound(box, Bound.End) >= start)
+            found.push(box);
+        }
+      }
+    }
+    return found.sort((a, b) => a - b).filter((box, i) => i === 0 || box !== found[i - 1]);
+  }
+
+  /** On the globe, a range of longitudes comes again with each turn. */
+  private rangesOfX(min: number, max: number): [min: number, max: number][] {
+    if (!this.geodetic) return [[min, max]];
+    if (max - min >= 360) return [[-Infinity, Infinity]];
+    const turn = 360 * Math.round(min / 360);
+    return [-360, 0, 360].map((shift) => [min - turn + shift, max - turn + shift]);
+  }
+}

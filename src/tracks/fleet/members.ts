@@ -1,0 +1,54 @@
+import type { Block } from '../../../bindings/block.js';
+import { describe, expected, invalid } from '../../../bindings/error.js';
+import { BaseType } from '../../../bindings/layout.js';
+import { isGeodetic } from '../../temporal/points/operands.js';
+import { blockIn, blockOf } from '../../temporal/registry.js';
+import { string } from '../../text/arguments.js';
+import type { Path, Track } from '../track.js';
+import { Pieces } from './pieces.js';
+
+/** The block of a track's path. */
+export function blockOfTrack(track: Track): Block {
+  if (typeof track !== 'object' || track === null || blockIn(track.path) === null) {
+    throw expected('a track as { id, path }', track);
+  }
+  string(track.id, "a track's id to be a string");
+  return blockOf(track.path, BaseType.GeomPoint, BaseType.GeogPoint);
+}
+
+/** Checks that tracks lie in one space, and gives their blocks. */
+export function blocksOfTracks(tracks: readonly Track[]): Block[] {
+  const blocks = tracks.map(blockOfTrack);
+  blocks.forEach(({ baseType, srid }, i) => {
+    if (baseType === blocks[0].baseType && srid === blocks[0].srid) return;
+    const both = `The tracks ${describe(tracks[0].id)} and ${describe(tracks[i].id)}`;
+    if (baseType !== blocks[0].baseType) throw invalid(`${both} cannot be mixed: one is planar and one geodetic`);
+    throw invalid(`${both} have different SRIDs, ${blocks[0].srid} and ${srid}`);
+  });
+  return blocks;
+}
+
+/** The checked tracks of a fleet, with their index. */
+export class Members<P extends Path = Path> {
+  readonly tracks: readonly Track<P>[];
+  readonly blocks: readonly Block[];
+  readonly geodetic: boolean;
+  readonly srid: number;
+  readonly byId = new Map<string, Track<P>>();
+  private indexed: Pieces | undefined;
+
+  constructor(tracks: readonly Track<P>[]) {
+    this.blocks = blocksOfTracks(tracks);
+    this.tracks = Object.freeze(tracks);
+    this.geodetic = tracks.length === 0 || isGeodetic(this.blocks[0]);
+    this.srid = this.blocks[0]?.srid ?? 0;
+    for (const track of tracks) {
+      if (this.byId.has(track.id)) throw invalid(`Two tracks of a fleet have the id ${describe(track.id)}`);
+      this.byId.set(track.id, track);
+    }
+  }
+
+  get pieces(): Pieces {
+    return (this.indexed ??= Pieces.ofPaths(this.blocks, this.geodetic));
+  }
+}

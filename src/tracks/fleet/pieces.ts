@@ -1,0 +1,54 @@
+import type { Block } from '../../../bindings/block.js';
+import * as kernels from '../../../bindings/kernels.js';
+import { Bound } from '../../../bindings/layout.js';
+import type { Bounds } from './bounds.js';
+import { BoxIndex } from './box-index.js';
+
+/** An index of the pieces of several things, each of which is known by its number. */
+export class Pieces {
+  readonly index: BoxIndex;
+  /** By box: whose piece it is. */
+  readonly owners: Int32Array;
+  /** By owner, and one more: its first box. */
+  readonly firsts: Int32Array;
+
+  /** Each owner has the `Bound`s of its pieces, one after another. */
+  constructor(bounds: readonly Bounds[], geodetic: boolean) {
+    const firsts = new Int32Array(bounds.length + 1);
+    bounds.forEach(({ length }, owner) => (firsts[owner + 1] = firsts[owner] + length / Bound.Count));
+    const all = new Float64Array(firsts[bounds.length] * Bound.Count);
+    this.owners = new Int32Array(firsts[bounds.length]);
+    bounds.forEach((own, owner) => {
+      all.set(own, firsts[owner] * Bound.Count);
+      this.owners.fill(owner, firsts[owner], firsts[owner + 1]);
+    });
+    this.firsts = firsts;
+    this.index = new BoxIndex(all, geodetic);
+  }
+
+  static ofPaths(blocks: readonly Block[], geodetic: boolean): Pieces {
+    return new Pieces(
+      blocks.map((block) => kernels.pieceBounds(block)),
+      geodetic,
+    );
+  }
+
+  /** Which of its owner's pieces a box is. */
+  pieceOf(box: number): number {
+    return box - this.firsts[this.owners[box]];
+  }
+
+  /** In ascending order, the owners of a piece that may be within a distance of the bounds. */
+  ownersNear(bounds: Bounds, distance = 0): number[] {
+    return [...new Set(this.index.search(bounds, distance).map((box) => this.owners[box]))];
+  }
+}
+
+/** Adds to the list under a key. */
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, ...items: Item[]): void {
+  const list = lists.get(key);
+  if (list) list.push(...items);
+  else lists.set(key, items);
+}
+
+export const byNumber = <Value>(map: Map<number, Value>): [number, Value][] => [...map].sort(([a], [b]) => a - b);

@@ -1,0 +1,68 @@
+import * as kernels from '../../../bindings/kernels.js';
+import { PIECE_LEGS } from '../../../bindings/layout.js';
+import { type Clip, packReel, type Reel } from '../../../bindings/reel.js';
+import type { Slice } from './box-index.js';
+import type { Members } from './members.js';
+
+/** Where the tracks of a fleet are at one time. Row `i` is the track `fleet.tracks[indices[i]]`. */
+export interface Positions {
+  /** In ascending order. A track that has no position at the time is left out. */
+  readonly indices: Int32Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Null unless every track has heights. */
+  readonly z: Float64Array | null;
+}
+
+/** Reels are copies, so a fleet keeps only this much of those it used last, besides the one in use. */
+const KEPT_BYTES = 48 * 2 ** 20;
+
+/** Finds positions from a reel of the fixes around each slice of time, so the work does not grow with the history. */
+export class Projector {
+  private readonly members: Members;
+  private readonly hasZ: boolean;
+  private readonly reels = new Map<Slice, Reel>();
+  private keptBytes = 0;
+
+  constructor(members: Members) {
+    this.members = members;
+    this.hasZ = members.blocks.length > 0 && members.blocks.every(({ dims }) => dims > 2);
+  }
+
+  private record({ boxes }: Slice): Reel {
+    const { blocks, pieces } = this.members;
+    const clips: Clip[] = [];
+    for (const box of boxes) {
+      const track = pieces.owners[box];
+      const from = pieces.pieceOf(box) * PIECE_LEGS;
+      const to = Math.min(from + PIECE_LEGS + 1, blocks[track].count);
+      const last = clips.at(-1);
+      if (last?.track === track) last.to = to;
+      else clips.push({ track, block: blocks[track], from, to });
+    }
+    return packReel(clips);
+  }
+
+  private reelOf(slice: Slice): Reel {
+    const known = this.reels.get(slice);
+    if (known) return known;
+    for (const [oldest, { byteLength }] of this.reels) {
+      if (this.keptBytes <= KEPT_BYTES) break;
+      this.reels.delete(oldest);
+      this.keptBytes -= byteLength;
+    }
+    const reel = this.record(slice);
+    this.reels.set(slice, reel);
+    this.keptBytes += reel.byteLength;
+    return reel;
+  }
+
+  positionsAt(time: bigint): Positions {
+    const dims = this.hasZ ? 3 : 2;
+    const reel = this.reelOf(this.members.pieces.index.sliceAt(Number(time)));
+    const columns = kernels.positionsInReel(reel, time, dims);
+    const count = columns.length / (dims + 1);
+    const column = (k: number): Float64Array => columns.subarray(k * count, (k + 1) * count);
+    return { indices: new Int32Array(column(0)), x: column(1), y: column(2), z: this.hasZ ? column(3) : null };
+  }
+}
