@@ -9,6 +9,7 @@ import { Walk } from '../temporal/walk';
 import { Space } from './codes';
 import { SLACK_METRES, Stations } from './curve';
 import { FaceClipper } from './faces';
+import { continuesNone } from './legs';
 import { Nearest, positionInWalk } from './nearest';
 import { Prepared } from './prepared';
 import { Probe } from './probe';
@@ -141,7 +142,7 @@ export function nearestToGeometry(walk: Walk, geometry: Prepared): Nearest {
       if (probe.isFar(walk.a(from, 0), walk.a(from, 1), walk.a(row, 0), walk.a(row, 1))) continue;
       probe.load(walk, from, row);
       // Once it is known to be outside, the point cannot get in without meeting an edge.
-      const isInside = (stays || (from == 0 && walk.opens)) && probe.windingAtStart() != 0;
+      const isInside = continuesNone(walk, from, row) && probe.windingAtStart() != 0;
       if (!isInside && !approach.improves(nearest.distance)) continue;
       nearest.distance = isInside ? 0 : approach.distance;
       nearest.time = isInside ? walk.time(from) : approach.timeAt(walk, from, row, approach.fraction);

@@ -131,7 +131,7 @@ class BoxTest {
     this.finder = new RangeFinder(track.isGeodetic);
   }
 
-  visit(walk: Walk, from: i32, to: i32, _starts: bool): void {
+  visit(walk: Walk, from: i32, to: i32): void {
     const box = this.box;
     const finder = this.finder;
     const hasZ = walk.first.dims > 2;

@@ -1,5 +1,6 @@
 // Polygons in three dimensions. Near a polygon means near one of its edges, or near its plane while over its inside.
 import { Floats, List } from '../base/list';
+import { markScratch, releaseScratch } from '../base/scratch';
 import { sortedOrderOfValues } from '../base/sort';
 import { Position } from '../block/position';
 import { Face, Prepared, Role } from './prepared';
@@ -51,6 +52,8 @@ export class FaceClipper {
       const b = offsetAlong(along, from, geometry.vertex(i + 1));
       crossings.push((a + ((b - a) * sideOfA) / (sideOfA - sideOfB)) / dot(along, along));
     }
+    spans.reserve(crossings.length);
+    const mark = markScratch();
     const order = sortedOrderOfValues(crossings.data, crossings.length);
     for (let i = 1; i < crossings.length; i += 2) {
       const enters = crossings[order[i - 1]];
@@ -59,6 +62,7 @@ export class FaceClipper {
       spans.push(max(enters, 0));
       spans.push(moves ? min(leaves, 1) : 1);
     }
+    releaseScratch(mark);
     return spans;
   }
 }

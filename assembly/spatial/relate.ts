@@ -6,7 +6,7 @@ import { Timeline } from '../temporal/timeline';
 import { Walk } from '../temporal/walk';
 import { Relation, Space } from './codes';
 import { FaceClipper } from './faces';
-import { sweepLegs } from './legs';
+import { continuesNone, sweepLegs } from './legs';
 import { Prepared, Role } from './prepared';
 import { Probe } from './probe';
 import { EdgeCurve } from './ruler';
@@ -68,18 +68,18 @@ class GeometryTest {
     if (geometry.isGlobe && distance > 0) this.curve = new EdgeCurve(probe.leg, probe.edge);
   }
 
-  @inline visit(walk: Walk, from: i32, to: i32, starts: bool): void {
+  @inline visit(walk: Walk, from: i32, to: i32): void {
     if (this.isFarFromAll || this.probe.isFar(walk.a(from, 0), walk.a(from, 1), walk.a(to, 0), walk.a(to, 1))) return;
-    this.visitNear(walk, from, to, starts);
+    this.visitNear(walk, from, to);
   }
 
-  private visitNear(walk: Walk, from: i32, to: i32, starts: bool): void {
+  private visitNear(walk: Walk, from: i32, to: i32): void {
     const probe = this.probe;
     const sweep = this.sweep;
     probe.load(walk, from, to);
     this.start = walk.time(from);
     this.end = walk.time(to);
-    if (starts) sweep.winding = probe.windingAtStart();
+    if (continuesNone(walk, from, to)) sweep.winding = probe.windingAtStart();
 
     const isFlat = probe.geometry.space != Space.Volume;
     if (isFlat && (this.distance == 0 || probe.geometry.hasArea)) {

@@ -5,7 +5,8 @@ type Json = Record<string, unknown>;
 
 function arrayOf(value: unknown, name: string): unknown[] {
   if (!Array.isArray(value)) throw expected(`GeoJSON ${name} to be an array`, value);
-  return Array.from(value);
+  if (value.includes(undefined)) throw invalid(`GeoJSON ${name} has a gap`);
+  return value.slice();
 }
 
 /** The SRID of the `crs` member of GeoJSON 2008, which PostGIS still writes. */

@@ -1,5 +1,5 @@
 // MobilityDB's functions of static geometries.
-import { Geometry, type STBox, type TimesInput } from '../../index.js';
+import { Geometry, type TimesInput } from '../../index.js';
 import { byType, type Entry, entry } from '../entry.js';
 
 /** MobilityDB's own EWKT is WKT after an SRID, where PostGIS' leaves out the tag of a third dimension. */
