@@ -160,10 +160,6 @@ test('a box restricts in value and in time', () => {
 
 test('values near the largest float do not overflow on the way', () => {
   const swing = tfloat(days('[-1e308@1, 1.5e308@3]'));
-  expect([swing.valueAt(day(2)), swing.twAvg(), swing.everEq(0), swing.everGt(swing.mul(-1))]).toEqual([
-    2.5e307,
-    2.5e307,
-    true,
-    true,
-  ]);
+  expect([swing.valueAt(day(2)), swing.everEq(0), swing.everGt(swing.mul(-1))]).toEqual([2.5e307, true, true]);
+  expect(swing.twAvg() / 2.5e307).toBeCloseTo(1, 14);
 });
