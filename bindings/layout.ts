@@ -3,3 +3,4 @@ export * from '../assembly/temporal/operators.js';
 export * from '../assembly/formats/wkb-layout.js';
 export * from '../assembly/spatial/codes.js';
 export * from '../assembly/fleet/layout.js';
+export * from '../assembly/analytics/codes.js';

@@ -15,7 +15,7 @@ import { Layer, Sweep } from './sweep';
 
 /** Finds the spans of a leg on which one coordinate is in a range. */
 @unmanaged
-class RangeFinder {
+export class RangeFinder {
   from: Position = new Position();
   to: Position = new Position();
   private arc: Segment = new Segment(true);

@@ -3,6 +3,7 @@ import type { Codecs } from './codec.js';
 import { codecs as baseCodecs } from './codecs/base.js';
 import { codecs as geometryCodecs } from './codecs/geometry.js';
 import { codecs as spanCodecs } from './codecs/spans.js';
+import { entries as aggregateEntries } from './entries/aggregates.js';
 import { entries as boxEntries } from './entries/boxes.js';
 import { entries as geometryEntries } from './entries/geometry.js';
 import { entries as motionEntries } from './entries/motion.js';
@@ -13,6 +14,7 @@ import { codecs as temporalCodecs } from './codecs/temporal.js';
 import { entries as temporalBuildEntries } from './entries/temporal-build.js';
 import { entries as temporalLiftedEntries } from './entries/temporal-lifted.js';
 import { entries as temporalReadEntries } from './entries/temporal-read.js';
+import { entries as tilingEntries } from './entries/tiling.js';
 import { type Entry, entry } from './entry.js';
 
 export const CODECS: Codecs = {
@@ -36,6 +38,8 @@ export const ENTRIES: readonly Entry[] = [
   ...formatEntries,
   ...spanEntries,
   ...boxEntries,
+  ...aggregateEntries,
+  ...tilingEntries,
   ...geometryEntries,
   ...spatialEntries,
   ...motionEntries,

@@ -11,7 +11,7 @@ import {
   TBox,
 } from '../time/index.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
-import { TOrdered } from './ordered.js';
+import { NumberAnalytics } from './layers/number-analytics.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
 import type { TFloat } from './tfloat.js';
 import type { TInt } from './tint.js';
@@ -28,7 +28,7 @@ export type Arithmetic<Self, Operand> = Operand extends number
     : Self | null;
 
 /** What `TInt` and `TFloat` share. */
-export abstract class TNumber<Self> extends TOrdered<number, Self, NumberValues, TInt | TFloat> {
+export abstract class TNumber<Self> extends NumberAnalytics<Self, NumberValues, TInt | TFloat> {
   /** @internal */
   private combine(other: unknown, operator: BinaryOperator, reversed = false): never {
     const { block } = this;

@@ -1,0 +1,62 @@
+// One instant for each bin of time: the value at its start, or the average in it.
+import { searchForward } from '../base/columns';
+import { invalidAt } from '../base/errors';
+import { Micros } from '../base/list';
+import { markScratch, releaseScratch } from '../base/scratch';
+import { Block } from '../block/block';
+import { Builder } from '../block/builder';
+import { positionAt } from '../block/interpolate';
+import { BaseType, Interpolation, Subtype } from '../layout';
+import { timeWeightedCentroid } from '../motion/centroid';
+import { timeWeightedAverage } from '../temporal/calculus';
+import { BinCutter, TimeBins } from './time-bins';
+
+/** Samples are connected within each sequence; those of a discrete block, all together. */
+export function sampleAtBins(
+  block: Block,
+  origin: i64,
+  step: i64,
+  edges: Micros | null,
+  interpolation: Interpolation,
+): Block | null {
+  const bins = new TimeBins(origin, step, edges);
+  if (block.subtype == Subtype.Instant) interpolation = Interpolation.Discrete;
+  const out = new Builder(block.baseType, interpolation, block.dims, block.srid, bins.countFor(block));
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    let index = block.first(sequence);
+    const end = block.last(sequence) + 1;
+    const earliest = block.time(index) + <i64>!block.lowerInc(sequence);
+    for (let bin = bins.firstOf(block, sequence), last = bins.lastOf(block, sequence); bin <= last; bin++) {
+      const time = bins.start(bin);
+      if (time < earliest) continue;
+      index = searchForward(block.times, index, end, time);
+      out.pushPosition(time, positionAt(block, index, time, out.spare));
+    }
+    if (!block.isDiscrete || end == block.count) out.close(true);
+  }
+  return out.finish(block.subtype);
+}
+
+/** Averages are connected across bins that follow one another. */
+export function averageInBins(block: Block, origin: i64, step: i64, edges: Micros | null): Block {
+  const bins = new TimeBins(origin, step, edges);
+  const count = bins.countFor(block);
+  const baseType = block.dims > 1 ? block.baseType : BaseType.Float;
+  const out = new Builder(baseType, block.interpolation, block.dims, block.srid, count);
+  const parts = new BinCutter(block, bins);
+  const mean = out.spare;
+  for (let i = 0; i < count; i++) {
+    const previous = parts.bin;
+    const mark = markScratch();
+    const part = parts.next();
+    const time = bins.start(parts.bin);
+    const centroid = block.dims > 1 ? timeWeightedCentroid(part) : mean.set(timeWeightedAverage(part, 0), 0, 0);
+    if (centroid) mean.set(centroid.x, centroid.y, centroid.z);
+    else invalidAt('The track has no centroid in the bin from %t: it balances at the centre of the Earth', time);
+    releaseScratch(mark);
+    if (parts.bin > previous + 1) out.close(true);
+    out.pushPosition(time, mean);
+  }
+  out.close(true);
+  return out.finish(block.subtype)!;
+}

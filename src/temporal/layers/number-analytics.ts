@@ -1,0 +1,49 @@
+import * as kernels from '../../../bindings/kernels.js';
+import { BaseType } from '../../../bindings/layout.js';
+import type { IntervalInput } from '../../time/interval.js';
+import type { Period } from '../../time/periods.js';
+import { type GridOptions, numberGrid, split, type TileOptions, timeGridOf } from '../analytics/grid.js';
+import { spanOfBin } from '../analytics/tiles.js';
+import { type TimeBinOptions, TimeGrid } from '../analytics/time-grid.js';
+import { TOrdered } from '../ordered.js';
+import { wrap } from '../registry.js';
+import type { TFloat } from '../tfloat.js';
+
+/** The kind of span that holds the values of a `TInt` or a `TFloat`. */
+type SpanOf<T> = T extends { valueSpan(): infer Span } ? Span : never;
+
+/** Averaging in bins and splitting by value, for numbers. */
+export abstract class NumberAnalytics<Self, Values, Peer> extends TOrdered<number, Self, Values, Peer> {
+  /** The time-weighted average in each bin of time, at the bin's start. */
+  tprecision(duration: IntervalInput, options?: TimeBinOptions): TFloat {
+    return wrap(kernels.averageInBins(this.block, ...new TimeGrid(duration, options).binsFor(this.block)));
+  }
+
+  /** Its part in each bin of values that it reaches, in ascending order. */
+  valueSplit(size: number, options?: GridOptions<number>): { span: SpanOf<Self>; part: Self }[] {
+    const whole = this.block.baseType === BaseType.Int;
+    return split(this.block, numberGrid(size, options, whole), null, (part, [lower], [upper]) => ({
+      span: spanOfBin(lower, upper, whole) as SpanOf<Self>,
+      part: wrap<Self>(part),
+    }));
+  }
+
+  /** Its part in each tile of values and time that it reaches, by time and then by value. */
+  valueTimeSplit(
+    size: number,
+    duration: IntervalInput,
+    options?: TileOptions<number>,
+  ): { span: SpanOf<Self>; period: Period; part: Self }[] {
+    const whole = this.block.baseType === BaseType.Int;
+    return split(
+      this.block,
+      numberGrid(size, options, whole),
+      timeGridOf(duration, options),
+      (part, [lower], [upper], period) => ({
+        span: spanOfBin(lower, upper, whole) as SpanOf<Self>,
+        period,
+        part: wrap<Self>(part),
+      }),
+    );
+  }
+}
