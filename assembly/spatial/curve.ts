@@ -11,6 +11,9 @@ import { GLOBE_SLACK } from './segment';
 export const SLACK_METRES: f64 = GLOBE_SLACK * EQUATORIAL_RADIUS;
 export const MAX_METRES_PER_DEGREE: f64 = GREATEST_CURVATURE_RADIUS * RADIANS_PER_DEGREE;
 
+/** From pole to pole. */
+const GREATEST_DISTANCE: f64 = 20003931.4586;
+
 /** While the two points move less than this in all, their distance is taken to turn at most once. */
 const PIECE_DEGREES: f64 = 10;
 
@@ -141,7 +144,12 @@ export class DistanceCurve {
   turnNear(fraction: f64, step: f64, before: f64, at: f64, after: f64): f64 {
     const start = fraction;
     const range = max(1.5 * step, 0.1);
+    // Near the antipode the distance comes to a peak, and it is what it lacks of its greatest that is well behaved.
+    const base = at > 0.5 * GREATEST_DISTANCE ? GREATEST_DISTANCE : 0;
     for (let round = 0; round < 8; round++) {
+      before = abs(before - base);
+      at = abs(at - base);
+      after = abs(after - base);
       const bend = (before - at) * (before + at) + (after - at) * (after + at);
       const move = (0.5 * step * (before - after) * (before + after)) / bend;
       fraction += move;

@@ -2,7 +2,7 @@ import { Floats } from '../base/list';
 import { Position } from '../block/position';
 import { EQUATORIAL_RADIUS, GREATEST_CURVATURE_RADIUS, LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
 import { Arc, DistanceCurve, SLACK_METRES, spansWithin, Stations } from './curve';
-import { chord, clampFraction, Segment, Vertex } from './segment';
+import { chord, clampFraction, dot, Segment, Vertex } from './segment';
 
 /** From this far, a whole arc is at much the same distance, and the sphere no longer says where it is nearest. */
 const FAR_METRES: f64 = 5e6;
@@ -45,7 +45,8 @@ export class Ruler {
     // The spheroid's nearest point lies aside from the sphere's, by less than a hundredth of the distance.
     const aside = (0.01 * distance) / (segment.chord * EQUATORIAL_RADIUS);
     if (distance <= SLACK_METRES || segment.chord == 0 || abs(foot - this.fraction) > aside) return distance;
-    if (distance > FAR_METRES || aside > 0.05) return this.least(curve.findTurns(curve.distanceAt(0), curve.distanceAt(1)));
+    if (distance > FAR_METRES || aside > 0.05)
+      return this.least(curve.findTurns(curve.distanceAt(0), curve.distanceAt(1)));
 
     const step = max(aside, 1e-7);
     const before = curve.distanceAt(this.fraction - step);
@@ -99,7 +100,8 @@ export class EdgeCurve {
     const mayMeet = crossesCircle && leg.side(edge.from) < 0 != leg.side(edge.to) < 0;
     if (!mayMeet && leastMetresBetween(leg, edge) > reach) return;
 
-    // The distance can turn only where it does to an end of the edge, or to its whole circle.
+    // The distance can turn only where it does to an end of the edge or to its whole circle, or, on the far
+    // side of the globe, where the other end becomes the nearer.
     this.stations.clear();
     this.stations.add(0, this.distanceAt(0));
     this.stations.add(1, this.distanceAt(1));
@@ -107,6 +109,9 @@ export class EdgeCurve {
     if (edge.chord > 0) {
       this.addTurnsTo(edge.to);
       if (crossesCircle) this.addStation(leg.crossingOf(start, end));
+      const before = dot(leg.from, edge.from) - dot(leg.from, edge.to);
+      const after = dot(leg.to, edge.from) - dot(leg.to, edge.to);
+      if (before * after < 0) this.addStation(leg.crossingOf(before, after));
       const sine = edge.sine;
       const pole = edge.normal(this.point);
       const foot = leg.foot(pole.set(pole.x / sine, pole.y / sine, pole.z / sine));

@@ -165,6 +165,14 @@ describe('on the globe', () => {
     expect(Math.abs(distance.maxInstant().startTimestamp() - 500)).toBeLessThan(0.01);
   });
 
+  test('a reach of more than a quarter circle has gaps on the far side', () => {
+    const track = round([150, 0], [-143, 0]);
+    expect(track.tDistance([0, 1]).maxValue()).toBeCloseTo(metres([180, 0], [0, 1]), 0);
+    expect(seconds(track.tDwithin('LINESTRING(-20 0,20 0)', metres([0, 0], [155, 0])).atValues(false), 3)).toBe(
+      '(0.373 0.522)',
+    );
+  });
+
   test('a reach ends at that distance on the spheroid', () => {
     const harbour = [4.4, 51.2];
     const near = round([3, 50], [6, 52]).tDwithin(harbour, 30, 'km').whenTrue().spans()[0];
