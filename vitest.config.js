@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
-import { compiledCore, inlineModule } from './scripts/build/core.mjs';
+import { compiledCore } from './scripts/build/core.mjs';
+import { inlineModule } from './scripts/build/inline.mjs';
 
 /** Puts the core that has assertions and bounds checks in the place of the released one. */
 const checkedCore = {
