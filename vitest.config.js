@@ -1,6 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { compiledCore } from './scripts/build/core.mjs';
-import { inlineModule } from './scripts/build/inline.mjs';
+import { inlineCore } from './scripts/build/core.mjs';
 
 /** Puts the core that has assertions and bounds checks in the place of the released one. */
 const checkedCore = {

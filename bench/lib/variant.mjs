@@ -3,10 +3,10 @@ import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
-import { compiledCore, inlineModule } from '../../scripts/build/core.mjs';
+import { inlineCore } from '../../scripts/build/core.mjs';
 
 export async function libraryWithCore(variant) {
-  const contents = inlineModule((await compiledCore(variant)).wasm);
+  const contents = await inlineCore(variant);
   const core = {
     name: 'core',
     setup({ onResolve, onLoad }) {

@@ -48,6 +48,9 @@ export async function compiledCore(variant) {
   return core;
 }
 
+/** The source of a module that can stand in for #wasm. */
+export const inlineCore = async (variant) => inlineModule(Buffer.from((await compiledCore(variant)).wasm, 'base64'));
+
 export async function buildCore(variant) {
   const { wasm, signatures } = await compiledCore(variant);
   const bytes = Buffer.from(wasm, 'base64');
