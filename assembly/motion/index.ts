@@ -5,7 +5,7 @@ export { angularDifferences, azimuthOf, azimuthOfInstants, bearingOf } from './h
 export { hullCorners } from './hull';
 export { accelerationOf, cumulativeLength, speedOf, trackLength } from './length';
 export { distinctPlaces } from './places';
-export { geodeticAzimuth, geodeticDistance } from './points';
+export { geodeticDistance } from './points';
 export { lengthAtTime, reachLength } from './referencing';
 export { isSimple, simplePieces } from './simple';
 export { measuredVertices, verticesOf } from './vertices';

@@ -3,7 +3,7 @@ import { Results } from '../base/results';
 import { Block } from '../block/block';
 import { Walk } from '../temporal/walk';
 
-export const VERTEX_SIZE = 4;
+const VERTEX_SIZE = 4;
 
 /** Adds a vertex to the last part; unless it `mayRepeat`, only if it differs from the one before. */
 export function addVertex(out: Results, x: f64, y: f64, z: f64, m: f64, mayRepeat: bool): void {
