@@ -2,3 +2,6 @@
 export { orderFixes } from './fixes';
 export { cutPieces, timesAtDistances, timesOfChanges, timesOfTurns } from './pieces';
 export { stopPeriods } from './stops';
+export { betweenFixes } from './intervals';
+export { reachableFixes } from './outliers';
+export { smoothPath } from './smooth';

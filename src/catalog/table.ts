@@ -7,6 +7,7 @@ import { entries as aggregateEntries } from './entries/aggregates.js';
 import { entries as boxEntries } from './entries/boxes.js';
 import { entries as geometryEntries } from './entries/geometry.js';
 import { entries as motionEntries } from './entries/motion.js';
+import { entries as movementEntries } from './entries/movement.js';
 import { entries as spatialEntries } from './entries/spatial.js';
 import { entries as formatEntries } from './entries/formats.js';
 import { entries as spanEntries } from './entries/spans.js';
@@ -43,4 +44,5 @@ export const ENTRIES: readonly Entry[] = [
   ...geometryEntries,
   ...spatialEntries,
   ...motionEntries,
+  ...movementEntries,
 ];

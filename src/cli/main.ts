@@ -8,6 +8,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   // One line for each command, in the order of the help.
   summary: () => import('./summary.js'),
   convert: () => import('./convert.js'),
+  stops: () => import('./stops.js'),
   call: () => import('./call.js'),
 };
 

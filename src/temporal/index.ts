@@ -34,3 +34,5 @@ export { type AggregateOptions, PartialAggregate } from './analytics/partial.js'
 export { bins, tiles, type TilingOptions } from './analytics/tiles.js';
 export type { TimeBinOptions } from './analytics/time-grid.js';
 export type { SampleOptions } from './layers/analytics.js';
+export type { WarpingPath } from './analysis/similarity.js';
+export type { SimplifyOptions } from './analysis/simplify.js';

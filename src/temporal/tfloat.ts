@@ -5,17 +5,17 @@ import { optionalFlag, optionsOf } from '../text/arguments.js';
 import { decimalPlaces } from '../text/numbers.js';
 import { type FloatSet, floatset, type FloatSpan, floatspan, type FloatSpanSet, floatspanset } from '../time/index.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
+import { FloatAnalysis } from './analysis/floats.js';
 import { wrap, wrapOrNull } from './registry.js';
 import { define, parse } from './temporal-value.js';
 import type { TInt } from './tint.js';
-import { TNumber } from './tnumber.js';
 import type { ReadOptions } from './types.js';
 
 /**
  * A float that changes over time. Functions that are not linear, such as `floor` and `ln`, apply to the instants, and
  * the result keeps the interpolation, as in MobilityDB.
  */
-export class TFloat extends TNumber<TFloat> {
+export class TFloat extends FloatAnalysis<TFloat> {
   /** @internal */
   private map(operator: UnaryOperator, parameter = 0): TFloat {
     return wrap(kernels.mapValues(this.block, operator, parameter, BaseType.Float, 0));

@@ -2,13 +2,13 @@ import { BaseType } from '../../bindings/layout.js';
 import type { GeometryInput } from '../geometry/geometry.js';
 import { normalizes } from './create.js';
 import { blockFromGeometry } from './points/from-geometry.js';
-import { PointReferencing } from './points/referencing.js';
+import { PointAnalysis } from './analysis/points.js';
 import { wrap } from './registry.js';
 import { define, parse, type TemporalClass } from './temporal-value.js';
 import type { ReadOptions } from './types.js';
 
 /** What `TGeomPoint` and `TGeogPoint` share. */
-export abstract class TPoint<Self> extends PointReferencing<Self> {
+export abstract class TPoint<Self> extends PointAnalysis<Self> {
   /** Reads a trajectory of PostGIS, such as a `LINESTRING M`, whose measures are seconds since 1970. */
   static fromGeometry<T>(this: TemporalClass<T>, trajectory: GeometryInput, options?: { normalize?: boolean }): T {
     return wrap(blockFromGeometry(this.baseType, trajectory, normalizes(options)));

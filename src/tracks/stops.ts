@@ -1,8 +1,9 @@
 import type { Point } from '../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../geometry/units.js';
+import { positiveDuration } from '../temporal/analysis/durations.js';
 import { type Spans, stopSpans } from '../temporal/analysis/stops.js';
 import { optionsOf, positiveNumber } from '../text/arguments.js';
-import { type IntervalInput, positiveIntervalMicros } from '../time/interval.js';
+import type { IntervalInput } from '../time/interval.js';
 import { type Piece, piecesBetween, piecesIn } from './pieces.js';
 import { type Movement, Subject } from './subject.js';
 
@@ -25,8 +26,7 @@ export interface Stop<T extends Movement = Movement> extends Piece<T> {
 function spansOfStops({ block }: Subject<Movement>, options: StopOptions): Spans {
   const { diameter, minDuration, unit } = optionsOf(options) as StopOptions;
   const metres = positiveNumber(diameter, 'a diameter') * metresPer(unit);
-  positiveIntervalMicros(minDuration, 'a least duration');
-  return stopSpans(block, metres, minDuration);
+  return stopSpans(block, metres, positiveDuration(minDuration, 'a least duration'));
 }
 
 /** The stays within a diameter for a least duration. Each starts as early and lasts as long as it can. */

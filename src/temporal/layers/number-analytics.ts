@@ -5,7 +5,7 @@ import type { Period } from '../../time/periods.js';
 import { type GridOptions, numberGrid, split, type TileOptions, timeGridOf } from '../analytics/grid.js';
 import { spanOfBin } from '../analytics/tiles.js';
 import { type TimeBinOptions, TimeGrid } from '../analytics/time-grid.js';
-import { TOrdered } from '../ordered.js';
+import { NumberSimilarity } from '../analysis/numbers.js';
 import { wrap } from '../registry.js';
 import type { TFloat } from '../tfloat.js';
 
@@ -13,7 +13,7 @@ import type { TFloat } from '../tfloat.js';
 type SpanOf<T> = T extends { valueSpan(): infer Span } ? Span : never;
 
 /** Averaging in bins and splitting by value, for numbers. */
-export abstract class NumberAnalytics<Self, Values, Peer> extends TOrdered<number, Self, Values, Peer> {
+export abstract class NumberAnalytics<Self, Values, Peer> extends NumberSimilarity<Self, Values, Peer> {
   /** The time-weighted average in each bin of time, at the bin's start. */
   tprecision(duration: IntervalInput, options?: TimeBinOptions): TFloat {
     return wrap(kernels.averageInBins(this.block, ...new TimeGrid(duration, options).binsFor(this.block)));

@@ -1,0 +1,100 @@
+// Each simplifier marks the instants that stay. The ends of a sequence always do.
+import { Bytes, Ints, List } from '../base/list';
+import { Block } from '../block/block';
+import { Builder } from '../block/builder';
+import { distanceOfInstants, endOfRun } from '../movement/space';
+import { checkArcs } from '../temporal/construct';
+import { Gauge } from './simplify-gauge';
+
+/** Douglas-Peucker scans each instant this often on average before it resorts to halving. */
+const SCANS_PER_INSTANT: i64 = 2048;
+
+/** A single pass tries every instant until its window has 2^this, and that many for each doubling after. */
+const WINDOW_BITS = 6;
+
+/** The instants whose mark is not zero, of which there must be one, connected as they were. */
+export function keepMarked(block: Block, marks: Bytes): Block {
+  let count = 0;
+  for (let i = 0; i < block.count; i++) count += marks[i];
+  const out = Builder.piecesOf(block, count);
+  for (let first = 0, last = 0; first < block.count; first = last + 1) {
+    last = endOfRun(block, first);
+    const sequence = block.sequenceOf(first);
+    const start = out.count;
+    out.open(!marks[first] || block.lowerInc(sequence));
+    for (let i = first; i <= last; i++) {
+      if (!marks[i]) continue;
+      out.push(
+        block.time(i),
+        block.value(i),
+        block.dims > 1 ? block.value(i, 1) : 0,
+        block.dims > 2 ? block.value(i, 2) : 0,
+      );
+    }
+    // A lone instant would be lost with an excluded bound.
+    const lone = out.count == start + 1;
+    if (lone) out.open(true);
+    checkArcs(out, start);
+    out.close(lone || !marks[last] || block.upperInc(sequence));
+  }
+  return out.finish(block.subtype)!;
+}
+
+export function markedEnds(block: Block): Bytes {
+  const marks = List.zeros<u8>(block.count);
+  for (let first = 0, last = 0; first < block.count; first = last + 1) {
+    last = endOfRun(block, first);
+    marks[first] = 1;
+    marks[last] = 1;
+  }
+  return marks;
+}
+
+/** Keeps an instant that is more than both a distance and a time from the last one kept. */
+export function thinOut(block: Block, distance: f64, micros: i64): Block {
+  const marks = markedEnds(block);
+  for (let i = 1, kept = 0; i < block.count; i++) {
+    if (block.time(i) - block.time(kept) > micros) {
+      if (distance == 0 || distanceOfInstants(block, kept, block, i, block.dims) > distance) marks[i] = 1;
+    }
+    if (marks[i]) kept = i;
+  }
+  return keepMarked(block, marks);
+}
+
+/** Widens a window until an instant in it strays too far, keeps that one, and starts the next window there. */
+function markInOnePass(gauge: Gauge, start: i32, last: i32, marks: Bytes): void {
+  for (let end = start; end < last;) {
+    end = min(last, end + 1 + ((end - start) >> WINDOW_BITS));
+    const split = gauge.farthest(start, end);
+    if (split < 0) continue;
+    marks[split] = 1;
+    start = split;
+  }
+}
+
+/** Splits each stretch between marked instants at its farthest instant, until none is beyond the tolerance. */
+export function douglasPeucker(block: Block, tolerance: f64, synchronized: bool, singlePass: bool): Block {
+  const gauge = new Gauge(block, tolerance, synchronized || block.dims == 1);
+  const marks = markedEnds(block);
+  for (let sequence = 0; singlePass && sequence < block.sequenceCount; sequence++) {
+    markInOnePass(gauge, block.first(sequence), block.last(sequence), marks);
+  }
+  const ends: Ints = new List<i32>();
+  for (let i = block.count - 1; i > 0; i--) if (marks[i]) ends.push(i);
+  let budget = SCANS_PER_INSTANT * block.count;
+  for (let from = 0; ends.length > 0;) {
+    const to = ends[ends.length - 1];
+    let split = gauge.farthest(from, to);
+    budget -= to - from;
+    if (split < 0) {
+      from = ends.pop();
+      continue;
+    }
+    // A zigzag sheds one instant a scan, which would take quadratic time. Any split keeps the bound on the error.
+    if (budget < 0 && to - from > 256) split = (from + to) >> 1;
+    marks[split] = 1;
+    ends.push(split);
+  }
+  return keepMarked(block, marks);
+}
