@@ -18,10 +18,12 @@ export function sampleAtBins(
   step: i64,
   edges: Micros | null,
   interpolation: Interpolation,
+  normalize: bool,
 ): Block | null {
   const bins = new TimeBins(origin, step, edges);
   if (block.subtype == Subtype.Instant) interpolation = Interpolation.Discrete;
   const out = new Builder(block.baseType, interpolation, block.dims, block.srid, bins.countFor(block));
+  out.normalize = normalize;
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
     let index = block.first(sequence);
     const end = block.last(sequence) + 1;

@@ -1,4 +1,5 @@
 // Where to cut a track, and the cutting.
+import { TimeBins } from '../analytics/time-bins';
 import { setValue, valueIn } from '../base/columns';
 import { Bytes, List, Micros } from '../base/list';
 import { Results } from '../base/results';
@@ -93,5 +94,21 @@ export function timesOfTurns(block: Block, degrees: f64, minSpeed: f64): Micros 
 export function timesOfChanges(block: Block): Micros {
   const times = new List<i64>();
   for (let i = 1; i < block.count; i++) if (!sameValues(block, i - 1, block, i)) times.push(block.time(i));
+  return times;
+}
+
+export function countOfBins(block: Block, origin: i64, step: i64, edges: Micros | null): i32 {
+  return new TimeBins(origin, step, edges).countFor(block);
+}
+
+/** The starts of the bins in which each sequence is defined. Two sequences in one bin repeat it. */
+export function startsOfBins(block: Block, origin: i64, step: i64, edges: Micros | null): Micros {
+  const bins = new TimeBins(origin, step, edges);
+  const times = new List<i64>();
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    for (let bin = bins.firstOf(block, sequence), last = bins.lastOf(block, sequence); bin <= last; bin++) {
+      times.push(bins.start(bin));
+    }
+  }
   return times;
 }

@@ -12,3 +12,17 @@ export type { FleetQuery, NearestOptions, Neighbour } from './fleet/query.js';
 export type { WorkOptions } from './fleet/work.js';
 export { type Visit, type VisitOptions, visits } from './geofence/visits.js';
 export { type Zone, type ZoneInput, type Zones, zones, type ZonesInput, type ZonesOptions } from './geofence/zones.js';
+export { dropIqrOutliers, dropSpeedOutliers, type IqrOptions, smooth, type SmoothOptions } from './clean.js';
+export { resample, samplingInterval, type SamplingInterval } from './sampling.js';
+export {
+  type GapLimits,
+  type HaltOptions,
+  splitAtChanges,
+  splitAtGaps,
+  splitAtTurns,
+  splitByCalendar,
+  splitByDistance,
+  splitByDuration,
+  splitBySpeed,
+  type TurnOptions,
+} from './split.js';

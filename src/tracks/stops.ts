@@ -4,6 +4,7 @@ import { positiveDuration } from '../temporal/analysis/durations.js';
 import { type Spans, stopSpans } from '../temporal/analysis/stops.js';
 import { optionsOf, positiveNumber } from '../text/arguments.js';
 import type { IntervalInput } from '../time/interval.js';
+import { type Feature, feature } from './fleet/features.js';
 import { type Piece, piecesBetween, piecesIn } from './pieces.js';
 import { type Movement, Subject } from './subject.js';
 
@@ -21,7 +22,20 @@ export interface StopOptions {
 export interface Stop<T extends Movement = Movement> extends Piece<T> {
   /** Its mean position, weighted by time. */
   readonly center: Point;
+  /** As a point at its centre, with the track's id and the stop's times as properties. */
+  toGeoJSON(): Feature;
 }
+
+const STOP_METHODS = {
+  toGeoJSON(this: Stop): Feature {
+    const { track, start, end, duration, center } = this;
+    const times = { start: start.toJSON(), end: end.toJSON(), duration };
+    return feature(
+      { type: 'Point', coordinates: [...center] },
+      'path' in track ? { track: track.id, ...times } : times,
+    );
+  },
+};
 
 function spansOfStops({ block }: Subject<Movement>, options: StopOptions): Spans {
   const { diameter, minDuration, unit } = optionsOf(options) as StopOptions;
@@ -34,7 +48,9 @@ export function findStops<T extends Movement>(movement: T, options: StopOptions)
   const subject = new Subject(movement);
   return piecesIn(subject, spansOfStops(subject, options)).map((piece) => {
     const track: Movement = piece.track;
-    return Object.assign(piece, { center: ('path' in track ? track.path : track).twCentroid() });
+    return Object.assign(Object.create(STOP_METHODS), piece, {
+      center: ('path' in track ? track.path : track).twCentroid(),
+    });
   });
 }
 

@@ -1,12 +1,17 @@
 // Movement analysis takes a path or a whole track, and gives back the same kind.
 import type { Block } from '../../bindings/block.js';
 import { describe, expected, invalid } from '../../bindings/error.js';
+import * as kernels from '../../bindings/kernels.js';
 import { BaseType } from '../../bindings/layout.js';
 import { blockIn, blockOf, wrap } from '../temporal/registry.js';
 import { checkedTrack, type Measure, type Path, type Track } from './track.js';
 
 /** What movement analysis works on: a moving point, or a track, whose measures are then kept in step with it. */
 export type Movement = Path | Track;
+
+/** A measure from the start of a path to its end. */
+export const during = (measure: Block, path: Block): Block | null =>
+  kernels.atPeriod(measure, path.time(0), path.time(path.count - 1), true, true);
 
 /** A checked argument. */
 export class Subject<T extends Movement> {
@@ -23,6 +28,13 @@ export class Subject<T extends Movement> {
     this.path = this.track?.path ?? (movement as Path);
     this.block = blockOf(this.path, BaseType.GeogPoint, BaseType.GeomPoint);
     this.measures = Object.entries(this.track?.measures ?? {});
+  }
+
+  /** One fix passes, however it is connected. */
+  checkLinear(what: string): void {
+    const { block, path } = this;
+    if (!block.isLinear && block.count > 1)
+      throw invalid(`${what} needs linear interpolation, got ${path.interpolation}`);
   }
 
   measure(name: string): Measure {

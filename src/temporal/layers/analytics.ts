@@ -22,7 +22,9 @@ export abstract class TemporalAnalytics<Value, Self> extends TemporalFormats<Val
   tsample(step: IntervalInput, options?: SampleOptions): Self | null {
     const { block } = this;
     const interpolation = interpolationOf(block.baseType, optionsOf(options).interpolation ?? 'discrete');
-    return this.deriveOrNull(kernels.sampleAtBins(block, ...new TimeGrid(step, options).binsFor(block), interpolation));
+    return this.deriveOrNull(
+      kernels.sampleAtBins(block, ...new TimeGrid(step, options).binsFor(block), interpolation, true),
+    );
   }
 
   /** Its part in each bin of time where it is defined, in order. */
