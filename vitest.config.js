@@ -6,7 +6,7 @@ const checkedCore = {
   name: 'checked-core',
   enforce: 'pre',
   resolveId: (id) => (id.startsWith('#wasm') ? '\0checked-core' : null),
-  load: async (id) => (id === '\0checked-core' ? inlineModule((await compiledCore('quick')).wasm) : null),
+  load: async (id) => (id === '\0checked-core' ? inlineCore('quick') : null),
 };
 
 export default defineConfig(({ mode }) => {
