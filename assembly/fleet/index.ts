@@ -2,3 +2,5 @@
 export { encounterOf, piecesInZone } from './meetings';
 export { pieceBounds } from './pieces';
 export { positionsInReel } from './positions';
+export { significantFixes } from './significant';
+export { cellsOfTrack } from './density';

@@ -17,3 +17,23 @@ export const enum Bound {
 
 /** A reel is its length in bytes and its number of blocks, then for each a track's index and an offset, then blocks. */
 export const REEL_ENTRY_BYTES = 8;
+
+/** Why a fix is significant for flows. */
+export const enum Significance {
+  Start,
+  End,
+  Stop,
+  Turn,
+  Distance,
+}
+
+/** The floats that say what one track does in one cell. */
+export const enum CellField {
+  MinX,
+  MinY,
+  MaxX,
+  MaxY,
+  Fixes,
+  Micros,
+  Count,
+}

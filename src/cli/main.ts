@@ -9,6 +9,8 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   summary: () => import('./summary.js'),
   convert: () => import('./convert.js'),
   stops: () => import('./stops.js'),
+  visits: () => import('./visits.js'),
+  encounters: () => import('./encounters.js'),
   call: () => import('./call.js'),
 };
 

@@ -9,10 +9,11 @@ export interface ProgressBar {
   clear(): void;
 }
 
-/** A bar on a terminal, or nothing elsewhere. Without a total it counts megabytes. */
+/** A bar on a terminal, or nothing elsewhere. Unless it names a task, it is for reading, and counts megabytes. */
 export function progressBar(
   terminal: { isTTY?: boolean; write(text: string): unknown },
   totalBytes: number | null,
+  task?: string,
 ): ProgressBar | undefined {
   if (!terminal.isTTY) return undefined;
   let nextDraw = performance.now() + FIRST_DRAW_MS;
@@ -26,10 +27,23 @@ export function progressBar(
       const bar = totalBytes
         ? `[${'#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '.')}] ${Math.floor(share * 100)}% `
         : '';
-      terminal.write(`${CLEAR_LINE}Reading ${bar}${(bytes / 1e6).toFixed(0)} MB`);
+      terminal.write(CLEAR_LINE + (task ? `${task} ${bar}` : `Reading ${bar}${(bytes / 1e6).toFixed(0)} MB`));
     },
     clear() {
       if (isDrawn) terminal.write(CLEAR_LINE);
     },
   };
+}
+
+/** Shows a bar for work that reports the share that is done. */
+export async function withProgress<T>(
+  task: string,
+  work: (onProgress?: (share: number) => void) => Promise<T>,
+): Promise<T> {
+  const bar = progressBar(process.stderr, 1, task);
+  try {
+    return await work(bar?.update);
+  } finally {
+    bar?.clear();
+  }
 }

@@ -9,7 +9,7 @@ export type DistanceUnit = 'm' | 'km' | 'ft' | 'mi' | 'nmi';
 /** A unit of speed. Planar coordinates are taken to be metres. */
 export type SpeedUnit = 'm/s' | 'km/h' | 'mph' | 'knots';
 
-const DISTANCE_UNITS = Object.keys(METRES) as DistanceUnit[];
+export const DISTANCE_UNITS = Object.keys(METRES) as DistanceUnit[];
 const SPEED_UNITS = Object.keys(METRES_PER_SECOND) as SpeedUnit[];
 
 export const metresPer = (unit: DistanceUnit = 'm'): number =>

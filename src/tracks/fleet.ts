@@ -2,11 +2,14 @@ import type { GeometryInput } from '../geometry/geometry.js';
 import { itemsOf } from '../text/arguments.js';
 import { Period } from '../time/periods.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
+import { densityOf, type DensityOptions, type SquareCell } from './fleet/density.js';
 import { type Encounter, type EncounterOptions, encountersOf } from './fleet/encounters.js';
 import { Members } from './fleet/members.js';
 import { type Positions, Projector } from './fleet/positions.js';
 import { type FleetQuery, nearestOf, type NearestOptions, type Neighbour, queryOf } from './fleet/query.js';
 import { perform, type WorkOptions } from './fleet/work.js';
+import { type FlowOptions, flowsOf } from './flows/flows.js';
+import type { FlowMap } from './flows/results.js';
 import { type Visit, type VisitOptions, visitsOfAll } from './geofence/visits.js';
 import type { ZonesInput } from './geofence/zones.js';
 import type { Path, Track } from './track.js';
@@ -81,5 +84,15 @@ export class Fleet<P extends Path = Path> implements Iterable<Track<P>> {
   /** The pairs of tracks that come within a distance of each other, in the order of the fleet. */
   encounters(distance: number, options?: EncounterOptions): Promise<Encounter[]> {
     return perform(encountersOf(this.members, distance, options), options);
+  }
+
+  /** The main flows of movement: the tracks' significant points, their clusters, and the moves between those. */
+  flows(options: FlowOptions): Promise<FlowMap> {
+    return perform(flowsOf(this.members, options), options);
+  }
+
+  /** The fixes, tracks and time spent in each square cell that a track reaches, from south-west to north-east. */
+  density(cellSize: number, options?: DensityOptions): Promise<SquareCell[]> {
+    return perform(densityOf(this.members, cellSize, options), options);
   }
 }

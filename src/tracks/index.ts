@@ -26,3 +26,13 @@ export {
   splitBySpeed,
   type TurnOptions,
 } from './split.js';
+export type { Density, DensityOptions, SquareCell } from './fleet/density.js';
+export type { FlowOptions } from './flows/flows.js';
+export type { Cluster, Flow, FlowMap, SignificantPoint } from './flows/results.js';
+export { Geofence, type GeofenceEvent, type GeofenceOptions, type LiveFix } from './geofence/live.js';
+export type { GeofenceState } from './geofence/state.js';
+export type { JoinConditions } from './join/conditions.js';
+export type { Joinable, Place } from './join/items.js';
+export { join, type JoinOptions, type JoinSide } from './join/join.js';
+export type { JoinPair, JoinSummary, Statistics } from './join/results.js';
+export type { AllenRelation } from './join/times.js';

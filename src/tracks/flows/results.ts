@@ -1,0 +1,96 @@
+import { mapLines } from '../../formats/map-lines.js';
+import type { Point } from '../../geometry/shape.js';
+import type { Timestamp } from '../../time/timestamp.js';
+import { type Feature, feature } from '../fleet/features.js';
+import { along } from '../fleet/lines.js';
+
+/** A fix that gives its track its shape. */
+export class SignificantPoint {
+  /** The id of the track. */
+  readonly track: string;
+  /** When the track is there. */
+  readonly time: Timestamp;
+  /** Where it is, seen from above. */
+  readonly point: Point;
+  /** What makes it significant. `distance` means that it is far from the one before. */
+  readonly reason: 'start' | 'end' | 'stop' | 'turn' | 'distance';
+
+  /** @internal */
+  constructor(track: string, time: Timestamp, point: Point, reason: SignificantPoint['reason']) {
+    this.track = track;
+    this.time = time;
+    this.point = point;
+    this.reason = reason;
+  }
+
+  /** A feature with the point. */
+  toGeoJSON(): Feature {
+    const { track, time, point, reason } = this;
+    return feature({ type: 'Point', coordinates: [...point] }, { track, time: time.toJSON(), reason });
+  }
+}
+
+/** A place where significant points gather. */
+export class Cluster {
+  /** Its place among the clusters, from 0. */
+  readonly index: number;
+  /** The mean of its points. */
+  readonly point: Point;
+  /** How many significant points it has. */
+  readonly size: number;
+
+  /** @internal */
+  constructor(index: number, point: Point, size: number) {
+    this.index = index;
+    this.point = point;
+    this.size = size;
+  }
+
+  /** A feature with its centre. */
+  toGeoJSON(): Feature {
+    return feature({ type: 'Point', coordinates: [...this.point] }, { index: this.index, size: this.size });
+  }
+}
+
+/** The moves from one cluster straight to another. */
+export class Flow {
+  /** Where they start. */
+  readonly from: Cluster;
+  /** Where they end. */
+  readonly to: Cluster;
+  /** How many moves there are. */
+  readonly weight: number;
+  /** How many tracks make them. */
+  readonly tracks: number;
+  readonly #geodetic: boolean;
+
+  /** @internal */
+  constructor(from: Cluster, to: Cluster, weight: number, tracks: number, geodetic: boolean) {
+    this.from = from;
+    this.to = to;
+    this.weight = weight;
+    this.tracks = tracks;
+    this.#geodetic = geodetic;
+  }
+
+  /** A feature with the line between both centres, cut at the antimeridian. */
+  toGeoJSON(): Feature {
+    const { from, to, weight, tracks } = this;
+    const lines = mapLines(along([[from.point, to.point]], this.#geodetic)).map(({ points }) => points);
+    return feature(
+      lines.length === 1
+        ? { type: 'LineString', coordinates: lines[0] }
+        : { type: 'MultiLineString', coordinates: lines },
+      { from: from.index, to: to.index, weight, tracks },
+    );
+  }
+}
+
+/** The three steps of a flow map. */
+export interface FlowMap {
+  /** Track by track, in order of time. */
+  readonly points: SignificantPoint[];
+  readonly clusters: Cluster[];
+  /** The heaviest first. */
+  readonly flows: Flow[];
+}

@@ -1,0 +1,104 @@
+// What a live geofence remembers, and the JSON in which that is saved.
+import { describe, expected, invalid, TempointError, unsupported } from '../../../bindings/error.js';
+import type { Point } from '../../geometry/shape.js';
+import { finiteNumber, flag, string } from '../../text/arguments.js';
+import { Timestamp, toMicros } from '../../time/timestamp.js';
+import type { Passage } from './visits.js';
+
+const VERSION = 1;
+
+/** What `Geofence.save` gives: plain JSON. Its members are the geofence's own business, and later versions open it. */
+export interface GeofenceState {
+  readonly format: 'tempoint-geofence';
+  readonly version: number;
+  readonly geodetic: boolean;
+  readonly tracks: readonly unknown[];
+}
+
+/** @internal */
+export interface Memory {
+  /** The last fix. */
+  time: bigint;
+  point: Point;
+  /** The time of the first fix after the last gap. */
+  since: bigint;
+  /** By zone: the entry of the visit that is under way. */
+  inside: Map<string, Passage>;
+}
+
+const iso = (time: bigint): string => new Timestamp(time).toJSON();
+
+/** @internal */
+export function writeState(memories: Map<string, Memory>, geodetic: boolean): GeofenceState {
+  const tracks = Array.from(memories, ([id, { time, point, since, inside }]) => ({
+    id,
+    time: iso(time),
+    point: [...point],
+    since: iso(since),
+    inside: Array.from(inside, ([zone, entry]) => ({ zone, time: iso(entry.time), point: [...entry.point] })),
+  }));
+  return { format: 'tempoint-geofence', version: VERSION, geodetic, tracks };
+}
+
+function record(value: unknown, name: string): Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) throw expected(`${name} to be an object`, value);
+  return value as Record<string, unknown>;
+}
+
+function list(value: unknown, name: string): unknown[] {
+  if (!Array.isArray(value)) throw expected(`${name} to be an array`, value);
+  return Array.from(value);
+}
+
+const timeOf = (value: unknown): bigint => toMicros(string(value, 'a time as text'));
+
+function pointOf(value: unknown, geodetic: boolean): Point {
+  const point = list(value, 'a point').map((coordinate) => finiteNumber(coordinate));
+  if (point.length !== 2) throw expected('a point as [x, y]', value);
+  if (geodetic && (Math.abs(point[0]) > 180 || Math.abs(point[1]) > 90))
+    throw invalid(`(${point.join(' ')}) is not on the globe`);
+  return point as Point;
+}
+
+function readMemory(saved: Record<string, unknown>, geodetic: boolean): Memory {
+  const [time, since] = [timeOf(saved.time), timeOf(saved.since)];
+  if (since > time) throw invalid('A track starts after its last fix');
+  const inside = new Map<string, Passage>();
+  for (const item of list(saved.inside, 'inside')) {
+    const visit = record(item, 'a visit');
+    const [zone, entry] = [string(visit.zone, "a zone's id"), timeOf(visit.time)];
+    if (entry < since || entry > time) throw invalid(`The visit to ${describe(zone)} starts outside its track's time`);
+    if (inside.has(zone)) throw invalid(`A track is in ${describe(zone)} twice`);
+    inside.set(zone, { time: entry, point: pointOf(visit.point, geodetic), crossed: entry > since });
+  }
+  return { time, point: pointOf(saved.point, geodetic), since, inside };
+}
+
+function readMemories(input: unknown, geodetic: boolean): Map<string, Memory> {
+  const state = record(typeof input === 'string' ? JSON.parse(input) : input, 'it');
+  if (state.format !== 'tempoint-geofence') throw expected('the format "tempoint-geofence"', state.format);
+  if (typeof state.version !== 'number') throw expected('a version', state.version);
+  if (state.version !== VERSION)
+    throw unsupported(`It has version ${state.version}, and this tempoint reads version ${VERSION}`);
+  if (flag(state.geodetic) !== geodetic)
+    throw invalid(`It was saved by a ${geodetic ? 'planar' : 'geodetic'} geofence`);
+  const memories = new Map<string, Memory>();
+  for (const item of list(state.tracks, 'tracks')) {
+    const saved = record(item, 'a track');
+    const id = string(saved.id, "a track's id");
+    if (memories.has(id)) throw invalid(`It has the track ${describe(id)} twice`);
+    memories.set(id, readMemory(saved, geodetic));
+  }
+  return memories;
+}
+
+/** @internal */
+export function readState(input: unknown, geodetic: boolean): Map<string, Memory> {
+  try {
+    return readMemories(input, geodetic);
+  } catch (error) {
+    if (!(error instanceof TempointError || error instanceof SyntaxError)) throw error;
+    const code = error instanceof TempointError ? error.code : 'INVALID_INPUT';
+    throw new TempointError(code, `The geofence's state cannot be read. ${error.message}`);
+  }
+}

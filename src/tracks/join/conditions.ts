@@ -1,0 +1,102 @@
+import type { Block } from '../../../bindings/block.js';
+import { expected, invalid, unsupported } from '../../../bindings/error.js';
+import * as kernels from '../../../bindings/kernels.js';
+import { Question } from '../../../bindings/layout.js';
+import { Geometry } from '../../geometry/geometry.js';
+import type { DistanceUnit } from '../../geometry/units.js';
+import { distanceOperand } from '../../temporal/points/operands.js';
+import { verdict } from '../../temporal/registry.js';
+import { oneOf, string } from '../../text/arguments.js';
+import { type IntervalInput, intervalMicros } from '../../time/interval.js';
+import type { Period } from '../../time/periods.js';
+import type { Item } from './items.js';
+import { areNearWithLag, widened } from './lagged.js';
+import { type Shape, Shapes } from './shapes.js';
+import { ALLEN_RELATIONS, type AllenRelation, allenRelation } from './times.js';
+
+/** What the two sides of a pair must have in common. All that is given must hold. */
+export interface JoinConditions<Left, Right> {
+  /** How the left stands to the right in space. A border counts as inside. `near` needs `distance`. */
+  space?: 'intersects' | 'contains' | 'within' | 'near';
+  distance?: number;
+  /** The unit of `distance`. Metres, or the unit of planar coordinates, by default. */
+  unit?: DistanceUnit;
+  /**
+   * How the left stands to the right in time. With `intersects`, `space` must hold at the same time, and with `near`
+   * at times within `tolerance`. Allen's relations compare whole periods, apart from `space`.
+   */
+  time?: 'intersects' | 'near' | AllenRelation;
+  tolerance?: IntervalInput;
+  /** Properties that must be equal: their names, or an object from each name on the left to the one on the right. */
+  on?: string | readonly string[] | Readonly<Record<string, string>>;
+  /** A last test of each pair that passes the others. */
+  where?: (left: Left, right: Right) => boolean;
+}
+
+function namesOf(on: unknown): [left: string, right: string][] {
+  if (on === undefined) return [];
+  if (typeof on === 'string') return [[on, on]];
+  if (typeof on !== 'object' || on === null) throw expected('on to name properties', on);
+  const pairs = Array.isArray(on) ? Array.from(on, (name) => [name, name]) : Object.entries(on);
+  return pairs.map(([left, right]) => [left, string(right, "a property's name")]);
+}
+
+/** @internal The checked conditions on space, time and properties. */
+export class Matcher {
+  readonly space: JoinConditions<never, never>['space'];
+  readonly time: JoinConditions<never, never>['time'];
+  readonly distance: number;
+  readonly lag: bigint;
+  readonly names: [left: string, right: string][];
+  /** Whether space is tested only on the time that both sides have, give or take the lag. */
+  readonly isSimultaneous: boolean;
+  private readonly shapes: Shapes;
+
+  constructor({ space, distance, unit, time, tolerance, on }: JoinConditions<never, never>, geodetic: boolean) {
+    this.space =
+      space === undefined ? space : oneOf(space, ['intersects', 'contains', 'within', 'near'] as const, 'space');
+    this.time = time === undefined ? time : oneOf(time, ['intersects', 'near', ...ALLEN_RELATIONS] as const, 'time');
+    if ((space === 'near') !== (distance !== undefined)) throw invalid("The space 'near' and a distance go together");
+    if ((time === 'near') !== (tolerance !== undefined)) throw invalid("The time 'near' and a tolerance go together");
+    this.distance = distanceOperand(distance ?? 0, unit);
+    this.lag = intervalMicros(tolerance ?? 0);
+    if (this.lag < 0n) throw expected('a tolerance of zero or more', tolerance);
+    this.names = namesOf(on);
+    this.isSimultaneous = time === 'intersects' || time === 'near';
+    this.shapes = new Shapes(geodetic);
+  }
+
+  matches(left: Item, right: Item): boolean {
+    return this.inTime(left.period, right.period) && (this.space === undefined || this.inSpace(left, right));
+  }
+
+  private inTime(left: Period | null, right: Period | null): boolean {
+    if (this.time === undefined || left === null || right === null) return true;
+    return this.isSimultaneous ? widened(left, this.lag).overlaps(right) : allenRelation(left, right) === this.time;
+  }
+
+  private inSpace(left: Item, right: Item): boolean {
+    if (!this.isSimultaneous) return this.relates(left.shape, right.shape);
+    if (!(left.shape instanceof Geometry || right.shape instanceof Geometry))
+      return this.movesWith(left.shape, right.shape);
+    const [a, b] = [this.partOf(left.shape, right.period), this.partOf(right.shape, left.period)];
+    return a !== null && b !== null && this.relates(a, b);
+  }
+
+  private partOf(shape: Shape, period: Period | null): Shape | null {
+    if (shape instanceof Geometry || period === null) return shape;
+    const { lowerMicros, upperMicros, lowerInc, upperInc } = widened(period, this.lag);
+    return kernels.atPeriod(shape, lowerMicros, upperMicros, lowerInc, upperInc);
+  }
+
+  private relates(left: Shape, right: Shape): boolean {
+    if (this.space === 'contains') return this.shapes.covers(left, right);
+    return this.space === 'within' ? this.shapes.covers(right, left) : this.shapes.areNear(left, right, this.distance);
+  }
+
+  private movesWith(a: Block, b: Block): boolean {
+    if (this.space === 'near' || this.space === 'intersects') return areNearWithLag(a, b, this.distance, this.lag);
+    if (this.lag > 0n) throw unsupported(`Two tracks that are near in time cannot be joined by '${this.space}'`);
+    return verdict(kernels.relateToTrack(a, b, 0, false, Question.Always, false)) === true;
+  }
+}

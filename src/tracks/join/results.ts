@@ -1,0 +1,107 @@
+import { geometry, type GeometryInput } from '../../geometry/geometry.js';
+import { type Feature, feature, featureOfTrack } from '../fleet/features.js';
+import { isTrack, type Joinable } from './items.js';
+
+/** The left side as a feature, with more properties. */
+function featureOf(left: Joinable, more: Record<string, unknown>): Feature {
+  const own = isTrack(left)
+    ? featureOfTrack(left)
+    : feature(geometry(left.geometry as GeometryInput).toGeoJSON(), { ...left.properties });
+  const id = left.id === undefined ? {} : { id: String(left.id) };
+  return { ...own, ...id, properties: { ...own.properties, ...more } };
+}
+
+/** One row of a one-to-many join. Both sides are the very objects that were given. */
+export class JoinPair<Left extends Joinable = Joinable, Right extends Joinable | null = Joinable | null> {
+  /** The item of the left side. */
+  readonly left: Left;
+  /** Null in a left join, for a left item that matches nothing. */
+  readonly right: Right;
+
+  /** @internal */
+  constructor(left: Left, right: Right) {
+    this.left = left;
+    this.right = right;
+  }
+
+  /** The left item as a feature, with the right one's id and properties as `right`. */
+  toGeoJSON(): Feature {
+    const { left, right } = this;
+    return featureOf(left, { right: right && { id: right.id ?? null, ...right.properties } });
+  }
+}
+
+/** The values that one property has in the matches. Those from `sum` on are null unless all values are numbers. */
+export interface Statistics {
+  /** How many matches have a value. Null and NaN are none. */
+  count: number;
+  /** The value of the match that starts first. Ties, and places without a time, go by the order given. */
+  first: unknown;
+  last: unknown;
+  sum: number | null;
+  min: number | null;
+  max: number | null;
+  range: number | null;
+  mean: number | null;
+  /** Of a sample, so it is null for one value. */
+  variance: number | null;
+  standardDeviation: number | null;
+}
+
+/** @internal */
+export function statisticsOf(all: readonly unknown[]): Statistics {
+  const values = all.filter((value) => value != null && !Number.isNaN(value));
+  const { length: count } = values;
+  const ends = { count, first: values[0] ?? null, last: values.at(-1) ?? null };
+  if (count === 0 || !values.every((value) => typeof value === 'number')) {
+    return {
+      ...ends,
+      sum: null,
+      min: null,
+      max: null,
+      range: null,
+      mean: null,
+      variance: null,
+      standardDeviation: null,
+    };
+  }
+  const sum = values.reduce((total, value) => total + value);
+  const [min, max] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const mean = sum / count;
+  const variance = count < 2 ? null : values.reduce((total, value) => total + (value - mean) ** 2, 0) / (count - 1);
+  return {
+    ...ends,
+    sum,
+    min,
+    max,
+    range: max - min,
+    mean,
+    variance,
+    standardDeviation: variance && Math.sqrt(variance),
+  };
+}
+
+/** One row of a one-to-one join: a left item, and a summary of its matches. */
+export class JoinSummary<Left extends Joinable = Joinable, Name extends string = string> {
+  /** The item of the left side. */
+  readonly left: Left;
+  /** How many items of the right side match it. */
+  readonly count: number;
+  /** For each property that was named. */
+  readonly statistics: Record<Name, Statistics>;
+
+  /** @internal */
+  constructor(left: Left, count: number, statistics: Record<Name, Statistics>) {
+    this.left = left;
+    this.count = count;
+    this.statistics = statistics;
+  }
+
+  /** The left item as a feature, with `count` and properties such as `speed_mean`, which a map can style by. */
+  toGeoJSON(): Feature {
+    const flat = Object.entries<Statistics>(this.statistics).flatMap(([name, all]) =>
+      Object.entries(all).map(([statistic, value]) => [`${name}_${statistic}`, value]),
+    );
+    return featureOf(this.left, { count: this.count, ...Object.fromEntries(flat) });
+  }
+}
