@@ -1,7 +1,7 @@
 import type { Block } from './block.js';
 import { invalid, overLimit } from './error.js';
 import * as kernels from './kernels.js';
-import { BaseType, Interpolation, MAX_INSTANTS, Subtype } from './layout.js';
+import { BaseType, Interpolation, MAX_INSTANTS, Subtype, LOWER_INC, UPPER_INC } from './layout.js';
 
 /** A temporal value as plain columns, not yet checked: what readers make and the core builds a block from. */
 export interface Columns {
@@ -19,7 +19,7 @@ export interface Columns {
   dictionary?: readonly string[];
 }
 
-const WGS84 = 4326;
+export const WGS84 = 4326;
 const MAX_SRID = 999_999;
 /** The runs of codes that hold the usual projections. There is no full registry here, so other codes pass. */
 // prettier-ignore
@@ -27,6 +27,10 @@ const PROJECTED_SRIDS = [
   [2000, 3816], [3825, 3887], [3907, 4000], [4389, 4462], [4491, 4554], [5014, 5130], [5629, 5680], [5945, 6133],
   [6366, 6646], [20002, 32766], [53001, 103971], [900913, 900913],
 ];
+
+/** The two lowest bits of an entry of `sequences`, which are also a byte of WKB. */
+export const boundBits = (lowerInc: boolean, upperInc: boolean): number =>
+  (lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0);
 
 export const isPointType = (baseType: BaseType): boolean => baseType >= BaseType.GeomPoint;
 
@@ -39,10 +43,10 @@ export function checkedSrid(baseType: BaseType, srid: number): number {
     throw invalid(`An SRID must be a whole number from 0 to ${MAX_SRID}, got ${srid}`);
   }
   if (baseType !== BaseType.GeogPoint) return isPointType(baseType) ? srid : 0;
-  if (PROJECTED_SRIDS.some(([first, last]) => srid >= first && srid <= last)) throw invalid(`A tgeogpoint needs longitude and latitude, but SRID ${srid} is projected`);
+  if (PROJECTED_SRIDS.some(([first, last]) => srid >= first && srid <= last))
+    throw invalid(`A tgeogpoint needs longitude and latitude, but SRID ${srid} is projected`);
   return srid || WGS84;
 }
-
 
 export function checkInterpolation(baseType: BaseType, interpolation: Interpolation): void {
   if (interpolation === Interpolation.Linear && !isContinuousType(baseType)) {
@@ -59,7 +63,8 @@ export function blockFromColumns(columns: Columns, normalize: boolean): Block {
   for (const { length } of values) {
     if (length !== count) throw invalid(`Expected a value for each of the ${count} times, got ${length}`);
   }
-  if (interpolation !== Interpolation.Discrete && sequences.length === 0) throw invalid('Expected at least one sequence');
+  if (interpolation !== Interpolation.Discrete && sequences.length === 0)
+    throw invalid('Expected at least one sequence');
   if (interpolation === Interpolation.Discrete && subtype === Subtype.SequenceSet) {
     throw invalid('A sequence set cannot have discrete interpolation');
   }

@@ -5,6 +5,8 @@ import { eightDigits } from './print-number';
 /** The longest timestamp. */
 export const TIME_BYTES = 36;
 
+const FIRST_DAY_OF_10000: u32 = 3_652_365;
+
 // Instants come in order, so most share their date with the one before.
 let printedDay: u32 = 0;
 let printedDate: u64 = 0;
@@ -26,8 +28,10 @@ export function printTime(out: usize, time: i64, offset: i32, iso: bool): usize 
   const day = <u32>(seconds / <u64>SECONDS_PER_DAY);
   if (day != printedDay) {
     printedDay = day;
-    printedDate = eightDigits(dateOfDay(day));
+    printedDate = eightDigits(dateOfDay(day) % 100_000_000);
   }
+  // East of Greenwich, the last hours that a value can hold lie in the next year.
+  if (day >= FIRST_DAY_OF_10000) out = put(out, Ascii.Zero + 1);
   store<u32>(out, <u32>printedDate);
   store<u16>(put(out + 4, Ascii.Minus), <u16>(printedDate >> 32));
   store<u16>(put(out + 7, Ascii.Minus), <u16>(printedDate >> 48));

@@ -11,6 +11,8 @@ import { PointType } from './wkb-layout';
 
 /** The coordinates of the item just read. */
 const ITEM = memory.data(24, 8);
+/** Its time. */
+const TIME = memory.data(8, 8);
 /** Room for the bytes of a point in EWKB. */
 const EWKB = memory.data(40, 8);
 let itemDims = 0;
@@ -134,11 +136,14 @@ class Runs {
   }
 }
 
-const TIME = memory.data(8, 8);
-
 @inline
 function endsInstant(character: i32): bool {
-  return character == Ascii.Comma || character == Ascii.CloseParen || (character | 0x20) == Ascii.CloseBrace;
+  return (
+    character == Ascii.Comma ||
+    character == Ascii.CloseParen ||
+    character == Ascii.CloseBracket ||
+    character == Ascii.CloseBrace
+  );
 }
 
 /** Runs of `value@time`, set apart by commas. Times without an offset are regular if `utc`. */
@@ -160,7 +165,7 @@ export function scanTextRuns(text: Text, baseType: BaseType, utc: bool): Results
     for (let c = 0; at < stop && c != Ascii.Comma && c != Ascii.Semicolon && c != Ascii.OpenParen;) {
       c = load<u8>(at++);
       if (c > 127) return runs.results;
-      if ((c | 0x20) == Ascii.OpenBrace) break;
+      if (c == Ascii.OpenBracket || c == Ascii.OpenBrace) break;
     }
   }
   return runs.results;

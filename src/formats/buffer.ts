@@ -1,10 +1,10 @@
-// A value as one ArrayBuffer, for postMessage. All is little-endian, as typed arrays are wherever WebAssembly is fast.
+// A value as one ArrayBuffer, for postMessage. All is little-endian, like the core's own memory.
 //
 //   header: i32 × 12 | times: i64 × count | values: f64 × count × dims | sequences: i32 each | dictionary: JSON
 import type { Block } from '../../bindings/block.js';
-import { blockFromColumns, isPointType } from '../../bindings/columns.js';
+import { blockFromColumns, boundBits, isPointType } from '../../bindings/columns.js';
 import { invalid, type TempointError, unsupported } from '../../bindings/error.js';
-import { BaseType, BOUND_BITS, Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../../bindings/layout.js';
+import { BaseType, BOUND_BITS, Interpolation, Subtype } from '../../bindings/layout.js';
 import { bytesOf, utf8Of } from '../text/bytes.js';
 import { dictionaryOf } from '../text/order.js';
 
@@ -36,8 +36,7 @@ export function writeTemporalBuffer(block: Block): ArrayBuffer {
   }
   const table = new Int32Array(buffer, tableStart, sequenceCount);
   for (let s = 0; s < sequenceCount; s++) {
-    table[s] =
-      (block.first(s) << BOUND_BITS) | (block.lowerInc(s) ? LOWER_INC : 0) | (block.upperInc(s) ? UPPER_INC : 0);
+    table[s] = (block.first(s) << BOUND_BITS) | boundBits(block.lowerInc(s), block.upperInc(s));
   }
   new Uint8Array(buffer, wordsStart).set(words);
   return buffer;

@@ -1,5 +1,5 @@
-import type { Columns } from '../../bindings/columns.js';
-import { BaseType, BOUND_BITS, type Interpolation, LOWER_INC, type Subtype, UPPER_INC } from '../../bindings/layout.js';
+import { boundBits, type Columns } from '../../bindings/columns.js';
+import { BaseType, BOUND_BITS, type Interpolation, type Subtype } from '../../bindings/layout.js';
 import { dictionaryOf } from '../text/order.js';
 
 type Items<Item> = ArrayLike<Item> & { set(items: ArrayLike<Item>, offset: number): void };
@@ -85,7 +85,7 @@ export class Draft {
   }
 
   addSequence(first: number, lowerInc: boolean, upperInc: boolean): void {
-    this.sequences.push((first << BOUND_BITS) | (lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0));
+    this.sequences.push((first << BOUND_BITS) | boundBits(lowerInc, upperInc));
   }
 
   finish(subtype: Subtype, interpolation: Interpolation, srid: number): Columns {

@@ -1,4 +1,5 @@
 import type { Block } from '../../bindings/block.js';
+import { WGS84 } from '../../bindings/columns.js';
 
 /** What OGC's MF-JSON says about a temporal property, beside its values. */
 export interface MeasureInfo {
@@ -17,8 +18,6 @@ export interface FeatureBlocks {
   measures: [name: string, block: Block][];
   measureInfo: Readonly<Record<string, MeasureInfo>>;
 }
-
-export const WGS84 = 4326;
 
 /** A path in WGS84, with heights or without, is geodetic unless its feature says otherwise. */
 export const isUsuallyGeodetic = (srid: number): boolean => srid === WGS84 || srid === 4979;

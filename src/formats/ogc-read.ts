@@ -1,10 +1,10 @@
 // Reads moving features as OGC 19-045r3 encodes them: Prisms, Trajectories, and collections of either.
 import type { Block } from '../../bindings/block.js';
-import { blockFromColumns } from '../../bindings/columns.js';
+import { blockFromColumns, WGS84 } from '../../bindings/columns.js';
 import { describe } from '../../bindings/error.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 import { Draft } from './draft.js';
-import { type FeatureBlocks, isUsuallyGeodetic, type MeasureInfo, WGS84 } from './features.js';
+import { type FeatureBlocks, isUsuallyGeodetic, type MeasureInfo } from './features.js';
 import { Json } from './json.js';
 import {
   instantsToRead,

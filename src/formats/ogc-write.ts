@@ -1,11 +1,12 @@
 // Writes moving features as OGC 19-045r3 encodes them. What the standard cannot say goes in members of our own, which
 // its schemas allow: `lower_inc` and `upper_inc` as in MobilityDB, `single_instant`, and `geodetic`.
 import type { Block } from '../../bindings/block.js';
+import { WGS84 } from '../../bindings/columns.js';
 import { invalid, unsupported } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation } from '../../bindings/layout.js';
 import { MAX_MICROS } from '../time/calendar.js';
-import { type FeatureBlocks, isUsuallyGeodetic, type MeasureInfo, WGS84 } from './features.js';
+import { type FeatureBlocks, isUsuallyGeodetic, type MeasureInfo } from './features.js';
 import { crsOf, isoTime, writeTemporalMfJson } from './mfjson-write.js';
 
 type JsonObject = Record<string, unknown>;

@@ -1,10 +1,8 @@
 // Between the time types and the periods that kernels take.
 import type { Block } from '../../bindings/block.js';
-import { LOWER_INC, UPPER_INC } from '../../bindings/layout.js';
 import { Period, PeriodSet, type TimestampSet } from '../time/periods.js';
 
-export const boundBits = (lowerInc: boolean, upperInc: boolean): number =>
-  (lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0);
+export { boundBits } from '../../bindings/columns.js';
 
 /** As `Periods` in the core reads them. Timestamps have no sides. */
 export function boundsOf(times: bigint | TimestampSet | Period | PeriodSet): [BigInt64Array, sides: Uint8Array | null] {

@@ -3,6 +3,7 @@
 //   set:      flags: u8 | count: i32 | values
 //   span:     bounds: u8 | lower | upper
 //   span set: count: i32 | spans
+import { boundBits } from '../../bindings/columns.js';
 import { LOWER_INC, SECONDS_BEFORE_2000, UPPER_INC } from '../../bindings/layout.js';
 import { type BytesInput, WkbReader, type WkbType, type WkbWriter } from '../text/bytes.js';
 import { checkedMicros } from './calendar.js';
@@ -54,8 +55,7 @@ export function writeCollection<K extends Kind>(
   if (shape === 'set') writer.byte(ORDERED);
   if (shape !== 'span') writer.int32(cuts.length / 2);
   for (let k = 0; k < cuts.length; k += 2) {
-    if (shape !== 'set')
-      writer.byte((cuts.side(k) === BEFORE ? LOWER_INC : 0) | (cuts.side(k + 1) === AFTER ? UPPER_INC : 0));
+    if (shape !== 'set') writer.byte(boundBits(cuts.side(k) === BEFORE, cuts.side(k + 1) === AFTER));
     write(writer, cuts.key(k));
     if (shape !== 'set') write(writer, cuts.key(k + 1));
   }

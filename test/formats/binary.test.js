@@ -29,7 +29,7 @@ test.each([
   [TFloat, `01210001000000000000F87F${TIME}`, 'finite'],
   [TText, `01290001FFFFFFFFFFFFFF7F${TIME}`, 'end too early'],
   [TText, `012900010100000000000000FF${TIME}`, 'byte 12: the text is not UTF-8'],
-  // MobilityDB 1.2 wrote bare coordinates.
+  // Bare coordinates, with no header of their own.
   [TGeomPoint, `012E0011${ONE}${ONE}${ONE}${TIME}`, 'byte 4: expected a point as MobilityDB 1.3 writes it'],
   [TGeogPoint, `012E00010101000000${ONE}${ONE}${TIME}`, 'found tgeompoint'],
   [IntSet, '01120001FFFFFF7F01000000', 'byte 4: a count of 2147483647'],

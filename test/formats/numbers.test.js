@@ -100,3 +100,12 @@ test.each([
 ])('the core does not take %s for a time', (time) =>
   expect(kernels.scanTextRuns(`1@${time}`, BaseType.Int, true).times).toHaveLength(0),
 );
+
+test.each([
+  ['9999-12-31 23:00:00', '+02:00'],
+  ['9999-12-31 23:59:59.999999', 'UTC'],
+  ['0001-01-01 00:00:00', '-02:00'],
+])('%s prints in the zone %s as the time module has it', (time, zone) => {
+  const block = readTemporalText(`1@${time}`, BaseType.Int);
+  expect(writeTemporalText(block, { zone })).toBe(`1@${formatTime(block.time(0), zone)}`);
+});

@@ -44,7 +44,7 @@ function text(method: 'asText' | 'asEWKT', family: string, doc: string): Entry {
   });
 }
 
-function asMfJson(value: TGeomPoint, options = 0, _flags = 0, maxDecimals = 15): string {
+function asMfJson(value: TGeomPoint, options = 0, _flags?: number, maxDecimals = 15): string {
   const crs = (options & (MfJsonBit.ShortCrs | MfJsonBit.LongCrs)) === MfJsonBit.LongCrs ? 'long' : 'short';
   return value.asMFJSON({
     bbox: (options & MfJsonBit.Bbox) !== 0,
