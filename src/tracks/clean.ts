@@ -7,7 +7,7 @@ import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '.
 import { blockOf } from '../temporal/registry.js';
 import { optionsOf, positiveNumber, string } from '../text/arguments.js';
 import { quantile } from './quantile.js';
-import { during, type Movement, Subject } from './subject.js';
+import { type Movement, Subject } from './subject.js';
 
 /** What counts as unusual. */
 export interface IqrOptions {
@@ -41,7 +41,9 @@ function withFixes<T extends Movement>(subject: Subject<T>, marks: Uint8Array): 
   if (!marks.includes(0)) return subject.with(block, (measure) => measure);
   const path = kernels.keepMarked(block, marks);
   return subject.with(path, (measure) =>
-    hasSameTimes(measure, block) ? kernels.keepMarked(measure, marks) : during(measure, path),
+    hasSameTimes(measure, block)
+      ? kernels.keepMarked(measure, marks)
+      : kernels.atPeriod(measure, path.time(0), path.time(path.count - 1), true, true),
   );
 }
 

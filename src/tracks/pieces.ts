@@ -58,14 +58,18 @@ export function piecesBetween<T extends Movement>(subject: Subject<T>, [bounds, 
   return piecesIn(subject, rest);
 }
 
-/** Cuts just before each of some ascending times. One at an end of the path, or beyond it, cuts nothing. */
-export function piecesCutAt<T extends Movement>(subject: Subject<T>, times: BigInt64Array): Piece<T>[] {
+/** Cuts just before each of some ascending times. The last fix is not cut off its segment, unless `toTheEnd`. */
+export function piecesCutAt<T extends Movement>(
+  subject: Subject<T>,
+  times: BigInt64Array,
+  toTheEnd = false,
+): Piece<T>[] {
   const { block } = subject;
-  const [start, end] = [block.time(0), block.time(block.count - 1)];
+  const last = block.count - 1;
+  const start = block.time(0);
+  const latest = block.time(last) - (toTheEnd || block.first(block.sequenceCount - 1) === last ? 0n : 1n);
   const bounds = new BigInt64Array(2 * times.length);
   let count = 0;
-  for (const time of times) {
-    if (time > start && (time < end || (time === end && block.isDiscrete))) bounds[count++] = bounds[count++] = time;
-  }
+  for (const time of times) if (time > start && time <= latest) bounds[count++] = bounds[count++] = time;
   return piecesBetween(subject, [bounds.subarray(0, count), new Uint8Array(count)]);
 }

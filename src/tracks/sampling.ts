@@ -6,7 +6,7 @@ import type { IntervalInput } from '../time/interval.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { quantile } from './quantile.js';
-import { during, type Movement, Subject } from './subject.js';
+import { type Movement, Subject } from './subject.js';
 
 /** The times from one fix to the next. */
 export interface SamplingInterval {
@@ -32,7 +32,10 @@ export function resample<T extends Movement>(
   const sample = (block: Block | null): Block | null =>
     block && kernels.sampleAtBins(block, start, micros, null, block.interpolation, false);
   const path = sample(subject.block);
-  return path && subject.with(path, (measure) => sample(during(measure, path)));
+  if (path === null) return null;
+  const { times, ints } = kernels.periodsOf(path);
+  const sides = new Uint8Array(ints);
+  return subject.with(path, (measure) => sample(kernels.atPeriods(measure, times, sides, measure.subtype)));
 }
 
 /** How often there is a fix, by default in milliseconds. Gaps between sequences do not count. Null for lone fixes. */

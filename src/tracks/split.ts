@@ -134,5 +134,5 @@ export function splitAtChanges<T extends Movement>(movement: T, measure: string 
   const subject = new Subject(movement);
   const value = typeof measure === 'string' ? subject.measure(measure) : measure;
   const block = blockOf(value, BaseType.Float, BaseType.Int, BaseType.Bool, BaseType.Text);
-  return piecesCutAt(subject, kernels.timesOfChanges(block));
+  return piecesCutAt(subject, kernels.timesOfChanges(block), true);
 }

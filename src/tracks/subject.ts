@@ -1,17 +1,12 @@
 // Movement analysis takes a path or a whole track, and gives back the same kind.
 import type { Block } from '../../bindings/block.js';
 import { describe, expected, invalid } from '../../bindings/error.js';
-import * as kernels from '../../bindings/kernels.js';
 import { BaseType } from '../../bindings/layout.js';
 import { blockIn, blockOf, wrap } from '../temporal/registry.js';
 import { checkedTrack, type Measure, type Path, type Track } from './track.js';
 
 /** What movement analysis works on: a moving point, or a track, whose measures are then kept in step with it. */
 export type Movement = Path | Track;
-
-/** A measure from the start of a path to its end. */
-export const during = (measure: Block, path: Block): Block | null =>
-  kernels.atPeriod(measure, path.time(0), path.time(path.count - 1), true, true);
 
 /** A checked argument. */
 export class Subject<T extends Movement> {

@@ -1,0 +1,76 @@
+// Movement analysis should take at most fifteen times as long for ten times the fixes.
+import { TGeogPoint, TGeomPoint } from 'tempoint';
+import {
+  dropSpeedOutliers,
+  findStops,
+  smooth,
+  splitAtGaps,
+  splitAtTurns,
+  splitByDistance,
+  splitByDuration,
+} from 'tempoint/tracks';
+import { seededRandom, series } from '../lib/data.mjs';
+import { bestMicroseconds } from '../lib/measure.mjs';
+import { figure, table, times } from '../lib/report.mjs';
+
+const SIZES = [20_000, 200_000];
+const TARGET = 15;
+
+const wander = (count) => TGeomPoint.sequence(series(count, 1));
+
+function wanderOnGlobe(count) {
+  const { times, lon, lat } = series(count, 1);
+  return TGeogPoint.sequence({ times, x: lon, y: lat });
+}
+
+/** One stay, at random bearings from a centre and at a distance that `radius` makes of a random share. */
+const stay = (radius) => (count) => {
+  const random = seededRandom(2);
+  const fixes = series(count, 1);
+  for (let i = 0; i < count; i++) {
+    const [angle, distance] = [2 * Math.PI * random(), radius(random())];
+    [fixes.x[i], fixes.y[i]] = [distance * Math.cos(angle), distance * Math.sin(angle)];
+  }
+  return TGeomPoint.sequence(fixes);
+};
+
+const stops = (diameter) => (path) => findStops(path, { diameter, minDuration: '5 minutes' });
+
+const cases = [
+  ['findStops', wander, stops(700)],
+  ['findStops, geodetic', wanderOnGlobe, stops(700)],
+  ['One long stay, a disc of half the diameter', stay((share) => 25 * Math.sqrt(share)), stops(100)],
+  ['One long stay, a disc of 99%', stay((share) => 49.5 * Math.sqrt(share)), stops(100)],
+  ['One long stay, a ring of 99%', stay(() => 49.5), stops(100)],
+  ['splitAtGaps', wander, (path) => splitAtGaps(path, { maxGap: 9900 })],
+  ['splitByDuration', wander, (path) => splitByDuration(path, '10 minutes')],
+  ['splitByDistance', wander, (path) => splitByDistance(path, 10, 'km')],
+  ['splitAtTurns', wander, (path) => splitAtTurns(path, { degrees: 360, minSpeed: 30 })],
+  ['dropSpeedOutliers, geodetic', wanderOnGlobe, (path) => dropSpeedOutliers(path, 80)],
+  ['smooth, geodetic', wanderOnGlobe, (path) => smooth(path)],
+  ['douglasPeuckerSimplify', wander, (path) => path.douglasPeuckerSimplify(100)],
+  ['douglasPeuckerSimplify, geodetic', wanderOnGlobe, (path) => path.douglasPeuckerSimplify(100)],
+  ['maxDistSimplify', wander, (path) => path.maxDistSimplify(100)],
+  ['visvalingamSimplify', wander, (path) => path.visvalingamSimplify(5000)],
+  ['hausdorffDistance', wander, (path) => path.hausdorffDistance(path.translate(30, 30))],
+];
+
+const row = table('Movement analysis', [
+  'Operation',
+  ...SIZES.map((size) => `${figure(size)} fixes, ms`),
+  'Growth',
+  'Target',
+]);
+for (const [name, make, run] of cases) {
+  const paths = SIZES.map(make);
+  // The large input goes first, so that the engine has optimised the code before either is timed.
+  const large = await bestMicroseconds(() => run(paths[1]), 5);
+  const small = await bestMicroseconds(() => run(paths[0]), 15);
+  row(
+    name,
+    small / 1000,
+    large / 1000,
+    times(large / small),
+    `${large / small > TARGET ? 'missed ' : ''}at most ${times(TARGET)}`,
+  );
+}
