@@ -11,20 +11,24 @@ const LAST_LATITUDE = 89.99999999999999;
 /** Cells are numbered by whole floats. With a size of 0, each number is a cell of its own. */
 @unmanaged
 export class Axis {
-  /** Set when a whole number of cells make 1, since 3 / 10 is 0.3 and 3 × 0.1 is not. */
+  /** Set when both 1 and the origin are a whole number of cells, since 3 / 10 is 0.3 and 3 × 0.1 is not. */
   private perUnit: f64 = 0;
+  private offset: f64 = 0;
 
   constructor(
     private size: f64,
     private origin: f64,
   ) {
-    if (size > 1e-15 && 1 / nearest(1 / size) == size) this.perUnit = nearest(1 / size);
+    const perUnit = nearest(1 / size);
+    const offset = nearest(origin * perUnit);
+    this.offset = offset;
+    if (size > 1e-15 && 1 / perUnit == size && offset / perUnit == origin) this.perUnit = perUnit;
   }
 
   /** The lower side of a cell. */
   level(cell: f64): f64 {
     if (this.size == 0) return cell;
-    return this.origin + (this.perUnit ? cell / this.perUnit : cell * this.size);
+    return this.perUnit ? (this.offset + cell) / this.perUnit + 0 : this.origin + cell * this.size;
   }
 
   cellOf(value: f64): f64 {

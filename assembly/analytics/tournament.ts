@@ -69,6 +69,11 @@ export class Tournament {
     return changetype<Node>(this.nodes + <usize>index * this.stride);
   }
 
+  /** The least is found as the greatest of the negatives. Adding zero keeps a zero from coming back as -0. */
+  @inline private signed(value: f64): f64 {
+    return this.sign * value + 0;
+  }
+
   run(): void {
     const root = this.node(1);
     while (root.due != NEVER) {
@@ -85,7 +90,7 @@ export class Tournament {
         if (this.sign != 0 && !this.owesInstant && this.node(leader).since != time) {
           if (<i32>root.leader == leader) continue;
           // A crossing is moved to a whole microsecond, and the flatter line is the one that keeps its value.
-          this.out.push(time, this.sign * (abs(root.line().slope) <= steepness ? root.line().value : level));
+          this.out.push(time, this.signed(abs(root.line().slope) <= steepness ? root.line().value : level));
           continue;
         }
         this.out.pushPosition(time, after);
@@ -126,7 +131,7 @@ export class Tournament {
     const root = this.node(1);
     for (let dim = 0; dim < this.out.dims; dim++) {
       const line = root.line(dim);
-      const value = this.sign == 0 ? line.value + line.rest : this.sign * line.rest;
+      const value = this.sign == 0 ? line.value + line.rest : this.signed(line.rest);
       store<f64>(changetype<usize>(result) + (dim << 3), value);
     }
     return root.leader ? result : null;

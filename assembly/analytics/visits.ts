@@ -7,6 +7,8 @@ import { alongArc } from '../geodesy/sphere';
 import { Crossings } from './crossings';
 import { Grid } from './grid';
 
+const ALMOST_ONE = 0.999999;
+
 /** A stay in one cell, without a gap. Its `x`, `y` and `z` number the cell: `Grid.side` gives the cell's sides. */
 @unmanaged
 export class Visit extends Position {
@@ -98,7 +100,9 @@ export class GridWalk {
       this.grid.cellOf(point, this.cell);
       if (time > start) this.enter(time, true, true);
       const next = k < order.length ? crossings.times[order[k]] : end;
-      this.grid.cellOf(this.positionAfter(index, <f64>(time - start + (next - start)) / 2), this.cell);
+      // The crossings just passed may truly lie anywhere in the microsecond after their time.
+      const probe = max(<f64>(next - time) / 2, ALMOST_ONE);
+      this.grid.cellOf(this.positionAfter(index, <f64>(time - start) + probe), this.cell);
       this.enter(time, false, true);
       time = next;
     }
