@@ -6,7 +6,7 @@ export { compareBlocks, hashBlock } from './identity';
 export { distinctInstants, distinctValues, firstInstantWith, valueRanges } from './inspect';
 export { valueAt, valueAtMilliseconds, valueInExcerpt, valuesAt } from './lookup';
 export { coordinateOf, mapValues, rankValues, recode, stretchTimes, stretchValues } from './map';
-export { concatenate, connect, cutAtGaps, mergeBlocks } from './merge';
+export { appendInstant, concatenate, cutAtGaps, mergeBlocks } from './merge';
 export { periodsOf } from './periods';
 export { whenCompares, whenInRanges } from './ranges';
 export { normalized, reshape, segmentsOf, sequenceAt } from './reshape';

@@ -21,8 +21,18 @@ function builderForAll(blocks: Blocks, interpolation: Interpolation): Builder {
   return out;
 }
 
-/** The union of values, in any order, that share at most the ends of their sequences and agree there. */
-export function mergeBlocks(blocks: Blocks, subtype: Subtype, interpolation: Interpolation): Block {
+/** Continues the open sequence with the instants from `first` to `last` of a block. */
+function carryOn(out: Builder, block: Block, first: i32, last: i32): void {
+  out.pushRun(block, first, first + 1);
+  checkArcs(out, out.count - 2);
+  out.pushRun(block, first + 1, last + 1);
+}
+
+/**
+ * The union of values, in any order, that share at most the ends of their sequences and agree there. With `bridges`, a
+ * gap between included bounds of different values is closed.
+ */
+export function mergeBlocks(blocks: Blocks, subtype: Subtype, interpolation: Interpolation, bridges: bool): Block {
   const keys = new List<i64>();
   const owners = new List<Block>();
   const sequences = new List<i32>();
@@ -51,13 +61,18 @@ export function mergeBlocks(blocks: Blocks, subtype: Subtype, interpolation: Int
     if (shared && !sameValues(previous, previousLast, block, first))
       invalidAt('The values differ at their common time %t', start);
     if (shared && first == last) continue;
-    out.open(block.lowerInc(sequence) && !shared);
-    out.pushRun(block, first, last + 1);
-    out.close(block.upperInc(sequence));
+    const bridged = bridges && previousInc && block.lowerInc(sequence) && !shared && block != previous;
+    if (bridged) carryOn(out, block, first, last);
+    else {
+      out.close(previousInc);
+      out.open(block.lowerInc(sequence) && !shared);
+      out.pushRun(block, first, last + 1);
+    }
     previous = block;
     previousLast = last;
     previousInc = block.upperInc(sequence);
   }
+  out.close(previousInc);
   return out.finish(subtype)!;
 }
 
@@ -76,20 +91,17 @@ export function concatenate(blocks: Blocks, interpolation: Interpolation, normal
   return out.finish(Subtype.SequenceSet)!;
 }
 
-/** `first`, with its last sequence carried on into `second`, which is one sequence and starts later. */
-export function connect(first: Block, second: Block, interpolation: Interpolation): Block {
-  const out = Builder.like(first, first.count + second.count);
+/** `first`, with its last sequence carried on to a later instant. */
+export function appendInstant(first: Block, instant: Block, interpolation: Interpolation): Block {
+  const out = Builder.like(first, first.count + 1);
   out.interpolation = interpolation;
-  out.normalize = first.isNormal && second.isNormal;
+  out.normalize = first.isNormal;
   const last = first.sequenceCount - 1;
   out.pushSequences(first, 0, last);
   out.open(first.lowerInc(last));
   out.pushRun(first, first.first(last), first.count);
-  const junction = out.count - 1;
-  out.pushRun(second, 0, 1);
-  checkArcs(out, junction);
-  out.pushRun(second, 1, second.count);
-  out.close(second.upperInc(0));
+  carryOn(out, instant, 0, 0);
+  out.close(true);
   return out.finish(first.subtype)!;
 }
 

@@ -27,10 +27,17 @@ export function commonInterpolation(blocks: readonly Block[]): Interpolation {
   return Interpolation.Step;
 }
 
-export function mergeParts(parts: readonly Block[], interpolation = commonInterpolation(parts)): Block {
+export function mergeParts(
+  parts: readonly Block[],
+  interpolation = commonInterpolation(parts),
+  bridges = false,
+): Block {
   const subtype = parts.reduce((widest, part) => Math.max(widest, part.subtype), Subtype.Instant);
   const mixed = interpolation !== Interpolation.Discrete && parts.some((part) => part.isDiscrete && part.count > 1);
-  return withDictionary(kernels.mergeBlocks(parts, mixed ? Subtype.SequenceSet : subtype, interpolation), parts[0].dictionary);
+  return withDictionary(
+    kernels.mergeBlocks(parts, mixed ? Subtype.SequenceSet : subtype, interpolation, bridges),
+    parts[0].dictionary,
+  );
 }
 
 export function createSequenceSet(baseType: BaseType, sequences: Iterable<unknown>, normalize: boolean): Block {

@@ -3,7 +3,7 @@ import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Interpolation, Question, Subtype } from '../../../bindings/layout.js';
 import { optionalFlag, optionsOf } from '../../text/arguments.js';
-import { type TimesInput, TimestampSet, toTimes } from '../../time/periods.js';
+import { type TimesInput, toTimes } from '../../time/periods.js';
 import { addInterval, type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
 import { formatTime, zoneOption } from '../../time/timestamp.js';
 import type { ZoneOptions } from '../../time/zones.js';
@@ -19,10 +19,13 @@ const endOf = (block: Block): bigint => block.time(block.count - 1);
 
 function checkAppends(block: Block, addition: Block): void {
   if (startOf(addition) >= endOf(block)) return;
-  throw invalid(`What is appended must not start before ${formatTime(endOf(block))}, got ${formatTime(startOf(addition))}`);
+  throw invalid(
+    `What is appended must not start before ${formatTime(endOf(block))}, got ${formatTime(startOf(addition))}`,
+  );
 }
 
-const connects = (options: { connect?: boolean } | undefined): boolean => optionalFlag(optionsOf(options).connect, 'connect', true);
+const connects = (options: { connect?: boolean } | undefined): boolean =>
+  optionalFlag(optionsOf(options).connect, 'connect', true);
 
 /** Changes to a temporal value. Each gives a new one, in time linear in its size. */
 export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<Value, Self> {
@@ -54,11 +57,12 @@ export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<
     if (addition.count > 1) throw invalid(`Expected an instant, got a value with ${addition.count} of them`);
     checkAppends(block, addition);
     const named = optionsOf(options).interpolation;
-    const interpolation = block.subtype === Subtype.Instant ? interpolationOf(block.baseType, named) : block.interpolation;
+    const interpolation =
+      block.subtype === Subtype.Instant ? interpolationOf(block.baseType, named) : block.interpolation;
     if (interpolation === Interpolation.Discrete || startOf(addition) === endOf(block)) {
       return wrap(mergeParts([block, addition], interpolation));
     }
-    return this.derive(kernels.connect(block, addition, interpolation), block);
+    return this.derive(kernels.appendInstant(block, addition, interpolation), block);
   }
 
   /** With a sequence at the end, joined to the last one only if it continues it. */
@@ -74,17 +78,13 @@ export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<
   }
 
   /**
-   * Like `merge`. But when both are single sequences or instants whose facing bounds are included, the gap between
-   * them is bridged, unless `connect` is false.
+   * Like `merge`, but what is inserted is connected to what comes before and after it, unless `connect` is false. An
+   * excluded bound and a discrete sequence are never connected.
    */
   insert(other: Self, options?: { connect?: boolean }): Self {
     const parts = partsOf(this.block.baseType, [this, other]);
-    const interpolation = commonInterpolation(parts);
-    const [early, late] = startOf(parts[0]) <= startOf(parts[1]) ? parts : [parts[1], parts[0]];
-    const single = parts.every((part) => part.subtype === (part.isDiscrete ? Subtype.Instant : Subtype.Sequence));
-    const bridges = single && endOf(early) < startOf(late) && early.upperInc(0) && late.lowerInc(0);
-    if (!connects(options) || !bridges || interpolation === Interpolation.Discrete) return wrap(mergeParts(parts));
-    return this.derive(kernels.connect(early, late, interpolation), early);
+    const bridges = connects(options) && !parts.some((part) => part.isDiscrete && part.subtype !== Subtype.Instant);
+    return wrap(mergeParts(parts, commonInterpolation(parts), bridges));
   }
 
   /** The other value wherever that is defined, and this one elsewhere. */
@@ -96,17 +96,18 @@ export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<
 
   /**
    * Without some times, and with what is left connected: the instants at those times are dropped, as one drops outliers.
-   * As in MobilityDB, a lone timestamp always leaves a gap, and a value with several sequences is cut at a period's
-   * bounds and bridged there. With `connect: false` this is `minusTime`.
+   * As in MobilityDB, a value with several sequences is instead cut at a period's bounds and bridged there, which
+   * removes the gaps in that period. With `connect: false` this is `minusTime`.
    */
   deleteTime(time: TimesInput, options?: { connect?: boolean }): Self | null {
     const { block } = this;
     const times = toTimes(time);
-    if (!connects(options) || block.isDiscrete || typeof times === 'bigint') return this.minusTime(times);
-    const periods = boundsOf(times);
-    if (times instanceof TimestampSet || block.sequenceCount === 1) return this.deriveOrNull(kernels.dropInstants(block, ...periods));
-    const rest = kernels.minusPeriods(block, ...periods);
-    return this.deriveOrNull(rest && kernels.bridgePeriods(rest, ...periods));
+    if (!connects(options) || block.isDiscrete) return this.minusTime(times);
+    const [bounds, sides] = boundsOf(times);
+    if (sides === null || block.sequenceCount === 1)
+      return this.deriveOrNull(kernels.dropInstants(block, bounds, sides));
+    const rest = kernels.minusPeriods(block, bounds, sides);
+    return this.deriveOrNull(rest && kernels.bridgePeriods(rest, bounds, sides));
   }
 
   /**
