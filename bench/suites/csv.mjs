@@ -74,10 +74,17 @@ function compare(file) {
   const [theirs, ours] = [run('udsv'), run('tempoint')];
   checkAgreement('the number of fixes', [ours.fixes, theirs.fixes], [FIXES, FIXES]);
   const title = `A CSV file of ${FIXES / 1e6} million fixes in ${TRACKS} tracks (${Math.round(statSync(file).size / 1e6)} MB)`;
-  const print = table(title, ['Reader', 'Seconds', 'CPU seconds', 'Against udsv', 'Peak MB']);
-  print('udsv, rows of strings, none kept', theirs.seconds, theirs.cpu, undefined, theirs.megabytes);
-  print('readTracks', ours.seconds, ours.cpu, times(ours.seconds / theirs.seconds), ours.megabytes);
-  print('Target, at most', undefined, undefined, times(2.5), (80 * FIXES) / 1e6 + 200);
+  const print = table(title, ['Reader', 'Seconds', 'Against udsv', 'CPU seconds', 'Against udsv', 'Peak MB']);
+  print('udsv, rows of strings, none kept', theirs.seconds, undefined, theirs.cpu, undefined, theirs.megabytes);
+  print(
+    'readTracks',
+    ours.seconds,
+    times(ours.seconds / theirs.seconds),
+    ours.cpu,
+    times(ours.cpu / theirs.cpu),
+    ours.megabytes,
+  );
+  print('Target, at most', undefined, times(2.5), undefined, undefined, (80 * FIXES) / 1e6 + 200);
 }
 
 if (process.env.CSV_SIDE) console.log(JSON.stringify(await measure(process.env.CSV_SIDE, process.env.CSV_FILE)));

@@ -1,4 +1,5 @@
 import { describe, invalid } from '../../bindings/error.js';
+import { Char } from '../text/characters.js';
 import type { Track } from '../tracks/track.js';
 import { buildTracks } from './collect/build.js';
 import type { LeftOut } from './collect/report.js';
@@ -42,16 +43,18 @@ async function readerFor(content: Lookahead, table: FixTable): Promise<FormatRea
   const start = latin1(await content.peek(4096));
   // A column may be called <time> or [id], so a bracket alone does not make XML or JSON.
   const isXml = /^\s*<(?:[?!]|[\w:]+(?:\s|>(?![,;\t|])))/.test(start);
-  const isJson = /^[\s\x1e]*(?:\{\s*["}]|\[\s*[[{\]])/.test(start);
+  const isJson = /^(?:\s*(?:```|\/[/*]).*)?[^!-\xff]*(?:\{\s*["}]|\[\s*[[{\]])/.test(start);
   const format = table.options.format ?? (isXml ? 'gpx' : isJson ? 'json' : 'csv');
   if (format === 'gpx') return gpxReader(table);
   if (format === 'json') return jsonReader(table);
-  if (/^\s*"?@stboundedby/i.test(start)) return movingFeaturesReader(table, start);
+  if (/^ *"?@stboundedby"?[,;\t|]/im.test(start)) return movingFeaturesReader(table, start);
   // The sample must hold some whole rows, even where each is a long line of positions.
   for (let size = HEAD_BYTES; ; size *= 4) {
     const head = await content.peek(size);
     const isWhole = head.length < size;
-    const breaks = isWhole ? 0 : head.reduce((count, byte) => count + +(byte === 10 || byte === 13), 0);
+    const breaks = isWhole
+      ? 0
+      : head.reduce((count, byte) => count + +(byte === Char.LineFeed || byte === Char.Return), 0);
     if (isWhole || breaks >= 20 || size >= MAX_HEAD_BYTES) return csvReader(table, head, isWhole);
   }
 }

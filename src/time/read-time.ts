@@ -1,19 +1,9 @@
 // Reads times as ISO 8601 and PostgreSQL write them. The usual form takes no regular expression and no substring.
 import { describe, type TempointError } from '../../bindings/error.js';
+import { Char } from '../text/characters.js';
 import type { Scanner } from '../text/scanner.js';
 import { daysInMonth, epochDay, isInRange, joinMicros, SECONDS_PER_DAY } from './calendar.js';
 import { offsetOf, offsetOfLocal, zoneInText, zoneOf } from './zones.js';
-
-const enum Char {
-  Plus = 43,
-  Minus = 45,
-  Dot = 46,
-  Slash = 47,
-  Zero = 48,
-  Colon = 58,
-  T = 84,
-  Z = 90,
-}
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const WEEKDAY = /(?:sun|mon|tue|wed|thu|fri|sat)[a-z]*,?/iy;

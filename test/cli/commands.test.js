@@ -9,8 +9,6 @@ import { afterAll, expect, it, vi } from 'vitest';
 import { writeOutput } from '../../src/cli/output-file.js';
 import { progressBar } from '../../src/cli/progress.js';
 
-vi.setConfig({ testTimeout: 30_000 });
-
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'tempoint-'));
 afterAll(() => rmSync(folder, { recursive: true }));

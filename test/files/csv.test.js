@@ -249,7 +249,7 @@ it('reads Moving Features CSV, latitude first and at one speed along a stretch',
   const {
     tracks: [a, b],
     leftOut,
-  } = await readTracks(MOVING_CSV);
+  } = await readTracks(`A title\n${MOVING_CSV}`);
   expect(leftOut).toEqual([]);
   expect(a.path.numInstants()).toBe(4);
   expect(a.path.valueAt('2012-01-17 12:00:10')).toEqual([2, 0]);

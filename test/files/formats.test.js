@@ -71,6 +71,7 @@ describe('JSON', () => {
       POINT_FEATURES.map((item) => JSON.stringify(item)).join('\n'),
       JSON.stringify(records),
     ];
+    texts.push(JSON.stringify(records).replace(/:(\d)(?=,"lat"|})/g, ':"$1"'));
     for (const text of texts) expect(await read(text)).toEqual(points);
   });
 

@@ -1,21 +1,20 @@
 // Numbers and coordinates as people and spreadsheets write them.
+import { Char } from '../../text/characters.js';
 
 export type DecimalMark = '.' | ',';
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const MINUS = 45;
-const ZERO = 48;
 
 /** The fast path: digits with an optional sign and mark, where one exact division gives the nearest double. Else NaN. */
 export function plainNumber(bytes: Uint8Array, start: number, end: number, mark: number): number {
-  const negative = bytes[start] === MINUS;
+  const negative = bytes[start] === Char.Minus;
   const first = negative ? start + 1 : start;
   let markAt = -1;
   let digits = 0;
   for (let i = first; i < end; i++) {
-    const digit = bytes[i] - ZERO;
+    const digit = bytes[i] - Char.Zero;
     if (digit >>> 0 < 10) digits = digits * 10 + digit;
-    else if (digit === mark - ZERO && markAt < 0) markAt = i;
+    else if (digit === mark - Char.Zero && markAt < 0) markAt = i;
     else return NaN;
   }
   if (end - first <= (markAt < 0 ? 0 : 1) || end - first > 22 || digits > Number.MAX_SAFE_INTEGER) return NaN;

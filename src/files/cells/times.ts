@@ -2,6 +2,8 @@
 // That is exact to the microsecond from 1685 to 2255, and for whole seconds in every year.
 import { DateTime } from 'luxon';
 import { describe, invalid, TempointError } from '../../../bindings/error.js';
+import { Char } from '../../text/characters.js';
+import { daysInMonth, epochDay } from '../../time/calendar.js';
 import { toMicros } from '../../time/timestamp.js';
 import { utf8 } from '../input/chunks.js';
 import { option, type ReadTracksOptions } from '../options.js';
@@ -13,6 +15,8 @@ const MINUTE = 60 * SECOND;
 const DAY = 1440 * MINUTE;
 const EXCEL_DAYS_TO_1970 = 25_569;
 
+const UTC = /* @__PURE__ */ utf8(' UTC');
+
 const MICROS_PER = new Map([
   ['seconds', SECOND],
   ['milliseconds', 1000],
@@ -21,25 +25,11 @@ const MICROS_PER = new Map([
   ['excel', DAY],
 ]);
 
-const enum Char {
-  Space = 32,
-  Plus = 43,
-  Comma = 44,
-  Minus = 45,
-  Dot = 46,
-  Slash = 47,
-  Zero = 48,
-  Colon = 58,
-  T = 84,
-  Z = 90,
-}
-
 export const isTime = (micros: number): boolean => micros >= -62_135_596_800e6 && micros < 253_402_300_800e6;
 
 function midnight(year: number, month: number, day: number): number {
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() * 1000 : NaN;
+  const exists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  return exists ? epochDay(year, month, day) * DAY : NaN;
 }
 
 /** The unit that puts a count since 1970 between 1973 and 2128. The ranges do not overlap. */
@@ -100,11 +90,11 @@ export class TimeReader {
     );
   }
 
-  /** The fast path, for plain forms. NaN means that `fromText` must be asked. */
-  fromBytes(bytes: Uint8Array, start: number, end: number): number {
+  /** The fast path, for plain forms. NaN means that `fromText` must be asked. The byte at `between` counts as a space. */
+  fromBytes(bytes: Uint8Array, start: number, end: number, between: number): number {
     if (this.pattern !== undefined) return NaN;
     if (this.microsPerUnit > 0) return this.fromCount(plainNumber(bytes, start, end, Char.Dot));
-    return this.scan(bytes, start, end, this.options.zone);
+    return this.scan(bytes, start, end, this.options.zone, between);
   }
 
   /** NaN if the text is no time. */
@@ -170,7 +160,7 @@ export class TimeReader {
   }
 
   /** Three numbers, then maybe `h:m[:s[.f]]`, then maybe `Z` or an offset. */
-  private scan(bytes: Uint8Array, start: number, end: number, zone: string | undefined): number {
+  private scan(bytes: Uint8Array, start: number, end: number, zone: string | undefined, between = -1): number {
     const first = this.digits(bytes, start, end);
     const yearFirst = this.at - start === 4;
     const mark = bytes[this.at];
@@ -184,7 +174,7 @@ export class TimeReader {
 
     let clock = 0;
     if (this.at < end) {
-      if (bytes[this.at] !== Char.T && bytes[this.at] !== Char.Space) return NaN;
+      if (bytes[this.at] !== Char.T && bytes[this.at] !== Char.Space && this.at !== between) return NaN;
       clock = this.scanClock(bytes, this.at + 1, end);
     }
     const hasOffset = this.at < end;
@@ -227,6 +217,7 @@ export class TimeReader {
 
   private scanOffset(bytes: Uint8Array, start: number, end: number): number {
     const sign = bytes[start];
+    if (end - start === UTC.length && UTC.every((byte, i) => bytes[start + i] === byte)) return 0;
     if (sign === Char.Z) return start + 1 === end ? 0 : NaN;
     if (sign !== Char.Plus && sign !== Char.Minus) return NaN;
     let hours = this.digits(bytes, start + 1, end);

@@ -1,4 +1,14 @@
+import { parseDegrees } from '../cells/numbers.js';
 import type { FixTable } from './table.js';
+
+/** A coordinate may be written as text. Text that is none is kept, for the report. */
+function coordinateOf(written: unknown, axis: number): unknown {
+  if (typeof written !== 'string') return written;
+  const value = parseDegrees(written.trim(), ['EW', 'NS'][axis] ?? '');
+  return Number.isNaN(value) ? written || undefined : value;
+}
+
+const isNumber = (value: unknown): value is number => Number.isFinite(value);
 
 /** Adds one fix whose position is `[x, y]` or `[x, y, z]`, or reports it. Returns its row, or -1. */
 export function addFix(
@@ -9,14 +19,13 @@ export function addFix(
   line: number,
   writtenTime: unknown,
 ): number {
-  const [x, y, z] = Array.isArray(position) ? position : [];
+  const [x, y, z] = Array.isArray(position) ? position.map(coordinateOf) : [];
   if (Number.isNaN(time)) table.leaveOutForTime(line, writtenTime);
   else if (x == null || y == null) table.report.leaveOut('no position', line);
-  else if (!Number.isFinite(x) || !Number.isFinite(y))
-    table.report.leaveOut('unreadable position', line, Number.isFinite(x) ? y : x);
+  else if (!isNumber(x) || !isNumber(y)) table.report.leaveOut('unreadable position', line, isNumber(x) ? y : x);
   else {
     const row = table.add(track, time, x, y, line);
-    if (Number.isFinite(z)) table.z.set(row, z);
+    if (isNumber(z)) table.z.set(row, z);
     return row;
   }
   return -1;

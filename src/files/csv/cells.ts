@@ -1,5 +1,6 @@
 // Readers of one column each. They try the bytes first, and make a string only for a cell in an unusual form.
 import { describe, invalid } from '../../../bindings/error.js';
+import { Char } from '../../text/characters.js';
 import {
   type DecimalMark,
   decimalMarkOf,
@@ -13,7 +14,6 @@ import type { Dictionary } from '../collect/dictionary.js';
 import { option } from '../options.js';
 import type { Rows } from './rows.js';
 
-const ZERO = 48;
 const MAX_EXACT_DIGITS = 15;
 
 /** The code of a cell's text, or -1 if it is empty. */
@@ -104,7 +104,8 @@ export class AttributeCells {
       const start = row.bounds[2 * column];
       const length = row.bounds[2 * column + 1] - start;
       const mayBeCode =
-        length > MAX_EXACT_DIGITS || (row.bytes[start] === ZERO && length > 1 && row.bytes[start + 1] >= ZERO);
+        length > MAX_EXACT_DIGITS ||
+        (row.bytes[start] === Char.Zero && length > 1 && row.bytes[start + 1] >= Char.Zero);
       if (!Number.isNaN(plain) && !(mayBeCode && isCode(row.text(column)))) attribute.put(first, plain);
       else {
         const text = row.text(column);

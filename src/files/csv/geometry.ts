@@ -3,7 +3,7 @@ import { describe, invalid, TempointError } from '../../../bindings/error.js';
 import { type Geometry, geometry } from '../../geometry/geometry.js';
 import { intervalMicros } from '../../time/interval.js';
 import { plainName } from '../cells/names.js';
-import { isMissing } from '../cells/numbers.js';
+import { isMissing, parseNumber } from '../cells/numbers.js';
 import { indexOfColumn, type RoleFinder } from '../cells/roles.js';
 import { isTime } from '../cells/times.js';
 import { addFix, addLine } from '../collect/lines.js';
@@ -120,7 +120,8 @@ export class GeometryCells {
 
   private decode(row: Rows, text: string): number[][] | null {
     const written = this.precision < 0 ? '' : row.text(this.precision);
-    const scale = Number(`1e${this.table.options.precision ?? (written || 5)}`);
+    const scale = Number(`1e${this.table.options.precision ?? parseNumber(written || '5')}`);
+    if (Number.isNaN(scale)) return null;
     this.table.stateSrid(4326);
     return decodeDeltas(text, 2)?.map(([latitude, longitude]) => [longitude / scale, latitude / scale]) ?? null;
   }

@@ -44,6 +44,8 @@ class MovingFeaturesReader {
   read(cells: string[], line: number): void {
     const keyword = cells[0].toLowerCase();
     if (keyword === '@stboundedby') this.readBounds(cells, line);
+    // What comes before the bounds is a title.
+    else if (Number.isNaN(this.origin)) return;
     else if (keyword === '@columns') this.readColumns(cells.slice(3));
     else if (keyword.startsWith('@') || cells.every((cell) => cell === '')) return;
     else if (cells.length < FIXED_CELLS) this.table.report.leaveOut('incomplete row', line);

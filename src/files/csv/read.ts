@@ -97,9 +97,12 @@ class TableReader {
 
   private timeOf(row: Rows): number {
     const { times } = this.table;
-    const column = this.time[0];
-    if (this.time.length === 1 && column < row.count) {
-      const time = times.fromBytes(row.bytes, row.bounds[2 * column], row.bounds[2 * column + 1]);
+    const first = this.time[0];
+    const last = this.time[this.time.length - 1];
+    // A date and a time of day side by side are scanned as one cell.
+    if (this.time.length <= 2 && last - first === this.time.length - 1 && !row.isEmpty(last)) {
+      const between = first === last ? -1 : row.bounds[2 * first + 1];
+      const time = times.fromBytes(row.bytes, row.bounds[2 * first], row.bounds[2 * last + 1], between);
       if (!Number.isNaN(time)) return time;
     }
     return times.fromText(this.timeText(row));

@@ -1,13 +1,10 @@
 // Splits delimited text into cells without making a string, and knows the line on which each row starts.
 import { overLimit } from '../../../bindings/error.js';
+import { Char } from '../../text/characters.js';
 import { unguardFormula } from '../cells/formula.js';
 import { ByteQueue } from '../input/chunks.js';
 import type { TextReader } from '../input/text.js';
 
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const QUOTE = 34;
 const MAX_CELLS = 100_000;
 const MAX_ROW_BYTES = 2 ** 28;
 
@@ -35,7 +32,7 @@ export class Rows {
 
   constructor(separator: string, decoder: TextReader, onRow: (row: Rows) => void) {
     this.separator = separator.charCodeAt(0);
-    this.endsCell[this.separator] = this.endsCell[LF] = this.endsCell[CR] = 1;
+    this.endsCell[this.separator] = this.endsCell[Char.LineFeed] = this.endsCell[Char.Return] = 1;
     this.decoder = decoder;
     this.onRow = onRow;
   }
@@ -49,7 +46,7 @@ export class Rows {
     if (cell >= this.count) return '';
     const start = this.bounds[2 * cell];
     const text = this.decoder.decode(this.bytes.subarray(start, this.bounds[2 * cell + 1]));
-    return unguardFormula((this.bytes[start - 1] === QUOTE ? text.replaceAll('""', '"') : text).trim());
+    return unguardFormula((this.bytes[start - 1] === Char.Quote ? text.replaceAll('""', '"') : text).trim());
   }
 
   texts(): string[] {
@@ -61,8 +58,8 @@ export class Rows {
     queue.push(chunk);
     if (queue.length < this.retryAt) return;
     // A carriage return at the very end may be half of a line break.
-    let end = queue.length - (queue.bytes[queue.length - 1] === CR ? 1 : 0);
-    while (end > 0 && queue.bytes[end - 1] !== LF && queue.bytes[end - 1] !== CR) end--;
+    let end = queue.length - (queue.bytes[queue.length - 1] === Char.Return ? 1 : 0);
+    while (end > 0 && queue.bytes[end - 1] !== Char.LineFeed && queue.bytes[end - 1] !== Char.Return) end--;
     queue.drop(this.split(end, false, -1));
     this.retryAt = 2 * queue.length;
     if (queue.length > MAX_ROW_BYTES)
@@ -71,8 +68,8 @@ export class Rows {
 
   end(): void {
     const { queue } = this;
-    const terminated = [LF, CR].includes(queue.bytes[queue.length - 1]);
-    if (!terminated) queue.push(Uint8Array.of(LF));
+    const terminated = [Char.LineFeed, Char.Return].includes(queue.bytes[queue.length - 1]);
+    if (!terminated) queue.push(Uint8Array.of(Char.LineFeed));
     this.split(queue.length, true, terminated ? -1 : queue.length);
   }
 
@@ -88,9 +85,9 @@ export class Rows {
       let byte: number;
       this.breaksInQuotes = 0;
       do {
-        while ((byte = bytes[at]) === SPACE) at++;
+        while ((byte = bytes[at]) === Char.Space) at++;
         if (filled === bounds.length) bounds = this.widen();
-        const close = byte === QUOTE ? this.closingQuote(at + 1, end, isFinal) : NOT_CLOSED;
+        const close = byte === Char.Quote ? this.closingQuote(at + 1, end, isFinal) : NOT_CLOSED;
         if (close === NEEDS_MORE) return rowStart;
         bounds[filled++] = close < 0 ? at : at + 1;
         if (close >= 0) at = close;
@@ -98,7 +95,7 @@ export class Rows {
         bounds[filled++] = close < 0 ? at : close;
         at++;
       } while (byte === separator);
-      if (byte === CR && at < end && bytes[at] === LF) at++;
+      if (byte === Char.Return && at < end && bytes[at] === Char.LineFeed) at++;
       this.count = filled >> 1;
       this.isUnterminated = at === addedBreak;
       if (filled > 2 || bounds[1] > bounds[0]) this.onRow(this);
@@ -120,15 +117,15 @@ export class Rows {
     let breaks = 0;
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
-      if (byte > QUOTE) continue;
-      if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) breaks++;
-      if (byte !== QUOTE) continue;
+      if (byte > Char.Quote) continue;
+      if (byte === Char.LineFeed || (byte === Char.Return && bytes[at + 1] !== Char.LineFeed)) breaks++;
+      if (byte !== Char.Quote) continue;
       let next = at + 1;
-      if (bytes[next] === QUOTE) {
+      if (bytes[next] === Char.Quote) {
         at++;
         continue;
       }
-      while (bytes[next] === SPACE && endsCell[SPACE] === 0) next++;
+      while (bytes[next] === Char.Space && endsCell[Char.Space] === 0) next++;
       if (endsCell[bytes[next]] === 0) return NOT_CLOSED;
       this.breaksInQuotes += breaks;
       return at;

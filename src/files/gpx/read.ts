@@ -1,6 +1,5 @@
 import { SaxesParser } from 'saxes';
 import { describe, invalid, overLimit, unsupported } from '../../../bindings/error.js';
-import { parseDegrees } from '../cells/numbers.js';
 import { typedValue } from '../collect/columns.js';
 import { addFix } from '../collect/lines.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
@@ -18,11 +17,6 @@ interface GpxPoint {
 }
 
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
-
-function coordinate(text: string | undefined, hemispheres: string): unknown {
-  const degrees = parseDegrees(text?.trim() ?? '', hemispheres);
-  return Number.isNaN(degrees) ? text || undefined : degrees;
-}
 
 class GpxReader implements FormatReader {
   private readonly table: FixTable;
@@ -90,7 +84,7 @@ class GpxReader implements FormatReader {
     if (depth === 1 && (name === 'trk' || name === 'rte')) this.track = { points: [], properties: new Map() };
     else if (name === 'trkseg') this.segment++;
     else if (!this.point && (name === 'wpt' || (this.track && (name === 'trkpt' || name === 'rtept')))) {
-      const position = [coordinate(attributes.lon, 'EW'), coordinate(attributes.lat, 'NS')];
+      const position = [attributes.lon, attributes.lat];
       this.point = { line: this.parser.line, segment: name === 'wpt' ? 0 : this.segment, position, values: [] };
     }
     // `writeTracks` gives a value's name as an attribute, since not every name can be an element's.

@@ -1,5 +1,6 @@
 // Cuts JSON into its features as it streams, so that a file may be larger than a string and each feature has a line.
 import { invalid, overLimit } from '../../../bindings/error.js';
+import { Char } from '../../text/characters.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
 import { ByteQueue } from '../input/chunks.js';
 import { latin1 } from '../input/text.js';
@@ -8,19 +9,6 @@ export type Json = Record<string, unknown>;
 
 export const isObject = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
-
-const enum Char {
-  LineFeed = 10,
-  Return = 13,
-  Space = 32,
-  Quote = 34,
-  Comma = 44,
-  OpenArray = 91,
-  Backslash = 92,
-  CloseArray = 93,
-  OpenObject = 123,
-  CloseObject = 125,
-}
 
 const MAX_DEPTH = 200;
 const MAX_ITEM_BYTES = 500 * 2 ** 20;

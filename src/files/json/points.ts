@@ -1,5 +1,4 @@
 // Timed points: GeoJSON features, or plain records with a longitude and a latitude.
-import { parseDegrees } from '../cells/numbers.js';
 import { RoleFinder } from '../cells/roles.js';
 import { joinTimeCells } from '../cells/times.js';
 import { isValue } from '../collect/columns.js';
@@ -61,9 +60,7 @@ export class PointReader {
     if (Number.isNaN(time)) return table.leaveOutForTime(line, written);
     const track = table.trackNamed(columns.id.map((name) => textOf(values[name])));
     if (track < 0) return table.report.leaveOut('no id', line);
-    const coordinate = (name: string, axis: number): unknown =>
-      typeof values[name] === 'string' ? parseDegrees(values[name].trim(), ['EW', 'NS'][axis]) : values[name];
-    const row = addFix(table, track, time, position ?? columns.position.map(coordinate), line, written);
+    const row = addFix(table, track, time, position ?? columns.position.map((name) => values[name]), line, written);
     if (row < 0) return;
     for (const [name, value] of Object.entries(values)) {
       if (value === null || value === '' || this.taken.has(name)) continue;

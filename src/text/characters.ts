@@ -1,0 +1,21 @@
+/** The codes of the characters that scanners compare. */
+export const enum Char {
+  LineFeed = 10,
+  Return = 13,
+  Space = 32,
+  Quote = 34,
+  Plus = 43,
+  Comma = 44,
+  Minus = 45,
+  Dot = 46,
+  Slash = 47,
+  Zero = 48,
+  Colon = 58,
+  T = 84,
+  Z = 90,
+  OpenArray = 91,
+  Backslash = 92,
+  CloseArray = 93,
+  OpenObject = 123,
+  CloseObject = 125,
+}
