@@ -64,14 +64,20 @@ function bind(overloads: readonly Candidate[], args: readonly CallArgument[]): [
   throw firstError;
 }
 
+/** As `call`, with the result as the API gives it. */
+export function evaluate(name: string, args: readonly CallArgument[]): { type: string; value: unknown } {
+  const overloads = resolve(name, typesOf(args));
+  if (args.some(([, value]) => value === null)) return { type: overloads[0].result, value: null };
+  const [overload, values] = bind(overloads, args);
+  const result = overload.entry.runner(overload)(...(values as never[]));
+  return { type: overload.result, value: result };
+}
+
 /**
  * Calls a function by its MobilityDB name, in any case. Trailing arguments may be left out, integers stand for floats,
  * text stands for any type, and a null argument gives null.
  */
 export function call(name: string, args: readonly CallArgument[]): CallResult {
-  const overloads = resolve(name, typesOf(args));
-  if (args.some(([, value]) => value === null)) return { type: overloads[0].result, value: null };
-  const [overload, values] = bind(overloads, args);
-  const result = overload.entry.runner(overload)(...(values as never[]));
-  return { type: overload.result, value: encode(overload.result, result) };
+  const { type, value } = evaluate(name, args);
+  return { type, value: encode(type, value) };
 }

@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   visits: () => import('./visits.js'),
   encounters: () => import('./encounters.js'),
   call: () => import('./call.js'),
+  mcp: () => import('./mcp.js'),
 };
 
 const { version } = createRequire(import.meta.url)('../package.json');
