@@ -23,7 +23,7 @@ export async function writeDeclarations() {
   });
   await declarations.write({
     dir: 'dist',
-    chunkFileNames: 'chunks/types-[hash].d.ts',
+    chunkFileNames: 'shared-[hash].d.ts',
     minifyInternalExports: false,
     hoistTransitiveImports: false,
   });

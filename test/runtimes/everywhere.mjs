@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { inChromium } from './support/chromium.mjs';
+import { project, projectWith, root, run, runtime } from './support/install.mjs';
+import { startWorker } from './support/workerd.mjs';
+
+/** The track runs along the equator, for one degree from the central meridian of a UTM zone. */
+const EXPECTED = {
+  valueAt: 50,
+  twAvg: 65,
+  roundTrips: [50, 50],
+  zone: '2024-05-01T08:00:00.000Z',
+  errors: ['INVALID_INPUT', 'INVALID_INPUT'],
+  sharedClasses: true,
+  metres: Math.round((6_378_137 * Math.PI) / 180),
+  passes: true,
+  dwell: 120,
+  longitude: 3.5,
+  catalog: 50,
+  easting: 500_000,
+  cells: true,
+};
+
+const check = (folder, program, ...args) => assert.deepEqual(JSON.parse(run(folder, program, args)), EXPECTED);
+
+function checkCommand(folder, node) {
+  const line = JSON.stringify({ fn: 'twAvg', args: [['tfloat', '[80@2024-05-01, 20@2024-05-02]']] });
+  const answer = run(folder, node, [join('node_modules/.bin/tempoint'), 'call'], line);
+  assert.deepEqual(JSON.parse(answer), { type: 'float', value: 50 });
+}
+
+for (const version of [20, 24]) {
+  const node = runtime(`node${version}/bin/node`);
+  test(`Node ${version}, import`, () => {
+    assert.match(run(project, node, ['--version']), new RegExp(`^v${version}\\.`));
+    check(project, node, 'print.js');
+  });
+  test(`Node ${version}, require`, () => check(project, node, 'print.cjs'));
+  test(`Node ${version}, the command`, () => checkCommand(project, node));
+}
+
+test('Bun', () => check(project, runtime('.bin/bun'), '--no-install', 'print.js'));
+
+test('Deno, with no permissions', () => check(project, runtime('.bin/deno'), 'run', '--cached-only', 'print.js'));
+
+test('workerd', { timeout: 120_000 }, async (t) => {
+  const { url } = await startWorker(t, 'exercise-worker.js');
+  assert.deepEqual(await (await fetch(url)).json(), EXPECTED);
+});
+
+test('Chromium', { timeout: 120_000 }, async (t) => assert.deepEqual(await inChromium(t, 'exercise.js'), EXPECTED));
+
+test('an install of the last commit from a git URL', () => {
+  const folder = projectWith('from-git', `git+${pathToFileURL(root)}`);
+  check(folder, process.execPath, 'print.js');
+  checkCommand(folder, process.execPath);
+});

@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
+import { bundledSize, SIZE_BUDGET } from '../../scripts/bundled-size.mjs';
+import { project, root, run, tarball } from './support/install.mjs';
+
+const installed = join(project, 'node_modules/tempoint');
+
+test('publint has nothing to say', async () => {
+  const { messages, pkg } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer } });
+  assert.deepEqual(
+    messages.map((message) => formatMessage(message, pkg)),
+    [],
+  );
+});
+
+test('the main entry point fits its size budget', async (t) => {
+  const { gzipped } = await bundledSize('tempoint', project);
+  t.diagnostic(`${gzipped} bytes, minified and gzipped`);
+  assert.ok(gzipped <= SIZE_BUDGET, `${gzipped} bytes`);
+});
+
+test('every entry point is exercised', () => {
+  const { exports } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
+  const entries = Object.keys(exports).filter((entry) => !entry.endsWith('.json'));
+  for (const fixture of ['exercise.js', 'entries.ts']) {
+    const source = readFileSync(join(project, fixture), 'utf8');
+    for (const entry of entries) assert.ok(source.includes(`'${entry.replace('.', 'tempoint')}'`), entry);
+  }
+});
+
+test('the declarations show no internal type and no any', () => {
+  const files = readdirSync(join(installed, 'dist'), { recursive: true }).filter((file) => file.endsWith('.d.ts'));
+  assert.ok(files.includes('index.d.ts'));
+  for (const file of files) {
+    const code = readFileSync(join(installed, 'dist', file), 'utf8').replace(/\/\*.*?\*\//gs, '');
+    assert.equal(/.*\b(?:any|Block|Packed|Slab|Scanner)\b.*/.exec(code)?.[0], undefined, file);
+  }
+});
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const STRICT = '--noEmit --strict --exactOptionalPropertyTypes --skipLibCheck false --target es2022'.split(' ');
+const compile = (flags, ...more) => run(project, process.execPath, [tsc, ...STRICT, ...flags.split(' '), ...more]);
+
+test('strict TypeScript compiles with no @types', () => compile('--module nodenext --lib es2022 consumer.ts'));
+
+test('strict TypeScript compiles for a bundler and the DOM', () =>
+  compile('--module preserve --lib es2022,dom entries.ts geofence/worker.ts'));
+
+test('strict TypeScript compiles for Node without the DOM', () =>
+  compile(
+    '--module nodenext --lib es2022 entries.ts geofence/lambda.ts --types node --typeRoots',
+    join(root, 'node_modules/@types'),
+  ));
