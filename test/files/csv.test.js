@@ -38,6 +38,7 @@ describe('a file as people save it reads as the clean one', () => {
       'a row of units': CSV.replace('\n', '\n,UTC,degrees_east,degrees_north,knots,\n'),
       'other names': CSV.replace('id,time,lon,lat', 'Vessel ID,GPS Time (UTC),Longitude [°],LATITUDE'),
       'date and time apart': CSV.replace('time', 'date,time').replaceAll('20 08', '20,08'),
+      'a date at midnight and a time': CSV.replace('time', 'date,time').replaceAll('20 08', '20 00:00:00,08'),
       'time in parts': CSV.replace('time', 'year,month,day,hour,min,sec').replace(
         /2024-03-20 08:(..):/g,
         '2024,3,20,8,$1,',

@@ -172,6 +172,7 @@ export class TimeReader {
     const yearDigits = yearFirst ? 4 : this.at - thirdStart;
     if ((first | second | third) < 0 || second > 31 || (yearFirst ? third : first) > 99 || yearDigits & 1) return NaN;
 
+    if (between >= 0 && this.at !== between) return NaN;
     let clock = 0;
     if (this.at < end) {
       if (bytes[this.at] !== Char.T && bytes[this.at] !== Char.Space && this.at !== between) return NaN;
