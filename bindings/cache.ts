@@ -19,11 +19,18 @@ function emptyCache(): void {
   cacheBytes = 0;
 }
 
-/** Operands that together pass the limit are admitted all the same, and stay until other ones need the room. */
+/**
+ * Operands that together pass the limit are admitted all the same. They get a quarter more, so that a large one which
+ * meets many small ones in turn is not copied again for each.
+ */
 function admit(operands: readonly Packed[]): void {
   let missing = 0;
-  for (const operand of operands) if (!isCached(operand)) missing += padded(operand);
-  if (missing > 0 && cacheBytes + missing > cacheLimit) emptyCache();
+  let needed = 0;
+  for (const operand of operands) {
+    needed += padded(operand);
+    if (!isCached(operand)) missing += padded(operand);
+  }
+  if (missing > 0 && cacheBytes + missing > Math.max(cacheLimit, 1.25 * needed)) emptyCache();
   for (const operand of operands) {
     if (isCached(operand)) continue;
     core.startScratch(cacheBytes);

@@ -31,11 +31,33 @@ export function pairIn(column: usize, index: i32): v128 {
   return v128.load(slot(column, index));
 }
 
-@inline
 export function copyItems(to: usize, from: usize, count: i32): void {
-  // memory.copy is a call into the engine, which costs more than a few items do.
-  if (count > 4 || to > from) memory.copy(to, from, (<usize>count) << 3);
-  else for (let i = 0; i < count; i++) setTime(to, i, timeIn(from, i));
+  const bytes = (<usize>count) << 3;
+  // memory.copy is a call into the engine, which costs more than a short loop. The loop cannot copy onto its own source.
+  if (count > 64 || to - from < bytes) {
+    memory.copy(to, from, bytes);
+    return;
+  }
+  let done: usize = 0;
+  if (ASC_FEATURE_SIMD) for (; done + 16 <= bytes; done += 16) v128.store(to + done, v128.load(from + done));
+  for (; done < bytes; done += 8) store<i64>(to + done, load<i64>(from + done));
+}
+
+/** The sum of a column, each item times `scale`. */
+export function sumOf(values: usize, count: i32, scale: f64 = 1): f64 {
+  let i = 0;
+  let sum = 0.0;
+  if (ASC_FEATURE_SIMD && scale == 1) {
+    let even = f64x2.splat(0);
+    let odd = even;
+    for (let at = values; i + 8 <= count; i += 8, at += 64) {
+      even = f64x2.add(even, f64x2.add(v128.load(at), v128.load(at, 16)));
+      odd = f64x2.add(odd, f64x2.add(v128.load(at, 32), v128.load(at, 48)));
+    }
+    sum = sumOfLanes(f64x2.add(even, odd));
+  }
+  for (; i < count; i++) sum += valueIn(values, i) * scale;
+  return sum;
 }
 
 /** Whether `durationsToFloats` is exact for every duration within these times: up to 142 years. */
@@ -59,11 +81,18 @@ export function sumOfLanes(pair: v128): f64 {
 /** The last index in `[from, to)` whose time is at most `time`, or `from` when there is none. */
 export function searchTimes(times: usize, from: i32, to: i32, time: i64): i32 {
   let base = slot(times, from);
-  for (let length = <u32>(to - from); length > 1;) {
-    const half = length >> 1;
-    const middle = base + (half << 3);
-    base = select(middle, base, load<i64>(middle) <= time);
-    length -= half;
+  let length = <u32>(to - from);
+  // Three loads a step wait for memory side by side, where those of two halvings would wait one after the other.
+  while (length > 3) {
+    const quarter = length >> 2;
+    const step = quarter << 3;
+    const passed = <u32>(load<i64>(base + step) <= time) + <u32>(load<i64>(base + 2 * step) <= time);
+    base += step * (passed + <u32>(load<i64>(base + 3 * step) <= time));
+    length -= 3 * quarter;
+  }
+  while (length > 1) {
+    length--;
+    base += (<u32>(load<i64>(base, 8) <= time)) << 3;
   }
   return <i32>((base - times) >> 3);
 }

@@ -161,7 +161,8 @@ export class Builder {
   }
 
   private settle(): void {
-    if (this.normalize && this.interpolation != Interpolation.Discrete) dropRedundant(this, this.first, this.settled);
+    const mayDrop = this.normalize && this.interpolation != Interpolation.Discrete && this.count - this.first > 2;
+    if (mayDrop) dropRedundant(this, this.first, this.settled);
     this.settled = this.count;
   }
 

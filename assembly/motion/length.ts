@@ -6,6 +6,7 @@ import {
   pairIn,
   setValue,
   slot,
+  sumOf,
   sumOfLanes,
   timeIn,
   valueIn,
@@ -26,23 +27,6 @@ export function measureSegments(block: Block, first: i32, count: i32, out: usize
   const y = slot(block.column(1), first);
   const z = block.dims > 2 ? slot(block.column(2), first) : 0;
   distancesBetween(block.isGeodetic, x, y, z, x + 8, y + 8, z + 8, count, out);
-}
-
-function total(values: usize, count: i32): f64 {
-  let sum = 0.0;
-  let i = 0;
-  if (ASC_FEATURE_SIMD) {
-    let even = f64x2.splat(0);
-    let odd = even;
-    for (; i + 8 <= count; i += 8) {
-      const at = slot(values, i);
-      even = f64x2.add(even, f64x2.add(pairIn(at, 0), pairIn(at, 2)));
-      odd = f64x2.add(odd, f64x2.add(pairIn(at, 4), pairIn(at, 6)));
-    }
-    sum = sumOfLanes(f64x2.add(even, odd));
-  }
-  for (; i < count; i++) sum += valueIn(values, i);
-  return sum;
 }
 
 /** The lengths of two segments on the plane, `k` instants past the address of an x. */
@@ -78,7 +62,7 @@ export function lengthUpTo(block: Block, index: i32): f64 {
       if (ASC_FEATURE_SIMD && block.dims == 2 && !block.isGeodetic)
         length += flatLength(block, first, (done = count & ~7));
       measureSegments(block, first + done, count - done, lengths);
-      length += total(lengths, count - done);
+      length += sumOf(lengths, count - done);
     }
   }
   return length;

@@ -1,5 +1,5 @@
 // Integrals, rates and magnitudes of numbers.
-import { durationsToFloats, fitsVector, pairIn, sumOfLanes, timeIn, valueIn } from '../base/columns';
+import { durationsToFloats, fitsVector, pairIn, sumOf, sumOfLanes, timeIn, valueIn } from '../base/columns';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { crossingTime } from '../block/interpolate';
@@ -59,24 +59,8 @@ export function definedDuration(block: Block): i64 {
   return duration;
 }
 
-function sumOf(values: usize, count: i32, scale: f64): f64 {
-  let i = 0;
-  let sum = 0.0;
-  if (ASC_FEATURE_SIMD && scale == 1) {
-    let even = f64x2.splat(0);
-    let odd = even;
-    for (let at = values; i + 8 <= count; i += 8, at += 64) {
-      even = f64x2.add(even, f64x2.add(v128.load(at), v128.load(at, 16)));
-      odd = f64x2.add(odd, f64x2.add(v128.load(at, 32), v128.load(at, 48)));
-    }
-    sum = sumOfLanes(f64x2.add(even, odd));
-  }
-  for (; i < count; i++) sum += valueIn(values, i) * scale;
-  return sum;
-}
-
 export function meanOfInstants(block: Block, dim: i32): f64 {
-  const mean = sumOf(block.column(dim), block.count, 1) / block.count;
+  const mean = sumOf(block.column(dim), block.count) / block.count;
   return isFinite(mean) ? mean : sumOf(block.column(dim), block.count, 1.0 / block.count);
 }
 
