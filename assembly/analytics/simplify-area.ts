@@ -7,23 +7,27 @@ import { cartesianColumns } from '../movement/space';
 import { cross, norm } from '../spatial/segment';
 import { keepMarked, markedEnds } from './simplify';
 
-/** The instants that are left, and a knockout tree whose root is the earliest of those with the least area. */
+/** The instants that are left, and a binary tree in which each node has the least area of the leaves below it. */
 @unmanaged
 class Triangles {
   before: Ints;
   after: Ints;
-  areas: Floats;
-  winners: Ints;
+  private leaves: i32;
+  private least: Floats;
   private columns: usize;
   private spare: Position = new Position();
 
-  constructor(private block: Block) {
-    const count = block.count;
-    this.before = List.sized<i32>(count);
-    this.after = List.sized<i32>(count);
-    this.areas = List.sized<f64>(count);
-    this.winners = List.sized<i32>(2 * count);
+  constructor(
+    private block: Block,
+    private maxArea: f64,
+  ) {
+    const leaves = 2 << (31 - clz(block.count));
+    this.leaves = leaves;
+    this.before = List.sized<i32>(block.count);
+    this.after = List.sized<i32>(block.count);
+    this.least = List.sized<f64>(2 * leaves);
     this.columns = cartesianColumns(block);
+    for (let node = 0; node < 2 * leaves; node++) this.least[node] = Infinity;
   }
 
   private change(from: i32, to: i32, dim: i32): f64 {
@@ -32,6 +36,7 @@ class Triangles {
     return valueIn(column, to) - valueIn(column, from);
   }
 
+  /** Infinite for a triangle that is too large to drop. */
   area(index: i32): f64 {
     const a = this.before[index];
     const b = this.after[index];
@@ -45,42 +50,46 @@ class Triangles {
       this.spare,
     );
     const area = 0.5 * norm(normal.x, normal.y, normal.z);
-    return isNaN(area) ? Infinity : area;
-  }
-
-  play(node: i32): void {
-    const a = this.winners[2 * node];
-    const b = this.winners[2 * node + 1];
-    this.winners[node] = this.areas[a] < this.areas[b] || (this.areas[a] == this.areas[b] && a < b) ? a : b;
+    return area <= this.maxArea ? area : Infinity;
   }
 
   update(index: i32, area: f64): void {
-    this.areas[index] = area;
-    for (let node = (this.block.count + index) >> 1; node > 0; node >>= 1) this.play(node);
+    const least = this.least;
+    for (let node = this.leaves + index; node > 0 && least[node] != area; node >>= 1) {
+      least[node] = area;
+      area = min(area, least[node ^ 1]);
+    }
+  }
+
+  /** The earliest instant with the least area, or -1 if none can be dropped. */
+  smallest(): i32 {
+    const least = this.least;
+    const area = least[1];
+    if (area == Infinity) return -1;
+    let node = 1;
+    while (node < this.leaves) node = 2 * node + <i32>(least[2 * node] != area);
+    return node - this.leaves;
   }
 }
 
 /** Of a point. On the globe a triangle is the flat one through three points of the spheroid. */
 export function visvalingam(block: Block, maxArea: f64): Block {
-  const count = block.count;
   const ends = markedEnds(block);
-  const marks = List.sized<u8>(count);
-  const left = new Triangles(block);
-  for (let i = 0; i < count; i++) {
+  const marks = List.sized<u8>(block.count);
+  const left = new Triangles(block, maxArea);
+  for (let i = 0; i < block.count; i++) {
     marks[i] = 1;
     left.before[i] = i - 1;
     left.after[i] = i + 1;
-    left.areas[i] = ends[i] ? Infinity : left.area(i);
-    left.winners[count + i] = i;
+    if (!ends[i]) left.update(i, left.area(i));
   }
-  for (let node = count - 1; node > 0; node--) left.play(node);
-  for (let least: i32; left.areas[(least = left.winners[1])] <= min(maxArea, f64.MAX_VALUE);) {
-    const before = left.before[least];
-    const after = left.after[least];
-    marks[least] = 0;
+  for (let dropped = left.smallest(); dropped >= 0; dropped = left.smallest()) {
+    const before = left.before[dropped];
+    const after = left.after[dropped];
+    marks[dropped] = 0;
     left.after[before] = after;
     left.before[after] = before;
-    left.update(least, Infinity);
+    left.update(dropped, Infinity);
     if (!ends[before]) left.update(before, left.area(before));
     if (!ends[after]) left.update(after, left.area(after));
   }

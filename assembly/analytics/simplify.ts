@@ -9,8 +9,8 @@ import { Gauge } from './simplify-gauge';
 /** Douglas-Peucker scans each instant this often on average before it resorts to halving. */
 const SCANS_PER_INSTANT: i64 = 2048;
 
-/** A single pass tries every instant until its window has 2^this, and that many for each doubling after. */
-const WINDOW_BITS = 6;
+/** A single pass scans its whole window at each step, so past this many instants the steps grow with it. */
+const SHORT_WINDOW = 128;
 
 /** The instants whose mark is not zero, of which there must be one, connected as they were. */
 export function keepMarked(block: Block, marks: Bytes): Block {
@@ -65,7 +65,7 @@ export function thinOut(block: Block, distance: f64, micros: i64): Block {
 /** Widens a window until an instant in it strays too far, keeps that one, and starts the next window there. */
 function markInOnePass(gauge: Gauge, start: i32, last: i32, marks: Bytes): void {
   for (let end = start; end < last;) {
-    end = min(last, end + 1 + ((end - start) >> WINDOW_BITS));
+    end = min(last, end + (end - start < SHORT_WINDOW ? 1 : (end - start) >> 2));
     const split = gauge.farthest(start, end);
     if (split < 0) continue;
     marks[split] = 1;

@@ -1,13 +1,15 @@
 // Answers "which is the latest fix that lies too far from this one?" without looking at them all.
 //
-// Fixes are kept in groups whose sizes are powers of two, and two of a size merge, like the digits of a counter. A group
-// whose box is wholly within reach is passed over. Any other is halved along its widest side, once, so a group turns
-// into a k-d tree only where questions go: at the rim of a stay.
+// A ball around them all settles most of a round stay. For the rest, fixes are kept in groups whose sizes are powers of
+// two, and two of a size merge, like the digits of a counter. A group whose box is wholly within reach is passed over.
+// Any other is halved along its widest side, once, so it turns into a k-d tree only where questions go: at the rim.
 import { valueIn } from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
+import { chord, ROUNDING } from '../spatial/segment';
+import { Group, GROUP_BYTES } from './group';
 import { cartesianColumns, distanceOfInstants } from './space';
 
 const LEAF = 16;
@@ -25,66 +27,20 @@ class Member extends Position {
   }
 }
 
-@inline
-function larger(a: f64, b: f64): f64 {
-  return a > b ? a : b;
-}
-
-/** A box, as its greatest coordinates and the negatives of its least. */
-@unmanaged
-class Group {
-  x: f64;
-  y: f64;
-  z: f64;
-  minusX: f64;
-  minusY: f64;
-  minusZ: f64;
-  latest: i32;
-  halved: bool;
-
-  clear(): void {
-    this.x = this.y = this.z = this.minusX = this.minusY = this.minusZ = -Infinity;
-    this.latest = -1;
-    this.halved = false;
-  }
-
-  @inline include(x: f64, y: f64, z: f64, index: i32): void {
-    this.x = larger(x, this.x);
-    this.y = larger(y, this.y);
-    this.z = larger(z, this.z);
-    this.minusX = larger(-x, this.minusX);
-    this.minusY = larger(-y, this.minusY);
-    this.minusZ = larger(-z, this.minusZ);
-    this.latest = max(index, this.latest);
-  }
-
-  includeGroup(other: Group): void {
-    this.include(other.x, other.y, other.z, other.latest);
-    this.include(-other.minusX, -other.minusY, -other.minusZ, 0);
-  }
-
-  /** The square of the distance to the farthest corner. */
-  @inline reach(from: Position): f64 {
-    const x = max(this.x - from.x, this.minusX + from.x);
-    const y = max(this.y - from.y, this.minusY + from.y);
-    const z = max(this.z - from.z, this.minusZ + from.z);
-    return x * x + y * y + z * z;
-  }
-
-  get widestSide(): i32 {
-    const x = this.x + this.minusX;
-    const y = this.y + this.minusY;
-    return this.z + this.minusZ > max(x, y) ? 2 : <i32>(y > x);
-  }
-}
-
 /** Consecutive instants of a block, seen from above. */
 @unmanaged
 export class Crowd {
   private columns: usize;
   private members: usize;
   private groups: usize;
+  /** The groups hold `size` instants from `base` on. They catch up only when the ball cannot answer. */
+  private base: i32 = 0;
   private size: i32 = 0;
+  private center: Position = new Position();
+  private radius: f64 = Infinity;
+  private redrawAt: i32 = 0;
+  private box: Group = new Group();
+  private newcomer: Member = new Member();
   /** Straight lines whose square is at most this are surely within the diameter. */
   private safe: f64;
   private found: i32 = 0;
@@ -97,24 +53,44 @@ export class Crowd {
     this.members = allocate(<f64>block.count * offsetof<Member>());
     this.groups = allocate(<f64>(block.count / LEAF + 1) * 2 * GROUP_BYTES);
     const span = 2 * LEAST_CURVATURE_RADIUS;
-    const chord = block.isGeodetic ? span * Math.sin(min(diameter / span, 1.5)) - CHORD_ROUNDING : diameter;
-    this.safe = chord > 0 ? chord * chord : 0;
+    const straight = block.isGeodetic ? span * Math.sin(min(diameter / span, 1.5)) - CHORD_ROUNDING : diameter;
+    this.safe = straight > 0 ? min(straight * straight, f64.MAX_VALUE) : 0;
   }
 
   /** Adds an instant. Returns the latest from `start` on that is more than the diameter from it, or `start - 1`. */
   admit(index: i32, start: i32): i32 {
-    // Instants before `start` loosen the boxes, so they go once they are the majority.
-    if (index == start || this.size > 2 * (index - start) + 4) {
+    // Instants before `start` loosen the bounds, so they go once they are the majority.
+    if (index == start || start - this.base > index - start + 4) {
+      this.base = start;
       this.size = 0;
-      for (let i = start; i < index; i++) this.add(i);
+      this.radius = Infinity;
+      this.redrawAt = start + LEAF;
     }
-    const newcomer = this.place(index);
+    if (index >= this.redrawAt) this.drawBall(start, index);
+    const newcomer = this.place(index, this.newcomer);
+    const offCenter = chord(newcomer, this.center);
+    const across = (offCenter + this.radius) * (1 + ROUNDING);
+    this.radius = max(this.radius, offCenter);
     this.found = start - 1;
+    if (across * across <= this.safe) return this.found;
+
+    while (this.base + this.size < index) this.addNext();
     let to = this.size & -LEAF;
     this.scan(to, this.size, newcomer);
     for (; to > 0 && this.found < start; to &= to - 1) this.search(to & (to - 1), to, newcomer);
-    this.add(index);
     return this.found;
+  }
+
+  /** Centres the ball on the box of the instants `[from, to)`. It is drawn again when they have doubled. */
+  private drawBall(from: i32, to: i32): void {
+    const box = this.box;
+    const member = this.newcomer;
+    box.clear();
+    for (let i = from; i < to; i++) box.include(this.place(i, member).x, member.y, member.z, i);
+    this.center.set(0.5 * (box.x - box.minusX), 0.5 * (box.y - box.minusY), 0.5 * (box.z - box.minusZ));
+    this.radius = 0;
+    for (let i = from; i < to; i++) this.radius = max(this.radius, chord(this.place(i, member), this.center));
+    this.redrawAt = 2 * to - from + LEAF;
   }
 
   @inline private member(at: i32): Member {
@@ -126,17 +102,16 @@ export class Crowd {
     return changetype<Group>(this.groups + <usize>((from + to) / LEAF) * GROUP_BYTES);
   }
 
-  private place(index: i32): Member {
+  private place(index: i32, member: Member): Member {
     const block = this.block;
-    const member = this.member(this.size);
     const y = block.dims > 1 ? valueIn(this.columns, block.count + index) : 0;
     const z = block.isGeodetic ? valueIn(this.columns, 2 * block.count + index) : 0;
     member.take(valueIn(this.columns, index), y, z, index);
     return member;
   }
 
-  private add(index: i32): void {
-    this.place(index);
+  private addNext(): void {
+    this.place(this.base + this.size, this.member(this.size));
     const to = ++this.size;
     if (to & (LEAF - 1)) return;
     this.measure(to - LEAF, to);
@@ -205,8 +180,6 @@ export class Crowd {
     }
   }
 }
-
-const GROUP_BYTES: usize = (offsetof<Group>() + 7) & ~7;
 
 function swap(a: Member, b: Member): void {
   const x = a.x;

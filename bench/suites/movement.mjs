@@ -10,7 +10,7 @@ import {
   splitByDuration,
 } from 'tempoint/tracks';
 import { seededRandom, series } from '../lib/data.mjs';
-import { bestMicroseconds } from '../lib/measure.mjs';
+import { microseconds } from '../lib/measure.mjs';
 import { figure, table, times } from '../lib/report.mjs';
 
 const SIZES = [20_000, 200_000];
@@ -23,12 +23,13 @@ function wanderOnGlobe(count) {
   return TGeogPoint.sequence({ times, x: lon, y: lat });
 }
 
-/** One stay, at random bearings from a centre and at a distance that `radius` makes of a random share. */
+/** One stay, at random bearings from a centre and at a distance that `radius` makes of a random share and the bearing. */
 const stay = (radius) => (count) => {
   const random = seededRandom(2);
   const fixes = series(count, 1);
   for (let i = 0; i < count; i++) {
-    const [angle, distance] = [2 * Math.PI * random(), radius(random())];
+    const angle = 2 * Math.PI * random();
+    const distance = radius(random(), angle);
     [fixes.x[i], fixes.y[i]] = [distance * Math.cos(angle), distance * Math.sin(angle)];
   }
   return TGeomPoint.sequence(fixes);
@@ -42,6 +43,11 @@ const cases = [
   ['One long stay, a disc of half the diameter', stay((share) => 25 * Math.sqrt(share)), stops(100)],
   ['One long stay, a disc of 99%', stay((share) => 49.5 * Math.sqrt(share)), stops(100)],
   ['One long stay, a ring of 99%', stay(() => 49.5), stops(100)],
+  [
+    'One long stay, three lobes of 97%',
+    stay((share, angle) => Math.sqrt(share) * (48.5 + 5 * Math.cos(3 * angle))),
+    stops(100),
+  ],
   ['splitAtGaps', wander, (path) => splitAtGaps(path, { maxGap: 9900 })],
   ['splitByDuration', wander, (path) => splitByDuration(path, '10 minutes')],
   ['splitByDistance', wander, (path) => splitByDistance(path, 10, 'km')],
@@ -52,7 +58,6 @@ const cases = [
   ['douglasPeuckerSimplify, geodetic', wanderOnGlobe, (path) => path.douglasPeuckerSimplify(100)],
   ['maxDistSimplify', wander, (path) => path.maxDistSimplify(100)],
   ['visvalingamSimplify', wander, (path) => path.visvalingamSimplify(5000)],
-  ['hausdorffDistance', wander, (path) => path.hausdorffDistance(path.translate(30, 30))],
 ];
 
 const row = table('Movement analysis', [
@@ -62,10 +67,7 @@ const row = table('Movement analysis', [
   'Target',
 ]);
 for (const [name, make, run] of cases) {
-  const paths = SIZES.map(make);
-  // The large input goes first, so that the engine has optimised the code before either is timed.
-  const large = await bestMicroseconds(() => run(paths[1]), 5);
-  const small = await bestMicroseconds(() => run(paths[0]), 15);
+  const [small, large] = SIZES.map(make).map((path) => microseconds(() => run(path)));
   row(
     name,
     small / 1000,

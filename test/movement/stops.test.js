@@ -4,7 +4,18 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tfloat, tgeompoint } from '../../src/index.ts';
 import { featureCollection, findStops, splitAtStops, trackFromFixes } from '../../src/tracks/index.ts';
-import { check, GLOBES, indices, invalidInput, LINE, pathOf, PLANE, scenes, secondsOf } from './support.js';
+import {
+  check,
+  GLOBES,
+  indices,
+  invalidInput,
+  LINE,
+  pathOf,
+  PLANE,
+  randomSource,
+  scenes,
+  secondsOf,
+} from './support.js';
 
 function bruteStops({ world, points, times }, diameter, minDuration) {
   const stops = [];
@@ -42,6 +53,21 @@ test('a ring is measured by its diameter, not by the rectangle around it', () =>
   expect(stops(ring, 100.001)).toEqual([[0, 4999]]);
   expect(stops(ring, 99.9)).toEqual([]);
   expect(stops(ring.with(4000, [4000, 50.01, 0]), 100.001)[0]).toEqual([0, 3999]);
+});
+
+test('a long stay that no ball of its diameter holds ends at the first fix that is too far', () => {
+  check(8, fc.nat(), (seed) => {
+    const { uniform } = randomSource(seed);
+    const points = indices(1200).map((i) => {
+      const angle = 2 * Math.PI * uniform();
+      const radius = Math.sqrt(uniform()) * (48 + i / 300 + 5 * Math.cos(3 * angle));
+      return [radius * Math.cos(angle), radius * Math.sin(angle)];
+    });
+    const times = points.map((_, i) => 1000 * i);
+    const want = bruteStops({ world: PLANE, points, times }, 100, 60_000);
+    expect(want[0][1]).toBeGreaterThan(500);
+    expect(periodsOf(PLANE.make(points, times).stops(100, 60_000))).toEqual(want);
+  });
 });
 
 test('stops that follow one another keep all their fixes, and the trips are the rest', () => {

@@ -17,7 +17,7 @@ export function randomSource(seed) {
 }
 
 const { WGS84 } = geodesic.Geodesic;
-const euclid = (p, q) => Math.hypot(...p.map((x, k) => x - q[k]));
+const euclid = (p, q) => Math.sqrt(p.reduce((sum, x, k) => sum + (x - q[k]) ** 2, 0));
 const columns = (points) => Object.fromEntries(points[0].map((_, k) => ['xyz'[k], points.map((p) => p[k])]));
 const sequenceOf = (Class) => (points, times, options) =>
   Class.sequence({ times, ...columns(points) }, { normalize: false, ...options });
