@@ -1,5 +1,5 @@
 // The sweep behind every aggregate. Its inputs are the leaves of a binary tree, and each node holds the line that its
-// subtree now follows and the time when that ends. A node is always made anew from its two children and nothing is
+// subtree now follows and the time when that may end. A node is always made anew from its two children and nothing is
 // ever subtracted, so a value that has gone leaves no rounding behind.
 import { invalid } from '../base/errors';
 import { Ints, List } from '../base/list';
@@ -24,10 +24,14 @@ class Line {
 
 @unmanaged
 class Node {
-  due: i64;
   since: i64;
-  /** The leaf that has the extreme, or any leaf that is defined; 0 when none is. */
-  leader: i64;
+  /** The next instant of a leaf, or when the child that is behind catches up. */
+  expires: i64;
+  /** The first expiry in the subtree, and the node that has it. */
+  due: i64;
+  next: i32;
+  /** The leaf that has the extreme; of a sum, any number but 0. It is 0 when no leaf is defined. */
+  leader: i32;
 
   @inline line(dim: i32 = 0): Line {
     return changetype<Line>(changetype<usize>(this) + offsetof<Node>() + <usize>dim * offsetof<Line>());
@@ -36,20 +40,21 @@ class Node {
   @inline levelAt(time: i64): f64 {
     return this.line().value + this.line().slope * <f64>(time - this.since);
   }
+
+  @inline peakAt(time: i64): f64 {
+    return this.since == time ? this.line().rest : this.levelAt(time);
+  }
 }
 
 @unmanaged
 export class Tournament {
   private nodes: usize;
   private stride: usize;
-  /** The nodes that are due, each before its children. */
-  private stale: Ints;
-  private staleCount: i32 = 0;
+  /** The nodes that expired at the time in hand. */
+  private expired: Ints = new List<i32>();
   private before: Position = new Position();
   private at: Position = new Position();
   private after: Position = new Position();
-  /** Whether the leader's line has yet to get an instant of its own. */
-  private owesInstant: bool = false;
 
   /** `sign` is 1 for the greatest, -1 for the least, and 0 for the sum. */
   constructor(
@@ -57,12 +62,19 @@ export class Tournament {
     private sign: f64,
     private out: Builder,
   ) {
-    const count = lanes.length;
-    this.stale = List.sized<i32>(2 * count + 1);
     const stride = offsetof<Node>() + <usize>out.dims * offsetof<Line>();
     this.stride = stride;
-    this.nodes = allocate(2.0 * count * <f64>stride);
-    for (let index = 2 * count - 1; index > 0; index--) this.refresh(index, i64.MIN_VALUE, Phase.After);
+    this.nodes = allocate(2.0 * lanes.length * <f64>stride);
+    memory.fill(this.nodes, 0, <usize>(2 * lanes.length) * stride);
+    for (let index = 0; index < 2 * lanes.length; index++) {
+      const node = this.node(index);
+      node.due = node.expires = NEVER;
+      if (sign != 0) node.line().value = node.line().rest = -Infinity;
+    }
+    for (let k = 0; k < lanes.length; k++) {
+      this.node(lanes.length + k).expires = lanes[k].due;
+      this.reschedule(lanes.length + k);
+    }
   }
 
   @inline private node(index: i32): Node {
@@ -76,83 +88,82 @@ export class Tournament {
 
   run(): void {
     const root = this.node(1);
+    let owesInstant = false;
     while (root.due != NEVER) {
       const time = root.due;
-      const leader = <i32>root.leader;
+      const leader = root.leader;
       const level = root.levelAt(time);
       const steepness = abs(root.line().slope);
       if (!this.pass(time)) {
-        const before = this.settle(time, Phase.Before, this.before);
-        const at = this.settle(time, Phase.At, this.at);
-        traceJump(this.out, time, before, at, this.settle(time, Phase.After, this.after));
+        const before = this.revisit(time, Phase.Before, this.before);
+        const at = this.revisit(time, Phase.At, this.at);
+        traceJump(this.out, time, before, at, this.revisit(time, Phase.After, this.after));
+      } else if (this.sign == 0 || owesInstant || this.node(leader).since == time) {
+        this.out.pushPosition(time, this.total(time, this.after));
       } else {
-        const after = this.settle(time, Phase.After, this.after)!;
-        if (this.sign != 0 && !this.owesInstant && this.node(leader).since != time) {
-          if (<i32>root.leader == leader) continue;
-          // A crossing is moved to a whole microsecond, and the flatter line is the one that keeps its value.
-          this.out.push(time, this.signed(abs(root.line().slope) <= steepness ? root.line().value : level));
-          continue;
-        }
-        this.out.pushPosition(time, after);
+        // A crossing is moved to a whole microsecond, and the flatter line is the one that keeps its value.
+        const flatter = abs(root.line().slope) <= steepness ? root.levelAt(time) : level;
+        if (root.leader != leader) this.out.push(time, this.signed(flatter));
+        continue;
       }
-      // The lead changed within the microsecond after an instant, whose value must stay.
-      this.owesInstant = this.sign != 0 && root.line().rest - root.line().value > 1e-12 * abs(root.line().rest);
-      if (this.owesInstant) root.due = time + 1;
+      // When the lead changes within the microsecond after an instant, the new line needs an instant of its own.
+      owesInstant = this.sign != 0 && root.peakAt(time) - root.levelAt(time) > 1e-12 * abs(root.peakAt(time));
+      if (!owesInstant) continue;
+      root.expires = time + 1;
+      this.reschedule(1);
     }
   }
 
-  /** Finds the nodes that are due and moves their lanes on. False if the result may need a new sequence. */
+  /** Brings the tree to just after a time. False if the result may need a new sequence there. */
   private pass(time: i64): bool {
-    const stale = this.stale;
-    const leaves = this.lanes.length;
+    const root = this.node(1);
     const isLinear = this.out.interpolation == Interpolation.Linear;
     let smooth = true;
-    let count = 1;
-    stale[0] = 1;
-    for (let i = 0; i < count; i++) {
-      const index = stale[i];
-      if (index >= leaves) {
-        const lane = this.lanes[index - leaves];
+    this.expired.length = 0;
+    do {
+      const index = root.next;
+      if (index >= this.lanes.length) {
+        const lane = this.lanes[index - this.lanes.length];
         if (!lane.pass() || lane.block.isLinear != isLinear) smooth = false;
-      } else {
-        stale[count] = 2 * index;
-        count += <i32>(this.node(2 * index).due == time);
-        stale[count] = 2 * index + 1;
-        count += <i32>(this.node(2 * index + 1).due == time);
       }
-    }
-    this.staleCount = count;
+      this.expired.push(index);
+      this.update(index, time, Phase.After);
+    } while (root.due == time);
     return smooth;
   }
 
-  /** The aggregate in one phase of a time, or null where no input is defined. */
-  private settle(time: i64, phase: Phase, result: Position): Position | null {
-    for (let i = this.staleCount - 1; i >= 0; i--) this.refresh(this.stale[i], time, phase);
+  /** The aggregate in one phase of the time just passed, or null where no input is defined. */
+  private revisit(time: i64, phase: Phase, result: Position): Position | null {
+    for (let i = 0; i < this.expired.length; i++) this.update(this.expired[i], time, phase);
+    return this.node(1).leader ? this.total(time, result) : null;
+  }
+
+  private total(time: i64, result: Position): Position {
     const root = this.node(1);
+    if (this.sign != 0) return result.set(this.signed(root.peakAt(time)), 0, 0);
     for (let dim = 0; dim < this.out.dims; dim++) {
-      const line = root.line(dim);
-      const value = this.sign == 0 ? line.value + line.rest : this.signed(line.rest);
-      store<f64>(changetype<usize>(result) + (dim << 3), value);
+      store<f64>(changetype<usize>(result) + (dim << 3), root.line(dim).value + root.line(dim).rest);
     }
-    return root.leader ? result : null;
+    return result;
   }
 
-  @inline private refresh(index: i32, time: i64, phase: Phase): void {
-    const node = this.node(index);
-    node.since = time;
-    if (index >= this.lanes.length) this.read(index, phase);
-    else if (this.sign == 0) add(node, this.node(2 * index), this.node(2 * index + 1), this.out.dims);
-    else compete(node, this.node(2 * index), this.node(2 * index + 1));
+  private update(index: i32, time: i64, phase: Phase): void {
+    const isLeaf = index >= this.lanes.length;
+    if (isLeaf) this.read(index, time, phase);
+    if (this.sign == 0) for (let dim = 0; dim < this.out.dims; dim++) this.addUp(index, time, dim);
+    else for (let above = index >> (<i32>isLeaf); above > 0 && this.compete(above, time);) above >>= 1;
+    this.reschedule(index);
   }
 
-  private read(index: i32, phase: Phase): void {
+  private read(index: i32, time: i64, phase: Phase): void {
     const node = this.node(index);
     const lane = this.lanes[index - this.lanes.length];
     const block = lane.block;
     const instant = lane.instantIn(phase);
     const sums = this.sign == 0;
     const sign = sums ? 1 : this.sign;
-    node.due = lane.due;
+    node.since = time;
+    node.expires = lane.due;
     node.leader = instant < 0 ? 0 : index;
     for (let dim = 0; dim < block.dims; dim++) {
       const line = node.line(dim);
@@ -160,47 +171,83 @@ export class Tournament {
       line.rest = sums ? 0 : line.value;
       line.slope = 0;
       if (instant < 0 || phase != Phase.After || !block.isLinear) continue;
-      line.slope = (sign * block.value(instant + 1, dim) - line.value) / <f64>(node.due - node.since);
+      line.slope = (sign * block.value(instant + 1, dim) - line.value) / <f64>(node.expires - time);
       if (!isFinite(line.slope)) invalid('The change from %n is too large to aggregate', block.value(instant, dim));
     }
   }
-}
 
-@inline
-function add(node: Node, left: Node, right: Node, dims: i32): void {
-  const sinceLeft = <f64>(node.since - left.since);
-  const sinceRight = <f64>(node.since - right.since);
-  node.due = min(left.due, right.due);
-  node.leader = left.leader | right.leader;
-  for (let dim = 0; dim < dims; dim++) {
-    const a = left.line(dim);
-    const b = right.line(dim);
-    const line = node.line(dim);
-    const sum = a.value + b.value;
-    line.value = sum;
-    line.rest = a.rest + a.slope * sinceLeft + (b.rest + b.slope * sinceRight) + roundingOfSum(a.value, b.value, sum);
-    line.slope = a.slope + b.slope;
+  /** Remakes one coordinate of the sums above a leaf. */
+  private addUp(index: i32, time: i64, dim: i32): void {
+    const nodes = this.nodes;
+    const stride = this.stride;
+    const leaf = this.node(index);
+    let leader = leaf.leader;
+    let value = leaf.line(dim).value;
+    let slope = leaf.line(dim).slope;
+    let rest = 0.0;
+    for (; index > 1; index >>= 1) {
+      const sibling = changetype<Node>(nodes + <usize>(index ^ 1) * stride);
+      const parent = changetype<Node>(nodes + <usize>(index >> 1) * stride);
+      const other = sibling.line(dim);
+      const sum = value + other.value;
+      rest += other.rest + other.slope * <f64>(time - sibling.since) + roundingOfSum(value, other.value, sum);
+      parent.since = time;
+      parent.leader = leader |= sibling.leader;
+      parent.line(dim).value = value = sum;
+      parent.line(dim).rest = rest;
+      parent.line(dim).slope = slope += other.slope;
+    }
   }
-}
 
-/** The node follows the child that is ahead just after `since`, and is due when the other catches up. */
-@inline
-function compete(node: Node, left: Node, right: Node): void {
-  const time = node.since;
-  const a = left.levelAt(time);
-  const b = right.levelAt(time);
-  const gain = right.line().slope - left.line().slope;
-  let leftLeads = a > b || (a == b && gain <= 0);
-  node.due = min(left.due, right.due);
-  if (gain != 0 && leftLeads == gain > 0) {
-    const wait = (a - b) / gain + NUDGE;
-    if (wait < 1) leftLeads = !leftLeads;
-    else if (wait < <f64>(node.due - time)) node.due = min(node.due, time + <i64>wait);
+  /** Makes a node follow the child that is ahead just after a time. False if that is no news to the nodes above. */
+  private compete(index: i32, time: i64): bool {
+    const node = this.node(index);
+    const left = this.node(2 * index);
+    const right = this.node(2 * index + 1);
+    const line = node.line();
+    const wasPlain = node.since != time || line.rest == line.value;
+    const leader = node.leader;
+    const a = left.levelAt(time);
+    const b = right.levelAt(time);
+    const gain = right.line().slope - left.line().slope;
+    let leftLeads = a > b || (a == b && gain <= 0);
+    node.expires = NEVER;
+    if (gain != 0 && leftLeads == gain > 0) {
+      const wait = (a - b) / gain + NUDGE;
+      if (wait < 1) leftLeads = !leftLeads;
+      else if (wait < 1e18) node.expires = time + <i64>wait;
+    }
+    const winner = leftLeads ? left : right;
+    line.value = leftLeads ? a : b;
+    line.slope = winner.line().slope;
+    line.rest = max(left.peakAt(time), right.peakAt(time));
+    node.since = time;
+    node.leader = winner.leader;
+    return node.leader != leader || this.node(leader).since == time || !wasPlain || line.rest != line.value;
   }
-  const winner = leftLeads ? left : right;
-  const line = node.line();
-  node.leader = winner.leader;
-  line.value = leftLeads ? a : b;
-  line.slope = winner.line().slope;
-  line.rest = max(left.since == time ? left.line().rest : a, right.since == time ? right.line().rest : b);
+
+  /** Passes a node's expiry, and any new ones above it, up to the root. */
+  private reschedule(index: i32): void {
+    const nodes = this.nodes;
+    const stride = this.stride;
+    let due = NEVER;
+    let next = 0;
+    if (index < this.lanes.length) {
+      // Starting from a child lets the loop take in both.
+      index *= 2;
+      due = this.node(index).due;
+      next = this.node(index).next;
+    } else {
+      this.node(index).due = due = this.node(index).expires;
+      this.node(index).next = next = index;
+    }
+    for (; index > 1; index >>= 1) {
+      const sibling = changetype<Node>(nodes + <usize>(index ^ 1) * stride);
+      const parent = changetype<Node>(nodes + <usize>(index >> 1) * stride);
+      next = select(sibling.next, next, sibling.due < due);
+      due = min(sibling.due, due);
+      parent.next = next = select(index >> 1, next, parent.expires < due);
+      parent.due = due = min(parent.expires, due);
+    }
+  }
 }
