@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { writeNotices } from './notices.mjs';
+import { bundlePage } from './page.mjs';
 import { shimWkx } from './shim-wkx.mjs';
 
 export const ENTRY_POINTS = {
@@ -53,6 +54,7 @@ export async function bundle() {
     metafile: true,
     logLevel: 'warning',
   });
-  writeNotices(Object.keys(metafile.inputs));
+  const pageInputs = await bundlePage([shimWkx, zonesOfLuxon]);
+  writeNotices([...Object.keys(metafile.inputs), ...pageInputs]);
   chmodSync('dist/cli.js', 0o755);
 }

@@ -11,6 +11,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   stops: () => import('./stops.js'),
   visits: () => import('./visits.js'),
   encounters: () => import('./encounters.js'),
+  view: () => import('./view.js'),
   call: () => import('./call.js'),
   mcp: () => import('./mcp.js'),
 };

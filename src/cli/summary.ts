@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { invalid } from '../../bindings/error.js';
-import { TGeogPoint } from '../temporal/index.js';
 import type { Track } from '../tracks/index.js';
 import { type InputFlags, inputJson, numberFlag, readInput, reportInput, withTrackInput } from './input.js';
+import { isInMetres } from './metres.js';
 import { clockDuration, counted, grouped, isoTime, printJson, printTable, tableTime } from './output.js';
 
 interface Flags extends InputFlags {
@@ -21,19 +21,6 @@ interface Summary {
   averageSpeed: number | null;
   movingSeconds: number;
 }
-
-/** The UTM zones on WGS84, ETRS89 and NAD83, and the British and French grids. */
-const METRIC_SRIDS = [
-  [32601, 32660],
-  [32701, 32760],
-  [25828, 25838],
-  [26901, 26923],
-  [27700, 27700],
-  [2154, 2154],
-];
-
-const isInMetres = ({ path }: Track): boolean =>
-  path instanceof TGeogPoint || METRIC_SRIDS.some(([first, last]) => path.srid >= first && path.srid <= last);
 
 function summarize({ id, path }: Track, movingSpeed: number): Summary {
   const speed = path.speed();

@@ -10,7 +10,7 @@ export type DistanceUnit = 'm' | 'km' | 'ft' | 'mi' | 'nmi';
 export type SpeedUnit = 'm/s' | 'km/h' | 'mph' | 'knots';
 
 export const DISTANCE_UNITS = Object.keys(METRES) as DistanceUnit[];
-const SPEED_UNITS = Object.keys(METRES_PER_SECOND) as SpeedUnit[];
+export const SPEED_UNITS = Object.keys(METRES_PER_SECOND) as SpeedUnit[];
 
 export const metresPer = (unit: DistanceUnit = 'm'): number =>
   METRES[oneOf(unit, DISTANCE_UNITS, 'the unit of distance')];

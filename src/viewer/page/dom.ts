@@ -1,0 +1,11 @@
+export const byId = <E extends HTMLElement = HTMLElement>(id: string): E => document.getElementById(id) as E;
+
+/** The one way that text from a file gets into the page: as a text node. */
+export function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  ...children: (string | Node)[]
+): HTMLElementTagNameMap[K] {
+  const made = document.createElement(tag);
+  made.append(...children);
+  return made;
+}
