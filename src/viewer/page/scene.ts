@@ -1,5 +1,5 @@
 // The tracks of the page, brought back to life as the library's values.
-import { type TFloat, TGeogPoint, TGeomPoint, TInt, tSum } from '../../temporal/index.js';
+import { tCount, type TFloat, TGeogPoint, TGeomPoint, type TInt } from '../../temporal/index.js';
 import type { Period } from '../../time/periods.js';
 import { Fleet } from '../../tracks/fleet.js';
 import { quantile } from '../../tracks/quantile.js';
@@ -62,7 +62,7 @@ export class Scene {
     this.fleet = new Fleet(this.actors.map(({ id, path }) => ({ id, path, properties: {}, measures: {} })));
     this.fixes = this.actors.reduce((sum, { path }) => sum + path.numInstants(), 0);
     this.topSpeed = topSpeedOf(this.actors, this.fixes);
-    this.present = tSum(this.actors.map(({ path }) => TInt.constant(1, path.getTime()))) as TInt;
+    this.present = tCount(this.actors.map(({ path }) => path.getTime())) as TInt;
   }
 
   private revive({ id, path: encoded, stops }: ShownTrack): Actor {
