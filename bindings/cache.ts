@@ -12,7 +12,7 @@ const padded = (operand: Packed): number => Math.ceil(operand.byteLength / 16) *
 
 export const isCached = (operand: Packed): boolean => operand.epoch === epoch;
 
-export const fitsCache = (operand: Packed): boolean => operand.byteLength <= cacheLimit;
+export const fitsCache = (operand: Pick<Packed, 'byteLength'>): boolean => operand.byteLength <= cacheLimit;
 
 function emptyCache(): void {
   epoch++;

@@ -29,7 +29,9 @@ function lastWhere(count: number, test: (index: number) => boolean): number {
 
 /** Room enough for an excerpt of this many instants. */
 export const excerptBytes = (block: Block, count: number, interpolation = block.interpolation): number =>
-  HEADER_BYTES + 8 * count * (block.dims + 1) + (interpolation === Interpolation.Discrete ? 0 : 8 * ((count + 2) >> 1));
+  HEADER_BYTES +
+  8 * count * (block.dims + 1) +
+  (interpolation === Interpolation.Discrete ? 0 : 8 * ((Math.min(count, block.sequenceCount) + 2) >> 1));
 
 /** The instants `[from, to)`, in a shared slab unless given a place. Its bounds in value are its first instant's. */
 export function excerpt(
@@ -54,10 +56,11 @@ export function excerpt(
   ints[header + Field.Dims] = dims;
   ints[header + Field.Count] = count;
   ints[header + Field.Normal] = +discrete;
+  const sources = block.slab.ints;
   let word = (offset + HEADER_BYTES) >>> 2;
   for (let dim = -1; dim < dims; dim++) {
     const source = 2 * (block.columnStart(dim) + from);
-    for (let k = 0; k < 2 * count; k++) ints[word++] = block.slab.ints[source + k];
+    for (let k = 0; k < 2 * count; k++) ints[word++] = sources[source + k];
     if (dim >= 0)
       floats[(offset + MINIMA_OFFSET) / 8 + dim] = floats[(offset + MAXIMA_OFFSET) / 8 + dim] = block.value(from, dim);
   }

@@ -1,5 +1,6 @@
 // The kernels of this folder that JavaScript calls.
-export { encounterOf, piecesInZone } from './meetings';
+export { encountersWith } from './encounters';
+export { piecesInZone } from './zones';
 export { pieceBounds } from './pieces';
 export { positionsInReel } from './positions';
 export { significantFixes } from './significant';

@@ -15,8 +15,24 @@ export const enum Bound {
   Count,
 }
 
-/** A reel is its length in bytes and its number of blocks, then for each a track's index and an offset, then blocks. */
-export const REEL_ENTRY_BYTES = 8;
+/** A reel is its length in bytes and its number of clips, in the room of one entry; an entry a clip; and their blocks. */
+export const CLIP_BYTES = 32;
+
+/** The 32-bit fields of a clip's entry, by index. */
+export const enum ClipField {
+  Track,
+  /** Of its block, in bytes from the start of the reel. */
+  Offset,
+  Count,
+  /** 1 for one linear sequence. */
+  IsOneLine,
+}
+
+/** Its first and last time, as floats, by index. */
+export const enum ClipTime {
+  Start = 2,
+  End,
+}
 
 /** Why a fix is significant for flows. */
 export const enum Significance {

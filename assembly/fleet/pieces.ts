@@ -2,41 +2,35 @@ import { Floats, List, Micros } from '../base/list';
 import { Block } from '../block/block';
 import { wrapDegrees } from '../geodesy/angles';
 import { Subtype } from '../layout';
-import { bulgeBound } from '../spatial/extent';
+import { bulgeBound, Extent } from '../spatial/extent';
 import { Cutter } from '../temporal/keep';
 import { Bound, PIECE_LEGS } from './layout';
 
-/** A box around a run of instants and the legs between them. It takes no notice of gaps, which only makes it larger. */
-@unmanaged
-export class RunBox {
-  minX: f64 = 0;
-  minY: f64 = 0;
-  maxX: f64 = 0;
-  maxY: f64 = 0;
+/** On the globe, by the shorter way round. */
+@inline
+export function changeOfX(globe: bool, from: f64, to: f64): f64 {
+  return globe && abs(to - from) > 180 ? wrapDegrees(to - from) : to - from;
+}
 
-  around(track: Block, first: i32, last: i32): RunBox {
-    const globe = track.isGeodetic;
-    let x = (this.minX = this.maxX = track.value(first));
-    this.minY = this.maxY = track.value(first, 1);
-    let bulge: f64 = 0;
-    for (let i = first + 1; i <= last; i++) {
-      const change = globe ? wrapDegrees(track.value(i) - x) : 0;
-      x = globe ? x + change : track.value(i);
-      bulge = max(bulge, bulgeBound(change));
-      this.minX = min(this.minX, x);
-      this.maxX = max(this.maxX, x);
-      this.minY = min(this.minY, track.value(i, 1));
-      this.maxY = max(this.maxY, track.value(i, 1));
-    }
-    this.minY -= bulge;
-    this.maxY += bulge;
-    // A pole has every longitude.
-    if (globe && (max(-this.minY, this.maxY) >= 90 || this.maxX - this.minX >= 360)) {
-      this.minX = -180;
-      this.maxX = 180;
-    }
-    return this;
+/** Adds a box around a run of instants and the legs between them. It takes no notice of gaps, which only widens it. */
+function addBox(track: Block, first: i32, last: i32, bounds: Floats): void {
+  const globe = track.isGeodetic;
+  const box = new Extent();
+  let x = track.value(first);
+  let bulge: f64 = 0;
+  for (let i = first; i <= last; i++) {
+    const change = changeOfX(globe, x, track.value(i));
+    x = globe ? x + change : track.value(i);
+    if (globe) bulge = max(bulge, bulgeBound(change));
+    box.includeIn(0, x);
+    box.includeIn(1, track.value(i, 1));
   }
+  // A pole has every longitude.
+  const isRound = globe && (max(-box.minY, box.maxY) + bulge >= 90 || box.maxX - box.minX >= 360);
+  bounds.push(isRound ? -180 : box.minX);
+  bounds.push(box.minY - bulge);
+  bounds.push(isRound ? 180 : box.maxX);
+  bounds.push(box.maxY + bulge);
 }
 
 @inline
@@ -48,14 +42,9 @@ export function lastOfPiece(track: Block, piece: i32): i32 {
 export function pieceBounds(track: Block): Floats {
   const count = max(1, (track.count + PIECE_LEGS - 2) / PIECE_LEGS);
   const bounds = new List<f64>(count * Bound.Count);
-  const box = new RunBox();
   for (let piece = 0; piece < count; piece++) {
     const last = lastOfPiece(track, piece);
-    box.around(track, piece * PIECE_LEGS, last);
-    bounds.push(box.minX);
-    bounds.push(box.minY);
-    bounds.push(box.maxX);
-    bounds.push(box.maxY);
+    addBox(track, piece * PIECE_LEGS, last, bounds);
     bounds.push(<f64>track.time(piece * PIECE_LEGS));
     bounds.push(<f64>track.time(last));
   }

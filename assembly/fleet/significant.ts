@@ -4,6 +4,7 @@ import { Block } from '../block/block';
 import { wrapDegrees, DEGREES_PER_RADIAN } from '../geodesy/angles';
 import { azimuthBetween, distanceBetween } from '../geodesy/metric';
 import { Significance } from './layout';
+import { changeOfX } from './pieces';
 
 function distance(track: Block, i: i32, j: i32): f64 {
   return distanceBetween(track.isGeodetic, track.value(i), track.value(i, 1), 0, track.value(j), track.value(j, 1), 0);
@@ -22,8 +23,7 @@ function mostCentral(track: Block, from: i32, to: i32): i32 {
   let x: f64 = 0;
   let y: f64 = 0;
   for (let i = from; i < to; i++) {
-    const offset = track.value(i) - track.value(from);
-    x += globe ? wrapDegrees(offset) : offset;
+    x += changeOfX(globe, track.value(from), track.value(i));
     y += track.value(i, 1);
   }
   x = track.value(from) + x / (to - from);

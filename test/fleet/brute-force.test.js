@@ -1,7 +1,7 @@
 // Whatever the index leaves out, a loop over everything must not find.
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import { stbox } from '../../src/index.js';
+import { afterEach, describe, expect, it } from 'vitest';
+import { configure, stbox } from '../../src/index.js';
 import { Fleet, visits } from '../../src/tracks/index.js';
 import { at, check, distances, fleets, geometries, paths, periods, PLANE, points, SPACES } from './scenes.js';
 
@@ -11,9 +11,12 @@ const minutes = fc.nat(400).map((halves) => at(halves / 2));
 const times = fc.oneof(periods, minutes);
 const restricted = (path, time) => (time === undefined ? path : path.atTime(time));
 
+afterEach(() => configure({ cacheBytes: 2 ** 25 }));
+
 describe.each(SPACES)('on $name', (space) => {
-  it('gives the positions of valueAt', () =>
-    check(25, fleets(space), fc.array(minutes, { minLength: 20 }), async (tracks, frames) => {
+  it.each([2 ** 25, 0])('gives the positions of valueAt, with a cache of %i bytes', (cacheBytes) => {
+    configure({ cacheBytes });
+    return check(15, fleets(space), fc.array(minutes, { minLength: 20 }), async (tracks, frames) => {
       const fleet = new Fleet(tracks);
       const found = frames.map((time) => {
         const { indices, x, y } = fleet.positionsAt(time);
@@ -23,7 +26,8 @@ describe.each(SPACES)('on $name', (space) => {
         tracks.map(({ path }, index) => [index, path.valueAt(time)]).filter(([, point]) => point),
       );
       expect(found).toEqual(all);
-    }));
+    });
+  });
 
   it('finds the tracks near a geometry', () =>
     check(

@@ -1,5 +1,5 @@
-import { describe, expect, it } from 'vitest';
-import { period, stbox, tgeogpoint, tgeompoint } from '../../src/index.js';
+import { afterEach, describe, expect, it } from 'vitest';
+import { configure, period, stbox, tgeogpoint, tgeompoint } from '../../src/index.js';
 import { featureCollection, Fleet } from '../../src/tracks/index.js';
 import { at, GLOBE, refusal, square, through, trackOf } from './scenes.js';
 
@@ -17,6 +17,10 @@ const late = through('late', [
 ]);
 const fleet = new Fleet([east, west, late]);
 const ids = (tracks) => tracks.map(({ id }) => id);
+
+// Without room in the cache, positions come from slices of time.
+const CACHES = [2 ** 25, 0];
+afterEach(() => configure({ cacheBytes: CACHES[0] }));
 
 it('holds its tracks, whatever becomes of the array', () => {
   const given = [east, late];
@@ -46,7 +50,8 @@ it('gives heights only when every track has them', () => {
   expect(new Fleet([up, east]).positionsAt(at(5))).toMatchObject({ x: Float64Array.of(0, 5), z: null });
 });
 
-it('gives the side of a jump that includes its time, at the end of a piece too', () => {
+it.each(CACHES)('gives the side of a jump that includes its time, with a cache of %i bytes', (cacheBytes) => {
+  configure({ cacheBytes });
   for (let count = 14; count < 20; count++) {
     const before = Array.from({ length: count }, (_, i) => `Point(${i} ${i % 2})@2024-05-01 00:${10 + i}`);
     const time = `2024-05-01 00:${9 + count}`;
@@ -64,6 +69,7 @@ describe('with enough pieces for many slices of time', () => {
   const large = new Fleet(tracks);
 
   it('finds each position', () => {
+    configure({ cacheBytes: 2 ** 20 });
     for (let minute = 300; minute < 700; minute += 7.5) {
       const { indices, x } = large.positionsAt(at(minute));
       const all = tracks.flatMap(({ path }, i) =>

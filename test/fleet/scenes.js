@@ -21,6 +21,7 @@ export const SPACES = [
   PLANE,
   onGlobe('the antimeridian', 180, -17, 0.011, 0.01),
   onGlobe('long arcs', 170, 45, 2.1, 1.3),
+  onGlobe('the far north', 20, 77.5, 0.13, 0.04),
   onGlobe('the pole', 100, 89.8, 4.3, 0.0099),
 ];
 export const GLOBE = { Path: TGeogPoint };

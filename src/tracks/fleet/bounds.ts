@@ -51,13 +51,13 @@ export const during = (bounds: Bounds, period: Period | null): Bounds =>
     : between(bounds, Number(period.lowerMicros), Number(period.upperMicros));
 
 /** How far in x and in y a point may lie from the box and still be within a distance of it. */
-export function margins(bounds: Bounds, distance: number, geodetic: boolean): [x: number, y: number] {
+export function margins(bounds: Bounds, distance: number, geodetic: boolean): { x: number; y: number } {
   const farthestY = Math.max(-bounds[Bound.MinY], bounds[Bound.MaxY]);
   if (!geodetic) {
     const margin = distance + ROUNDING * Math.max(-bounds[Bound.MinX], bounds[Bound.MaxX], farthestY, distance);
-    return [margin, margin];
+    return { x: margin, y: margin };
   }
   const degrees = distance / LEAST_METRES_PER_DEGREE + 360 * ROUNDING;
   const latitude = farthestY + degrees;
-  return [latitude >= 90 ? 360 : degrees / Math.cos((latitude * Math.PI) / 180), degrees];
+  return { x: latitude >= 90 ? 360 : degrees / Math.cos((latitude * Math.PI) / 180), y: degrees };
 }

@@ -3,7 +3,7 @@ import { Bound } from '../../../bindings/layout.js';
 import { type Bounds, margins } from './bounds.js';
 
 /** A slice takes at least this many boxes that start in it. */
-const LEAST_SLICE = 1024;
+const LEAST_SLICE = 256;
 /** A search of more slices than this, and of more than this share of them, uses one tree for all time instead. */
 const FEW_SLICES = 3;
 const FEW_SLICES_SHARE = 1 / 16;
@@ -119,32 +119,29 @@ export class BoxIndex {
     return tree;
   }
 
-  /** In ascending order, the boxes from `first` on that share time with the bounds and may be within a distance. */
-  search(bounds: Bounds, distance = 0, first = 0): number[] {
-    if (this.size === 0 || bounds[Bound.MinX] > bounds[Bound.MaxX]) return [];
-    const [start, end] = [bounds[Bound.Start], bounds[Bound.End]];
-    const [marginX, marginY] = margins(bounds, distance, this.geodetic);
-    const [minY, maxY] = [bounds[Bound.MinY] - marginY, bounds[Bound.MaxY] + marginY];
-    const ranges = this.rangesOfX(bounds[Bound.MinX] - marginX, bounds[Bound.MaxX] + marginX);
-    const found: number[] = [];
+  /** Visits, once or more, each box that shares time with the bounds and may be within a distance of them. */
+  visitNear(bounds: Bounds, distance: number, visit: (box: number) => void): void {
+    if (this.size === 0) return;
+    const start = bounds[Bound.Start];
+    const end = bounds[Bound.End];
+    const { x, y } = margins(bounds, distance, this.geodetic);
+    const isRound = this.geodetic && bounds[Bound.MaxX] - bounds[Bound.MinX] + 2 * x >= 360;
+    const minX = isRound ? -Infinity : bounds[Bound.MinX] - x;
+    const maxX = isRound ? Infinity : bounds[Bound.MaxX] + x;
+    // On the globe, a range of longitudes comes again with each turn.
+    const turns = this.geodetic && !isRound ? 1 : 0;
+    const home = turns && Math.round(minX / 360);
     for (const slice of this.slicesBetween(start, end)) {
       const tree = (slice.tree ??= this.treeOf(slice));
-      for (const [minX, maxX] of ranges) {
-        for (const place of tree.search(minX, minY, maxX, maxY)) {
-          const box = slice.boxes[place];
-          if (box >= first && this.bound(box, Bound.Start) <= end && this.bound(box, Bound.End) >= start)
-            found.push(box);
-        }
+      const consider = (place: number): boolean => {
+        const box = slice.boxes[place];
+        if (this.bound(box, Bound.Start) <= end && this.bound(box, Bound.End) >= start) visit(box);
+        return false;
+      };
+      for (let turn = home - turns; turn <= home + turns; turn++) {
+        if (minX - 360 * turn > tree.maxX || maxX - 360 * turn < tree.minX) continue;
+        tree.search(minX - 360 * turn, bounds[Bound.MinY] - y, maxX - 360 * turn, bounds[Bound.MaxY] + y, consider);
       }
     }
-    return found.sort((a, b) => a - b).filter((box, i) => i === 0 || box !== found[i - 1]);
-  }
-
-  /** On the globe, a range of longitudes comes again with each turn. */
-  private rangesOfX(min: number, max: number): [min: number, max: number][] {
-    if (!this.geodetic) return [[min, max]];
-    if (max - min >= 360) return [[-Infinity, Infinity]];
-    const turn = 360 * Math.round(min / 360);
-    return [-360, 0, 360].map((shift) => [min - turn + shift, max - turn + shift]);
   }
 }

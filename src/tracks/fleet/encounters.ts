@@ -1,5 +1,4 @@
 import * as kernels from '../../../bindings/kernels.js';
-import type { Results } from '../../../bindings/marshal.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { distanceOperand } from '../../temporal/points/operands.js';
@@ -11,7 +10,6 @@ import { timeUnitOf } from '../geofence/visits.js';
 import { margins } from './bounds.js';
 import { type Feature, feature } from './features.js';
 import type { Members } from './members.js';
-import { append, byNumber } from './pieces.js';
 import type { Work, WorkOptions } from './work.js';
 
 /** Settings for `Fleet.encounters`. */
@@ -38,14 +36,13 @@ export class Encounter {
   readonly points: [Point, Point];
 
   /** @internal */
-  constructor(tracks: [string, string], found: Results, dims: number, metres: number, timeUnit: TimeUnit) {
-    const point = (start: number): Point => Array.from(found.floats.subarray(start, start + dims)) as Point;
+  constructor(tracks: [string, string], periods: PeriodSet, timeUnit: TimeUnit, nearest: Nearest) {
     this.tracks = tracks;
-    this.periods = new PeriodSet(found.times, Uint8Array.from(found.ints));
-    this.duration = this.periods.duration(timeUnit);
-    this.distance = found.floats[0] / metres;
-    this.time = new Timestamp(found.blocks[0].time(0));
-    this.points = [point(1), point(4)];
+    this.periods = periods;
+    this.duration = periods.duration(timeUnit);
+    this.distance = nearest.distance;
+    this.time = nearest.time;
+    this.points = nearest.points;
   }
 
   /** A feature with both points at the nearest approach. */
@@ -59,29 +56,109 @@ export class Encounter {
   }
 }
 
+type Nearest = Pick<Encounter, 'distance' | 'time' | 'points'>;
+
+/** One call into the core takes other tracks until it has this many, or this many bytes of them. */
+const BATCH_TRACKS = 64;
+const BATCH_BYTES = 2 ** 20;
+
+/** The floats of one encounter: a distance and two points. */
+const FLOATS = 7;
+
+/** The search for the encounters of one track with those after it. */
+class Search {
+  private readonly members: Members;
+  private readonly track: number;
+  private readonly distance: number;
+  private marginX = 0;
+  private marginY = 0;
+  /** Each is another track's box, times the number of this one's pieces, plus one of those. */
+  private readonly keys: number[] = [];
+  readonly pieceCount: number;
+
+  constructor(members: Members, track: number, distance: number) {
+    this.members = members;
+    this.track = track;
+    this.distance = distance;
+    this.pieceCount = members.pieces.firsts[track + 1] - members.pieces.firsts[track];
+  }
+
+  addPiece(piece: number): void {
+    const { index, firsts } = this.members.pieces;
+    const bounds = index.boundsOf(firsts[this.track] + piece);
+    const { x, y } = margins(bounds, this.distance, this.members.geodetic);
+    this.marginX = Math.max(this.marginX, x);
+    this.marginY = Math.max(this.marginY, y);
+    const later = firsts[this.track + 1];
+    index.visitNear(bounds, this.distance, (box) => box >= later && this.keys.push(box * this.pieceCount + piece));
+  }
+
+  /** Other tracks, and the pairs of pieces for them as the core takes them. */
+  *batches(): Generator<{ others: number[]; pairs: Int32Array }> {
+    const { pieces, blocks } = this.members;
+    const keys = new Float64Array(this.keys).sort();
+    for (let k = 0; k < keys.length;) {
+      const others: number[] = [];
+      const pairs: number[] = [];
+      for (let bytes = 0; k < keys.length; k++) {
+        if (k > 0 && keys[k] === keys[k - 1]) continue;
+        const box = Math.floor(keys[k] / this.pieceCount);
+        const other = pieces.owners[box];
+        if (others.length === 0 || other !== others[others.length - 1]) {
+          if (others.length === BATCH_TRACKS || bytes > BATCH_BYTES) break;
+          others.push(other);
+          bytes += blocks[other].byteLength;
+        }
+        pairs.push(others.length - 1, pieces.pieceOf(box), keys[k] - box * this.pieceCount);
+      }
+      yield { others, pairs: new Int32Array(pairs) };
+    }
+  }
+
+  test(others: number[], pairs: Int32Array, metres: number, timeUnit: TimeUnit): Encounter[] {
+    const { tracks, blocks } = this.members;
+    const own = blocks[this.track];
+    const theirs = others.map((other) => blocks[other]);
+    const { ints, times, floats } = kernels.encountersWith(
+      own,
+      theirs,
+      pairs,
+      this.distance,
+      this.marginX,
+      this.marginY,
+    );
+    const encounters: Encounter[] = [];
+    for (let int = 0, time = 0, float = 0; int < ints.length; float += FLOATS) {
+      const other = others[ints[int++]];
+      const count = ints[int++];
+      const dims = Math.min(own.dims, blocks[other].dims);
+      const point = (start: number): Point => Array.from(floats.subarray(start, start + dims)) as Point;
+      const points: [Point, Point] = [point(float + 1), point(float + 4)];
+      const nearest = { distance: floats[float] / metres, time: new Timestamp(times[time++]), points };
+      const periods = new PeriodSet(
+        times.slice(time, (time += count)),
+        new Uint8Array(ints.subarray(int, (int += count))),
+      );
+      encounters.push(new Encounter([tracks[this.track].id, tracks[other].id], periods, timeUnit, nearest));
+    }
+    return encounters;
+  }
+}
+
 export function* encountersOf(members: Members, within: number, options?: EncounterOptions): Work<Encounter[]> {
   const { unit } = optionsOf(options);
   const [distance, metres, timeUnit] = [distanceOperand(within, unit), metresPer(unit), timeUnitOf(options)];
-  const { tracks, blocks, pieces, geodetic } = members;
-  const { index, owners, firsts } = pieces;
+  const { index, firsts } = members.pieces;
   const encounters: Encounter[] = [];
-  for (let a = 0; a < tracks.length; a++) {
-    const share = firsts[a] / index.size;
-    const pairsByTrack = new Map<number, number[]>();
-    let [marginX, marginY] = [0, 0];
-    for (let box = firsts[a]; box < firsts[a + 1]; box++) {
-      const bounds = index.boundsOf(box);
-      const [x, y] = margins(bounds, distance, geodetic);
-      [marginX, marginY] = [Math.max(marginX, x), Math.max(marginY, y)];
-      for (const other of index.search(bounds, distance, firsts[a + 1])) {
-        append(pairsByTrack, owners[other], box - firsts[a], pieces.pieceOf(other));
-      }
-      yield share;
+  for (let track = 0; track < members.tracks.length; track++) {
+    const share = firsts[track] / index.size;
+    const search = new Search(members, track, distance);
+    for (let piece = 0; piece < search.pieceCount; piece++) {
+      search.addPiece(piece);
+      if (piece % 32 === 0) yield share;
     }
-    for (const [b, pairs] of byNumber(pairsByTrack)) {
-      const found = kernels.encounterOf(blocks[a], blocks[b], new Int32Array(pairs), distance, marginX, marginY);
-      const dims = Math.min(blocks[a].dims, blocks[b].dims);
-      if (found) encounters.push(new Encounter([tracks[a].id, tracks[b].id], found, dims, metres, timeUnit));
+    for (const { others, pairs } of search.batches()) {
+      encounters.push(...search.test(others, pairs, metres, timeUnit));
       yield share;
     }
   }

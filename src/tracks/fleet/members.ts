@@ -1,19 +1,14 @@
 import type { Block } from '../../../bindings/block.js';
 import { describe, expected, invalid } from '../../../bindings/error.js';
-import { BaseType } from '../../../bindings/layout.js';
 import { isGeodetic } from '../../temporal/points/operands.js';
-import { blockIn, blockOf } from '../../temporal/registry.js';
-import { string } from '../../text/arguments.js';
-import type { Path, Track } from '../track.js';
+import { blockIn } from '../../temporal/registry.js';
+import { checkedTrack, type Path, type Track } from '../track.js';
 import { Pieces } from './pieces.js';
 
 /** The block of a track's path. */
 export function blockOfTrack(track: Track): Block {
-  if (typeof track !== 'object' || track === null || blockIn(track.path) === null) {
-    throw expected('a track as { id, path }', track);
-  }
-  string(track.id, "a track's id to be a string");
-  return blockOf(track.path, BaseType.GeomPoint, BaseType.GeogPoint);
+  if (blockIn(track) !== null) throw expected('a track as { id, path }', track);
+  return checkedTrack(track).path.block;
 }
 
 /** Checks that tracks lie in one space, and gives their blocks. */

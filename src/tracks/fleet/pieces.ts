@@ -38,17 +38,17 @@ export class Pieces {
     return box - this.firsts[this.owners[box]];
   }
 
-  /** In ascending order, the owners of a piece that may be within a distance of the bounds. */
-  ownersNear(bounds: Bounds, distance = 0): number[] {
-    return [...new Set(this.index.search(bounds, distance).map((box) => this.owners[box]))];
+  /** In ascending order, the owners of a piece that may be within a distance of one of the places. */
+  ownersNear(places: readonly Bounds[], distance: number): number[] {
+    const found = new Set<number>();
+    for (const bounds of places) this.index.visitNear(bounds, distance, (box) => found.add(this.owners[box]));
+    return [...found].sort((a, b) => a - b);
   }
 }
 
 /** Adds to the list under a key. */
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, ...items: Item[]): void {
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
-  if (list) list.push(...items);
-  else lists.set(key, items);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }
-
-export const byNumber = <Value>(map: Map<number, Value>): [number, Value][] => [...map].sort(([a], [b]) => a - b);

@@ -1,6 +1,7 @@
+import { fitsCache } from '../../../bindings/cache.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { PIECE_LEGS } from '../../../bindings/layout.js';
-import { type Clip, packReel, type Reel } from '../../../bindings/reel.js';
+import { type Clip, packReel, type Reel, reelBytes } from '../../../bindings/reel.js';
 import type { Slice } from './box-index.js';
 import type { Members } from './members.js';
 
@@ -15,18 +16,24 @@ export interface Positions {
 }
 
 /** Reels are copies, so a fleet keeps only this much of those it used last, besides the one in use. */
-const KEPT_BYTES = 48 * 2 ** 20;
+const KEPT_BYTES = 192 * 2 ** 20;
 
-/** Finds positions from a reel of the fixes around each slice of time, so the work does not grow with the history. */
+/**
+ * Finds positions from a reel: one of whole tracks if the core's cache can hold that, and else one for each slice of
+ * time, so that the work does not grow with the history.
+ */
 export class Projector {
   private readonly members: Members;
   private readonly hasZ: boolean;
   private readonly reels = new Map<Slice, Reel>();
+  private readonly whole: Reel | null;
   private keptBytes = 0;
 
   constructor(members: Members) {
     this.members = members;
     this.hasZ = members.blocks.length > 0 && members.blocks.every(({ dims }) => dims > 2);
+    const clips = members.blocks.map((block, track) => ({ track, block, from: 0, to: block.count }));
+    this.whole = fitsCache({ byteLength: reelBytes(clips) }) ? packReel(clips) : null;
   }
 
   private record({ boxes }: Slice): Reel {
@@ -58,11 +65,9 @@ export class Projector {
   }
 
   positionsAt(time: bigint): Positions {
-    const dims = this.hasZ ? 3 : 2;
-    const reel = this.reelOf(this.members.pieces.index.sliceAt(Number(time)));
-    const columns = kernels.positionsInReel(reel, time, dims);
-    const count = columns.length / (dims + 1);
-    const column = (k: number): Float64Array => columns.subarray(k * count, (k + 1) * count);
-    return { indices: new Int32Array(column(0)), x: column(1), y: column(2), z: this.hasZ ? column(3) : null };
+    const reel = this.whole ?? this.reelOf(this.members.pieces.index.sliceAt(Number(time)));
+    const { ints: indices, floats } = kernels.positionsInReel(reel, time, this.hasZ ? 3 : 2, this.members.geodetic);
+    const column = (dim: number): Float64Array => floats.subarray(dim * indices.length, (dim + 1) * indices.length);
+    return { indices, x: column(0), y: column(1), z: this.hasZ ? column(2) : null };
   }
 }

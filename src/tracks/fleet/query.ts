@@ -106,16 +106,16 @@ export function queryOf<P extends Path>(members: Members<P>, query: FleetQuery):
   const { pieces, tracks } = members;
   const span = filter.span ?? boxes?.[0].period ?? null;
   const places = shape ? [boundsOfGeometry(shape, members.geodetic)] : (boxes?.map(boundsOfBox) ?? [EVERYWHERE]);
-  const candidates = new Set(places.flatMap((bounds) => pieces.ownersNear(during(bounds, span), reach)));
+  const candidates = pieces.ownersNear(
+    places.map((bounds) => during(bounds, span)),
+    reach,
+  );
   const matches = (track: Track): boolean => {
     const path = filter.apply(track.path);
     const parts = path && boxes ? boxes.map((part) => path.atStbox(part)) : [path];
     return parts.some((part) => part !== null && (shape === null || part.everDwithin(shape, reach)));
   };
-  return [...candidates]
-    .sort((a, b) => a - b)
-    .map((index) => tracks[index])
-    .filter(matches);
+  return candidates.map((index) => tracks[index]).filter(matches);
 }
 
 /** Where and when a target is: a moving one piece by piece. */
@@ -153,7 +153,7 @@ export function nearestOf<P extends Path>(
   const found: { index: number; distance: number; path: TGeomPoint }[] = [];
   const size = members.geodetic ? HALF_EQUATOR : pieces.index.width;
   for (let reach = 0; ;) {
-    for (const index of places.flatMap((bounds) => pieces.ownersNear(bounds, reach))) {
+    for (const index of pieces.ownersNear(places, reach)) {
       if (measured.has(index) || tracks[index] === input) continue;
       measured.add(index);
       const path = filter.apply(tracks[index].path);

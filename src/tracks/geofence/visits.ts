@@ -9,7 +9,7 @@ import { inUnit, microsPer, type TimeUnit } from '../../time/units.js';
 import { boundsOfPieces, during } from '../fleet/bounds.js';
 import { type Feature, feature } from '../fleet/features.js';
 import { blockOfTrack, type Members } from '../fleet/members.js';
-import { append, byNumber } from '../fleet/pieces.js';
+import { append } from '../fleet/pieces.js';
 import { finish, type Work } from '../fleet/work.js';
 import type { Track } from '../track.js';
 import { type PreparedZones, type Zones, zones, type ZonesInput } from './zones.js';
@@ -102,12 +102,12 @@ export interface Stay {
 export function* staysOf(block: Block, { index, shapes }: PreparedZones): Generator<Stay[]> {
   const piecesByZone = new Map<number, number[]>();
   boundsOfPieces(block).forEach((bounds, piece) => {
-    for (const zone of index.search(during(bounds, null))) append(piecesByZone, zone, piece);
+    index.visitNear(during(bounds, null), 0, (zone) => append(piecesByZone, zone, piece));
   });
   if (piecesByZone.size === 0) return yield [];
   const stretches = stretchesOf(block);
   const [starts, ends] = [0, 1].map((side) => new Set(stretches.map((stretch) => block.time(stretch[side]))));
-  for (const [zone, pieces] of byNumber(piecesByZone)) {
+  for (const [zone, pieces] of piecesByZone) {
     const inside = kernels.piecesInZone(block, shapes[zone], Int32Array.from(pieces));
     if (inside === null) {
       yield [];

@@ -74,11 +74,11 @@ function* finderOf(
   const lag = Number(matcher.lag) + 64;
   return (left) => {
     const places = space === undefined ? [whole(left)] : boundsOf(left, geodetic);
-    const found = places.flatMap((bounds) => {
+    const widened = places.map((bounds) => {
       const { [Bound.Start]: start, [Bound.End]: end } = isSimultaneous || space === undefined ? bounds : EVERYWHERE;
-      return pieces.ownersNear(between(bounds, start - lag, end + lag), distance);
+      return between(bounds, start - lag, end + lag);
     });
-    return [...new Set(found)].sort((a, b) => a - b);
+    return pieces.ownersNear(widened, distance);
   };
 }
 
