@@ -4,8 +4,8 @@ import { overLimit } from '../base/errors';
 import { Bytes, Ints, List } from '../base/list';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
+import { distanceOfInstants } from '../block/distance';
 import { distancesBetween } from '../geodesy/metric';
-import { distanceOfInstants } from '../movement/space';
 import { distinctInstants } from '../temporal/inspect';
 
 /** A path needs two bits for each pair of instants: 100 MB at this many. */

@@ -1,8 +1,9 @@
 // Each simplifier marks the instants that stay. The ends of a sequence always do.
 import { Bytes, Ints, List } from '../base/list';
 import { Block } from '../block/block';
+import { distanceOfInstants } from '../block/distance';
 import { Builder } from '../block/builder';
-import { distanceOfInstants, endOfRun } from '../movement/space';
+import { endOfRun } from '../movement/space';
 import { checkArcs } from '../temporal/construct';
 import { Gauge } from './simplify-gauge';
 
@@ -17,7 +18,8 @@ export function keepMarked(block: Block, marks: Bytes): Block {
   let count = 0;
   for (let i = 0; i < block.count; i++) count += marks[i];
   const out = Builder.piecesOf(block, count);
-  for (let first = 0, last = 0; first < block.count; first = last + 1) {
+  for (let last = -1; last + 1 < block.count;) {
+    const first = last + 1;
     last = endOfRun(block, first);
     const sequence = block.sequenceOf(first);
     const start = out.count;
@@ -42,7 +44,8 @@ export function keepMarked(block: Block, marks: Bytes): Block {
 
 export function markedEnds(block: Block): Bytes {
   const marks = List.zeros<u8>(block.count);
-  for (let first = 0, last = 0; first < block.count; first = last + 1) {
+  for (let last = -1; last + 1 < block.count;) {
+    const first = last + 1;
     last = endOfRun(block, first);
     marks[first] = 1;
     marks[last] = 1;

@@ -6,11 +6,12 @@
 import { valueIn } from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
+import { distanceOfInstants } from '../block/distance';
 import { Position } from '../block/position';
 import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
 import { chord, ROUNDING } from '../spatial/segment';
 import { Group, GROUP_BYTES } from './group';
-import { cartesianColumns, distanceOfInstants } from './space';
+import { cartesianColumns } from './space';
 
 const LEAF = 16;
 

@@ -1,11 +1,13 @@
 import { Floats, List } from '../base/list';
 import { Block } from '../block/block';
-import { distanceOfInstants, endOfRun } from './space';
+import { distanceOfInstants } from '../block/distance';
+import { endOfRun } from './space';
 
 /** From each fix to the next of its run: the microseconds or, with `speeds`, the speed over the ground. */
 export function betweenFixes(block: Block, speeds: bool): Floats {
   const values = new List<f64>(block.count);
-  for (let first = 0, last = 0; first < block.count; first = last + 1) {
+  for (let last = -1; last + 1 < block.count;) {
+    const first = last + 1;
     last = endOfRun(block, first);
     for (let i = first; i < last; i++) {
       const micros = <f64>(block.time(i + 1) - block.time(i));

@@ -2,7 +2,8 @@
 // within reach of the one before. Choosing the longest chain trusts no fix in advance, not even the first.
 import { Bytes, Floats, Ints, List } from '../base/list';
 import { Block } from '../block/block';
-import { distanceOfInstants, endOfRun } from './space';
+import { distanceOfInstants } from '../block/distance';
+import { endOfRun } from './space';
 
 /** How many of the latest fixes, and of the latest that came before a jump, a fix may follow. */
 const LOOKBACK = 64;
@@ -49,7 +50,8 @@ export function reachableFixes(block: Block, maxSpeed: f64): Bytes {
   const marks = List.zeros<u8>(block.count);
   const chains = new Chains(block, maxSpeed);
   const beforeJumps = new List<i32>();
-  for (let first = 0, last = 0; first < block.count; first = last + 1) {
+  for (let last = -1; last + 1 < block.count;) {
+    const first = last + 1;
     last = endOfRun(block, first);
     beforeJumps.length = 0;
     let best = first;

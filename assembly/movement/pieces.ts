@@ -5,6 +5,7 @@ import { Bytes, List, Micros } from '../base/list';
 import { Results } from '../base/results';
 import { allocate, markScratch, releaseScratch } from '../base/scratch';
 import { Block, sameValues } from '../block/block';
+import { distanceOfInstants } from '../block/distance';
 import { Builder } from '../block/builder';
 import { timeAtFraction } from '../block/interpolate';
 import { DEGREES_PER_RADIAN, wrapDegrees } from '../geodesy/angles';
@@ -13,7 +14,7 @@ import { Subtype } from '../layout';
 import { measureSegments } from '../motion/length';
 import { Cutter } from '../temporal/keep';
 import { Periods } from '../temporal/periods';
-import { distanceOfInstants, endOfRun } from './space';
+import { endOfRun } from './space';
 
 /** A sum of lengths or of turns may miss a round figure by this share of it. */
 const ROUNDING: f64 = 1e-11;

@@ -64,7 +64,8 @@ export function smoothPath(block: Block, drift: f64): Block {
   const copy = editable(block);
   const columns = cartesianColumns(copy);
   const steps = List.sized<f64>(3 * count).data;
-  for (let first = 0, last = 0; first < count; first = last + 1) {
+  for (let last = -1; last + 1 < count;) {
+    const first = last + 1;
     last = endOfRun(block, first);
     if (last - first < 2) continue;
     for (let axis = 0; axis < block.dims + <i32>block.isGeodetic; axis++) {

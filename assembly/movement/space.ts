@@ -1,21 +1,13 @@
-// Instants as places: the distance between two, and straight-line coordinates that bound it.
+// Instants as places in straight-line coordinates, and as runs of fixes.
 import { setValue } from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
-import { distanceBetween } from '../geodesy/metric';
 import { toUnitVector } from '../geodesy/sphere';
 import { EQUATORIAL_RADIUS, FLATTENING } from '../geodesy/wgs84';
 
 /** The square of the ratio of the spheroid's axes. */
 export const SQUASH: f64 = (1 - FLATTENING) * (1 - FLATTENING);
-
-/** Between instants of two blocks of one type, in their first `dims` columns. */
-export function distanceOfInstants(a: Block, i: i32, b: Block, j: i32, dims: i32): f64 {
-  if (dims == 1) return abs(a.value(i) - b.value(j));
-  const rise = dims == 3 ? b.value(j, 2) - a.value(i, 2) : 0;
-  return distanceBetween(a.isGeodetic, a.value(i), a.value(i, 1), 0, b.value(j), b.value(j, 1), rise);
-}
 
 /**
  * Columns of `block.count` items in a row. They are the block's own, but on the globe three of metres from the centre

@@ -4,7 +4,7 @@ import { List } from '../base/list';
 import { sortedOrder } from '../base/sort';
 import { Block, Blocks, sameValues } from '../block/block';
 import { Builder } from '../block/builder';
-import { distanceBetween } from '../geodesy/metric';
+import { distanceOfInstants } from '../block/distance';
 import { Interpolation, Subtype } from '../layout';
 import { checkArcs, checkFollows } from './construct';
 
@@ -105,21 +105,6 @@ export function appendInstant(first: Block, instant: Block, interpolation: Inter
   return out.finish(first.subtype)!;
 }
 
-function distanceToPrevious(block: Block, index: i32): f64 {
-  const x = block.value(index);
-  if (block.dims == 1) return abs(x - block.value(index - 1));
-  const rise = block.dims == 3 ? block.value(index, 2) - block.value(index - 1, 2) : 0;
-  return distanceBetween(
-    block.isGeodetic,
-    block.value(index - 1),
-    block.value(index - 1, 1),
-    0,
-    x,
-    block.value(index, 1),
-    rise,
-  );
-}
-
 /** Connects the instants of a block, but for those more than `maxMicros` or `maxDistance` apart. */
 export function cutAtGaps(
   block: Block,
@@ -138,7 +123,7 @@ export function cutAtGaps(
     out.open(block.lowerInc(sequence));
     for (let i = first + 1; i <= last + 1; i++) {
       if (i <= last && block.time(i) - block.time(i - 1) <= maxMicros) {
-        if (maxDistance == Infinity || distanceToPrevious(block, i) <= maxDistance) continue;
+        if (maxDistance == Infinity || distanceOfInstants(block, i - 1, block, i, block.dims) <= maxDistance) continue;
       }
       const start = out.count;
       out.pushRun(block, first, i);

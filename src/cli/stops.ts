@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { metresPer } from '../geometry/units.js';
-import type { DistanceUnit } from '../index.js';
+import type { DistanceUnit, Point } from '../index.js';
 import { positiveNumber } from '../text/arguments.js';
 import { positiveIntervalMicros } from '../time/interval.js';
 import { findStops, type Stop, type Track } from '../tracks/index.js';
@@ -14,7 +14,16 @@ interface Flags extends InputFlags {
   unit: DistanceUnit;
 }
 
-const rowOf = ({ track, start, end, duration, center }: Stop<Track>) => ({
+interface Row {
+  id: string;
+  start: string;
+  end: string;
+  durationSeconds: number;
+  center: Point;
+  fixes: number;
+}
+
+const rowOf = ({ track, start, end, duration, center }: Stop<Track>): Row => ({
   id: track.id,
   start: isoTime(start),
   end: isoTime(end),

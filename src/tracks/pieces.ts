@@ -27,7 +27,7 @@ function blocksBySpan(block: Block, spans: Spans): Map<number, Block> {
   return new Map(blocks.map((piece, k) => [ints[k], piece]));
 }
 
-/** A piece for each span in which the path is defined. */
+/** @internal A piece for each span in which the path is defined. */
 export function piecesIn<T extends Movement>(subject: Subject<T>, spans: Spans): Piece<T>[] {
   const measures = subject.measures.map(([, measure]) => blocksBySpan(measure.block, spans));
   const { blocks, ints } = kernels.cutPieces(subject.block, ...spans);
@@ -45,7 +45,7 @@ export function piecesIn<T extends Movement>(subject: Subject<T>, spans: Spans):
   });
 }
 
-/** The pieces that are left between some spans within the path's time. */
+/** @internal The pieces that are left between some spans within the path's time. */
 export function piecesBetween<T extends Movement>(subject: Subject<T>, [bounds, sides]: Spans): Piece<T>[] {
   const { block } = subject;
   // Where one span ends, the next of the complement starts, on the same side of the same time.
@@ -58,7 +58,7 @@ export function piecesBetween<T extends Movement>(subject: Subject<T>, [bounds, 
   return piecesIn(subject, rest);
 }
 
-/** Cuts just before each of some ascending times. The last fix is not cut off its segment, unless `toTheEnd`. */
+/** @internal Cuts just before each of some ascending times. The last fix is not cut off its segment, unless `toTheEnd`. */
 export function piecesCutAt<T extends Movement>(
   subject: Subject<T>,
   times: BigInt64Array,

@@ -8,7 +8,7 @@ import { checkedTrack, type Measure, type Path, type Track } from './track.js';
 /** What movement analysis works on: a moving point, or a track, whose measures are then kept in step with it. */
 export type Movement = Path | Track;
 
-/** A checked argument. */
+/** @internal A checked argument. */
 export class Subject<T extends Movement> {
   readonly path: Path;
   readonly block: Block;

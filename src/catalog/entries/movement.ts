@@ -1,12 +1,12 @@
 // Simplification, similarity and stops.
 import type { TGeomPoint } from '../../index.js';
-import { entry, type Run } from '../entry.js';
+import { type Entry, entry, type Run } from '../entry.js';
 
 const PAIRS = ['TNumber, TNumber', 'TPoint, TPoint'];
 
 const pairsTo = (result: string): string[] => PAIRS.map((pair) => `${pair} -> ${result}`);
 
-const simplifier = (name: 'douglasPeuckerSimplify' | 'maxDistSimplify', doc: string) =>
+const simplifier = (name: 'douglasPeuckerSimplify' | 'maxDistSimplify', doc: string): Entry =>
   entry(
     name,
     'TContinuous, distance: float, synchronized: boolean? -> TContinuous',

@@ -6,11 +6,13 @@ import { FOREVER, nonNegativeDuration } from './durations.js';
 /** Matched instants in order, each as its index from 0 in the first value and in the second. */
 export type WarpingPath = [first: number, second: number][];
 
+/** @internal */
 export function warpingPath(a: Block, b: Block, sums: boolean): WarpingPath {
   const pairs = kernels.warpingPath(a, b, sums).reverse();
   return Array.from({ length: pairs.length / 2 }, (_, k) => [pairs[2 * k + 1], pairs[2 * k]]);
 }
 
+/** @internal */
 export function commonSubsequence(a: Block, b: Block, distance: number, within: IntervalInput | undefined): number {
   const micros = within === undefined ? FOREVER : nonNegativeDuration(within, 'a time');
   return kernels.commonSubsequence(a, b, distance, micros);

@@ -14,6 +14,7 @@ export interface SimplifyOptions {
   unit?: DistanceUnit;
 }
 
+/** @internal */
 export function withinDistance(block: Block, distance: number, singlePass: boolean, options?: SimplifyOptions): Block {
   const { synchronized, unit } = optionsOf(options);
   const tolerance = positiveNumber(distance, 'a distance') * metresPer(unit);
@@ -21,15 +22,18 @@ export function withinDistance(block: Block, distance: number, singlePass: boole
   return block.isLinear ? kernels.douglasPeucker(block, tolerance, inTime, singlePass) : block;
 }
 
+/** @internal */
 export function apartInSpace(block: Block, distance: number, unit?: DistanceUnit): Block {
   return kernels.thinOut(block, positiveNumber(distance, 'a distance') * metresPer(unit), 0n);
 }
 
+/** @internal */
 export function apartInTime(block: Block, duration: IntervalInput): Block {
   const least = positiveDuration(duration, 'a duration');
   return block.isLinear ? kernels.thinOut(block, 0, least) : block;
 }
 
+/** @internal */
 export function withoutSmallTriangles(block: Block, area: number, unit?: DistanceUnit): Block {
   const most = positiveNumber(area, 'an area') * metresPer(unit) ** 2;
   return block.isLinear ? kernels.visvalingam(block, most) : block;

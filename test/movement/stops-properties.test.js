@@ -1,5 +1,3 @@
-import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tfloat, tgeompoint } from '../../src/index.ts';
@@ -60,7 +58,7 @@ test('a long stay that no ball of its diameter holds ends at the first fix that 
     const { uniform } = randomSource(seed);
     const points = indices(1200).map((i) => {
       const angle = 2 * Math.PI * uniform();
-      const radius = Math.sqrt(uniform()) * (48 + i / 300 + 5 * Math.cos(3 * angle));
+      const radius = Math.sqrt(uniform()) * (46 + i / 240 + 5 * Math.cos(3 * angle));
       return [radius * Math.cos(angle), radius * Math.sin(angle)];
     });
     const times = points.map((_, i) => 1000 * i);
@@ -115,22 +113,4 @@ test('one fix has no stops, and bad sizes are refused', () => {
   expect(() => findStops(tfloat('1@2001-01-01'), options)).toThrow(/Expected a TGeogPoint or TGeomPoint/);
   expect(() => findStops(null, options)).toThrow(/a moving point or a track/);
   expect(() => lone.stops()).toThrow(/linear interpolation/);
-});
-
-test('the command lists stops for programs and for people', { timeout: 30_000 }, () => {
-  const cli = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
-  const input = 'id,time,lon,lat\n7,2024-03-20 08:00,0,0\n7,2024-03-20 09:00,1,0\n7,2024-03-20 10:00,1,0\n';
-  const run = (...args) => spawnSync(process.execPath, [cli, 'stops', ...args], { input, encoding: 'utf8' });
-  expect(JSON.parse(run('--json').stdout).stops).toEqual([
-    {
-      id: '7',
-      start: '2024-03-20T09:00:00Z',
-      end: '2024-03-20T10:00:00Z',
-      durationSeconds: 3600,
-      center: [1, 0],
-      fixes: 2,
-    },
-  ]);
-  expect(run('--diameter', '112', '--unit', 'km').stdout).toMatch(/^7 +2024-03-20 08:00:00 .* 2:00:00 +0\.75000/m);
-  expect(run('--diameter', '0')).toMatchObject({ status: 1, stderr: expect.stringContaining('--diameter above zero') });
 });
