@@ -19,9 +19,12 @@ const FIRST_RESULT = `
   const fuel = tfloat('[80@2024-05-01 08:00, 20@2024-05-01 14:00]');
   if (fuel.valueAt('2024-05-01 11:00') !== 50) throw new Error('wrong result');`;
 
+// Settings such as NODE_EXTRA_CA_CERTS slow an empty process, which would widen the budget.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
+
 function milliseconds(script) {
   const start = performance.now();
-  execFileSync(process.execPath, ['--input-type=module', '--eval', script], { cwd: root });
+  execFileSync(process.execPath, ['--input-type=module', '--eval', script], { cwd: root, env });
   return performance.now() - start;
 }
 

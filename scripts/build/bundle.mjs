@@ -1,7 +1,7 @@
 // Bundles each entry point. Shared code goes to common chunks, so that all entry points see the same classes.
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { build } from 'esbuild';
 import { writeNotices } from './notices.mjs';
 import { bundlePage } from './page.mjs';
@@ -36,6 +36,23 @@ const zonesOfLuxon = {
   },
 };
 
+/**
+ * esbuild makes a chunk for each set of entry points that share some code, and each file costs milliseconds at start-up.
+ * When all that builds on the main entry point imports the whole of it, it is one chunk.
+ */
+const oneMainChunk = {
+  name: 'one-main-chunk',
+  setup(build) {
+    const importMain = `\nimport ${JSON.stringify(resolve(ENTRY_POINTS.index))};`;
+    const above = [...Object.keys(ENTRY_POINTS), 'mcp', 'viewer'].map((name) => resolve('src', name) + sep);
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
+      above.some((folder) => path.startsWith(folder))
+        ? { contents: readFileSync(path, 'utf8') + importMain, loader: 'ts' }
+        : undefined,
+    );
+  },
+};
+
 export async function bundle() {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   rmSync('dist/chunks', { recursive: true, force: true });
@@ -45,16 +62,19 @@ export async function bundle() {
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
     splitting: true,
+    // Less to parse at start-up. Names are kept for stack traces, and lines stay short enough to show in one.
+    minifyWhitespace: true,
+    lineLimit: 200,
     format: 'esm',
     platform: 'neutral',
     mainFields: ['module', 'main'],
     target: 'es2022',
     external: ['#wasm', 'node:*', ...Object.keys(dependencies)],
-    plugins: [shimWkx, zonesOfLuxon],
+    plugins: [shimWkx, zonesOfLuxon, oneMainChunk],
     metafile: true,
     logLevel: 'warning',
   });
-  const pageInputs = await bundlePage([shimWkx, zonesOfLuxon]);
+  const pageInputs = await bundlePage([shimWkx, zonesOfLuxon, oneMainChunk]);
   writeNotices([...Object.keys(metafile.inputs), ...pageInputs]);
   chmodSync('dist/cli.js', 0o755);
 }

@@ -13,7 +13,7 @@ Examples:
   tempoint mcp --manifest > tools.json
 
   In the settings of an MCP client:
-  { "mcpServers": { "tempoint": { "command": "npx", "args": ["tempoint", "mcp"] } } }`,
+  { "mcpServers": { "tempoint": { "command": "npx", "args": ["--no", "tempoint", "mcp"] } } }`,
     )
     .action(async (flags: { manifest?: boolean }) => {
       // Loaded here, so that listing this command in the help does not load the SDK.

@@ -12,6 +12,7 @@ const config :Workerd.Config = (
     (name = "main", worker = (modules = [${modules.join(', ')}], compatibilityDate = "2025-01-01")),
     (name = "internet", network = (allow = [])),
   ],
+  v8Flags = ["--expose-gc"],
   sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
 );`;
 
