@@ -1,5 +1,5 @@
 // The kernels of this folder that JavaScript calls.
-export { encountersWith } from './encounters';
+export { encountersWith, legsNear } from './encounters';
 export { piecesInZone } from './zones';
 export { pieceBounds } from './pieces';
 export { positionsInReel } from './positions';

@@ -54,12 +54,13 @@ export function significantFixes(
   minStop: i64,
 ): Ints {
   const out = new List<i32>();
-  for (let first = 0, last = 0; first < track.count; first = last + 1) {
-    last = track.isDiscrete ? track.count - 1 : track.last(track.sequenceOf(first));
+  for (let first = 0; first < track.count;) {
+    const last = track.isDiscrete ? track.count - 1 : track.last(track.sequenceOf(first));
     let anchor = add(out, first, Significance.Start);
     // Each round takes the run of fixes that stay within `minDistance` of its first, and counts them as one place.
-    for (let from = first + 1, to = 0; from < last; from = to) {
-      for (to = from + 1; to <= last && distance(track, from, to) < minDistance;) to++;
+    for (let from = first + 1, to = from; from < last; from = to) {
+      do to++;
+      while (to <= last && distance(track, from, to) < minDistance);
       if (to > from + 1 && track.time(to - 1) - track.time(from) >= minStop) anchor = add(out, from, Significance.Stop);
       else if (distance(track, anchor, from) >= maxDistance) anchor = add(out, from, Significance.Distance);
       else if (to <= last) {
@@ -70,6 +71,7 @@ export function significantFixes(
       }
     }
     if (last > first) add(out, last, Significance.End);
+    first = last + 1;
   }
   return out;
 }

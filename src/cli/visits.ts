@@ -14,8 +14,9 @@ interface Flags extends InputFlags {
 }
 
 async function readZones({ zones: file, zoneId }: Flags): Promise<Zones> {
+  const bytes = await readFile(file).catch((error: Error) => Promise.reject(Object.assign(error, { path: file })));
   // The decoder drops a byte-order mark.
-  const text = new TextDecoder().decode(await readFile(file));
+  const text = new TextDecoder().decode(bytes);
   if (!text.trimStart().startsWith('{')) throw invalid(`${file} is not GeoJSON`);
   const all = zones(text, { idProperty: zoneId });
   if (all.size === 0) throw invalid(`${file} has no zones`);

@@ -1,9 +1,12 @@
 // Whether two moving points come near each other at times that may differ.
 import type { Block } from '../../../bindings/block.js';
+import * as kernels from '../../../bindings/kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import type { TGeomPoint } from '../../temporal/index.js';
+import { isGeodetic } from '../../temporal/points/operands.js';
 import { wrap } from '../../temporal/registry.js';
 import { Period } from '../../time/periods.js';
+import { margins } from '../fleet/bounds.js';
 
 /** It may pass the years that times have, so it serves only to restrict and compare. */
 export const widened = (period: Period, by: bigint): Period =>
@@ -22,6 +25,8 @@ function isNearFix(fixes: Block, other: TGeomPoint, distance: number, lag: bigin
 }
 
 function crossesInTime(legs: Block, other: TGeomPoint, lag: bigint): boolean {
+  // Tracks that cross at all are few, and one test finds them.
+  if (!other.everIntersects(wrap<TGeomPoint>(legs).trajectory())) return false;
   const path = wrap<TGeomPoint>(legs);
   for (let s = 0; s < legs.sequenceCount; s++) {
     for (let i = legs.first(s); i < legs.last(s); i++) {
@@ -45,7 +50,12 @@ function crossesInTime(legs: Block, other: TGeomPoint, lag: bigint): boolean {
  * For two legs, the distance is convex in their two times. So it is least where the legs cross, at a fix of one, or
  * where the times differ by the whole lag.
  */
-export function areNearWithLag(first: Block, second: Block, distance: number, lag: bigint): boolean {
+export function areNearWithLag(left: Block, right: Block, distance: number, lag: bigint): boolean {
+  const [minX, minY, , maxX, maxY] = kernels.trackExtent(left);
+  const { x, y } = margins([minX, minY, maxX, maxY], distance, isGeodetic(left));
+  const first = kernels.legsNear(left, right, lag, x, y);
+  const second = first && kernels.legsNear(right, first, lag, x, y);
+  if (first === null || second === null) return false;
   const [a, b] = [wrap<TGeomPoint>(first), wrap<TGeomPoint>(second)];
   if (a.everDwithin(b, distance)) return true;
   if (lag === 0n) return false;
