@@ -9,13 +9,25 @@ const KM_PER_KNOT_SECOND = 1.852 / 3600;
 const SECONDS_PER_FIX = 30;
 
 // Places are kilometres east and north of the middle.
-const [PORT, NORTH, EAST, SOUTH, WEST] = [[-9, -2], [1, 11], [23, 4], [9, -11], [-25, 7]];
-const [ANCHORAGE, QUAY] = [[-14, -8], [-9.6, -3]];
+const [PORT, NORTH, EAST, SOUTH, WEST] = [
+  [-9, -2],
+  [1, 11],
+  [23, 4],
+  [9, -11],
+  [-25, 7],
+];
+const [ANCHORAGE, QUAY] = [
+  [-14, -8],
+  [-9.6, -3],
+];
 
 /** A voyage is a list of legs. A leg sails a smooth curve through its places, and then waits for some minutes. */
 const leg = (knots, minutes, ...places) => ({ knots, minutes, places });
 const back = ({ places, ...rest }) => ({ ...rest, places: places.toReversed() });
-const shuttle = (times, ...legs) => Array(times).fill([...legs, ...legs.toReversed().map(back)]).flat();
+const shuttle = (times, ...legs) =>
+  Array(times)
+    .fill([...legs, ...legs.toReversed().map(back)])
+    .flat();
 
 /** Out to a fishing ground, slowly around it in loops that drift, and home. */
 function fishing(harbour, by, [x, y], [driftX, driftY]) {
@@ -30,16 +42,47 @@ function fishing(harbour, by, [x, y], [driftX, driftY]) {
 const BOATS = [
   ['Ferry Aurora', 6, shuttle(4, leg(17, 25, PORT, [-8, 2], [-4.5, 5], [-2.5, 9], NORTH))],
   ['Ferry Boreas', 6.4, shuttle(2, leg(23, 30, PORT, [-4, -1], [3, 2.5], [11, 1.5], [18, 1.8], EAST))],
-  ['Ferry Calypso', 5.5, shuttle(1, leg(15, 35, PORT, [-5, -4.5], [-1, -9], [4, -11.5], SOUTH), leg(19, 45, SOUTH, [13, -8], [16, -3], [21, 0], EAST), leg(19, 30, EAST, [19, 8], [12, 9], [6, 12], NORTH))],
+  [
+    'Ferry Calypso',
+    5.5,
+    shuttle(
+      1,
+      leg(15, 35, PORT, [-5, -4.5], [-1, -9], [4, -11.5], SOUTH),
+      leg(19, 45, SOUTH, [13, -8], [16, -3], [21, 0], EAST),
+      leg(19, 30, EAST, [19, 8], [12, 9], [6, 12], NORTH),
+    ),
+  ],
   ['Ferry Delphine', 7, shuttle(3, leg(14, 30, WEST, [-21, 3.5], [-16, 3], [-12.5, 0], PORT))],
-  ['Cargo Meridian', 5, [leg(13, 170, [-34, -13], [-26, -12.5], [-19, -10.5], ANCHORAGE), leg(6, 260, ANCHORAGE, [-11.5, -6], QUAY), leg(12, 0, QUAY, [-8, -8], [-3, -14], [10, -16], [24, -13.5], [34, -9])]],
-  ['Cargo Tamarind', 8, [leg(12, 190, [34, 15], [28, 11], [25, 7], EAST), leg(11, 0, EAST, [21, 9], [13, 14.5], [0, 16], [-16, 14], [-34, 15])]],
+  [
+    'Cargo Meridian',
+    5,
+    [
+      leg(13, 170, [-34, -13], [-26, -12.5], [-19, -10.5], ANCHORAGE),
+      leg(6, 260, ANCHORAGE, [-11.5, -6], QUAY),
+      leg(12, 0, QUAY, [-8, -8], [-3, -14], [10, -16], [24, -13.5], [34, -9]),
+    ],
+  ],
+  [
+    'Cargo Tamarind',
+    8,
+    [
+      leg(12, 190, [34, 15], [28, 11], [25, 7], EAST),
+      leg(11, 0, EAST, [21, 9], [13, 14.5], [0, 16], [-16, 14], [-34, 15]),
+    ],
+  ],
   ['Tanker Obsidian', 9.5, [leg(10, 240, [34, -11], [24, -15], [9, -17.2], [-6, -15], [-15.5, -9.5])]],
   ['Trawler Kittiwake', 4.5, fishing(SOUTH, [15, -10.5], [22, -8], [8, 5])],
   ['Trawler Petrel', 5, fishing(WEST, [-27, 3], [-30, -3], [8, -3])],
   ['Trawler Skua', 5.2, fishing(NORTH, [-4, 12], [-11, 11], [-7, -2])],
   ['Pilot Swift', 8.4, shuttle(2, leg(21, 70, QUAY, [-12, -4.2], [-14.2, -7.4]))],
-  ['Yacht Halcyon', 9, [leg(6.5, 80, SOUTH, [5, -8], [9, -6], [3, -4], [7.5, -1.5], [6, 5]), leg(7.5, 30, [6, 5], [9, 6.5], [4, 7.5], [5, 10], NORTH)]],
+  [
+    'Yacht Halcyon',
+    9,
+    [
+      leg(6.5, 80, SOUTH, [5, -8], [9, -6], [3, -4], [7.5, -1.5], [6, 5]),
+      leg(7.5, 30, [6, 5], [9, 6.5], [4, 7.5], [5, 10], NORTH),
+    ],
+  ],
 ];
 
 /** Numbers from 0 to 1, by the Lehmer generator. */
@@ -63,7 +106,7 @@ function* sail({ knots, minutes, places }, random) {
   const route = places.map((place, k) => (k % last === 0 ? place : place.map((km) => km + (random() - 0.5) * 0.7)));
   const phase = random() * 2 * Math.PI;
   let here = route[0];
-  for (let t = 0; t < last; ) {
+  for (let t = 0; t < last;) {
     yield here;
     const fromEnds = Math.min(between(here, route[0]), between(here, route[last]));
     const pace = Math.min(knots, 3 + 6 * fromEnds) * (1 + 0.08 * Math.sin(3 * t + phase) + 0.02 * random());

@@ -22,7 +22,10 @@ function flagsOf(command) {
   const help = execFileSync(process.execPath, [CLI, command, '--help'], { encoding: 'utf8' });
   const flags = [...help.matchAll(/^ {2}(?:-(\w), )?--([\w-]+)( <)?/gm)];
   return Object.fromEntries(
-    flags.map(([, short, name, takesValue]) => [name, { type: takesValue ? 'string' : 'boolean', ...(short && { short }) }]),
+    flags.map(([, short, name, takesValue]) => [
+      name,
+      { type: takesValue ? 'string' : 'boolean', ...(short && { short }) },
+    ]),
   );
 }
 

@@ -12,5 +12,8 @@ export function writeNotices(files) {
     if (licence === undefined) throw new Error(`${name} is bundled, and has no licence file`);
     return `${name} ${version}\n\n${readFileSync(`${home}/${licence}`, 'utf8').trim()}\n`;
   });
-  writeFileSync('dist/NOTICES.txt', ["tempoint's built files hold code from these packages.\n", ...notices].join('\n----\n\n'));
+  writeFileSync(
+    'dist/NOTICES.txt',
+    ["tempoint's built files hold code from these packages.\n", ...notices].join('\n----\n\n'),
+  );
 }

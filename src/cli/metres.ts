@@ -14,4 +14,3 @@ const METRIC_SRIDS = [
 /** Whether lengths along a track are known to be metres. */
 export const isInMetres = ({ path }: Track): boolean =>
   path instanceof TGeogPoint || METRIC_SRIDS.some(([first, last]) => path.srid >= first && path.srid <= last);
-

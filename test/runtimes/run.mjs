@@ -3,3 +3,4 @@
 import './package.mjs';
 import './everywhere.mjs';
 import './geofence.mjs';
+import './page.mjs';

@@ -61,8 +61,18 @@ function optionsOf({ span: [from, to], stops, topSpeed }: Plot): Omit<uPlot.Opti
       y: { range: (_chart, _least, most) => [0, most * 1.05 || 1] },
     },
     axes: [
-      { ...axis, size: 22, space: 90, values: (_chart, times, _axis, _space, step) => times.map((time) => timeLabel(time, step)) },
-      { ...axis, size: 40, space: 16, values: (_chart, values) => values.map((value) => (topSpeed || value % 1 === 0 ? amount(value) : '')) },
+      {
+        ...axis,
+        size: 22,
+        space: 90,
+        values: (_chart, times, _axis, _space, step) => times.map((time) => timeLabel(time, step)),
+      },
+      {
+        ...axis,
+        size: 40,
+        space: 16,
+        values: (_chart, values) => values.map((value) => (topSpeed || value % 1 === 0 ? amount(value) : '')),
+      },
     ],
     series: [{}, { paths, width: 1.5, stroke: ink(1), fill: ink(0.22), points: { show: false } }],
     hooks: { drawClear: [(chart) => shadeStops(chart, stops)] },
@@ -90,6 +100,7 @@ export class Chart {
     this.chart?.destroy();
     this.chart = new uPlot({ ...optionsOf(plot), ...this.size() }, seriesOf(plot.value), this.box);
     this.chart.over.append(this.playhead);
+    this.box.classList.toggle('empty', plot.value === null);
     this.box.ariaLabel = `Chart of ${plot.name}`;
   }
 

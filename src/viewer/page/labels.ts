@@ -9,6 +9,9 @@ export const amount = (value: number): string => (value < 100 ? SMALL : WHOLE).f
 export const howMany = (count: number, one: string, many = `${one}s`): string =>
   `${amount(count)} ${count === 1 ? one : many}`;
 
+/** A line may break between the phrases, but not inside one. */
+export const inARow = (phrases: string[]): string => phrases.map((each) => each.replaceAll(' ', '\u00a0')).join(' · ');
+
 export const clock = (millis: number): string => new Date(millis).toISOString().slice(0, 19).replace('T', ' ');
 
 export function lasting(millis: number): string {

@@ -2,7 +2,7 @@
 import type { ShownTrack } from '../content.js';
 import { Chart, type Plot } from './chart.js';
 import { byId, element } from './dom.js';
-import { amount, howMany, lasting } from './labels.js';
+import { amount, howMany, inARow, lasting } from './labels.js';
 import { TrackList } from './list.js';
 import { TrackMap } from './map.js';
 import { SPEED_COLOURS } from './palette.js';
@@ -17,7 +17,7 @@ function showHeadings({ settings, units, actors, fixes, topSpeed }: Scene): void
   const length = actors.reduce((sum, actor) => sum + actor.length, 0);
   const totals = [howMany(actors.length, 'track'), howMany(fixes, 'fix', 'fixes'), units.ofLength(length)];
   byId('title').textContent = byId('title').title = settings.title;
-  byId('totals').textContent = totals.join(' · ');
+  byId('totals').textContent = inARow(totals);
   byId('speed-key').hidden = actors.every(({ speed }) => speed === null);
   byId('speed-title').textContent = `Speed, ${units.speedName}`;
   byId('ramp').style.background = `linear-gradient(to right, ${SPEED_COLOURS})`;
@@ -36,7 +36,7 @@ function factsOf({ path, speed, length, span, stops }: Actor, { units }: Scene):
     facts.push(`${units.ofLength(length)} in ${lasting(span[1] - span[0])}`);
     facts.push(`mean ${amount(speed.twAvg())}, top ${units.ofSpeed(speed.maxValue())}`);
   }
-  return [...facts, howMany(stops.length, 'stop')].join(' · ');
+  return inARow(stops.length > 0 ? [...facts, howMany(stops.length, 'stop')] : facts);
 }
 
 function plotOf(actor: Actor | null, { present, topSpeed }: Scene): Plot {

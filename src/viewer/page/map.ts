@@ -45,14 +45,14 @@ export class TrackMap {
     const { plane, traces } = layOut(scene);
     const [minZoom, maxZoom] = plane.isGeodetic ? [0, 23] : [-30, 30];
     const options = { crs: PLANE_CRS, minZoom, maxZoom, zoomSnap: 0, attributionControl: false };
-    const map = L.map('map', { ...options, wheelPxPerZoomLevel: 30 }).setView([0, 0], 0);
+    const map = L.map('map', options).setView([0, 0], 0);
     [this.scene, this.plane, this.traces, this.map] = [scene, plane, traces, map];
     this.stops = scene.actors.flatMap((actor) => stopSpots(actor, plane));
     this.fit(traces);
     if (scene.settings.tiles !== undefined) addTiles(map, scene.settings.tiles);
 
     // In a crowd, faint lines let the busy ways stand out.
-    const line = traces.length > 50 ? { width: 1, opacity: 0.45 } : { width: 1.8, opacity: 1 };
+    const line = traces.length > 50 ? { width: 1, opacity: 0.6 } : { width: 1.8, opacity: 1 };
     this.sheets = {
       grid: new Sheet(map, 'grid', 'move', (pen, frame) => {
         paintGraticule(pen, frame, plane);
@@ -125,6 +125,9 @@ export class TrackMap {
     const { actor, stop, x, y } = spot;
     const detail = stop ? `\nStopped for ${lasting(stop.end - stop.start)}\nfrom ${clock(stop.start)} UTC` : '';
     // Leaflet would read a string as HTML.
-    this.tip.setContent(element('span', element('b', actor.id), detail)).setLatLng([y, x]).addTo(this.map);
+    this.tip
+      .setContent(element('span', element('b', actor.id), detail))
+      .setLatLng([y, x])
+      .addTo(this.map);
   }
 }

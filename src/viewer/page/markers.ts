@@ -21,16 +21,17 @@ const UNDER_WAY = 0.04;
 const MOST_NAMES = 16;
 const NAME_GAP = 14;
 
+/** The marker of each track that has a position. Its heading is from where it is a millisecond later. */
 export function markersAt({ fleet, actors, topSpeed, units }: Scene, plane: Plane, time: number): Spot[] {
-  const [now, before] = [fleet.positionsAt(time), fleet.positionsAt(time - 1)];
-  const rowsBefore = new Map(Array.from(before.indices, (index, row) => [index, row]));
-  const leastPerMillisecond = (UNDER_WAY * topSpeed * metresPerSecond(units.speed)) / 1000;
+  const [now, next] = [fleet.positionsAt(time), fleet.positionsAt(time + 1)];
+  const nextRows = new Map(Array.from(next.indices, (index, row) => [index, row]));
+  const leastMetres = (UNDER_WAY * topSpeed * metresPerSecond(units.speed)) / 1000;
   return Array.from(now.indices, (index, row) => {
     const spot = { actor: actors[index], x: plane.x(now.x[row]), y: plane.y(now.y[row]) };
-    const earlier = rowsBefore.get(index);
-    if (earlier === undefined) return spot;
-    const [dx, dy] = [spot.x - plane.x(before.x[earlier]), spot.y - plane.y(before.y[earlier])];
-    const isUnderWay = Math.hypot(dx, dy) * plane.metresPerUnit(now.y[row]) > leastPerMillisecond;
+    const nextRow = nextRows.get(index);
+    if (nextRow === undefined) return spot;
+    const [dx, dy] = [plane.x(next.x[nextRow]) - spot.x, plane.y(next.y[nextRow]) - spot.y];
+    const isUnderWay = Math.hypot(dx, dy) * plane.metresPerUnit(now.y[row]) > leastMetres;
     return isUnderWay ? { ...spot, heading: Math.atan2(dx, dy) } : spot;
   });
 }

@@ -14,11 +14,19 @@ interface LineStyle {
 
 /** A bit for each side of the frame that a pixel is beyond. */
 const sidesBeyond = (frame: Frame, column: number, row: number): number =>
-  +(column < -MARGIN) | (+(column > frame.width + MARGIN) << 1) | (+(row < -MARGIN) << 2) | (+(row > frame.height + MARGIN) << 3);
+  +(column < -MARGIN) |
+  (+(column > frame.width + MARGIN) << 1) |
+  (+(row < -MARGIN) << 2) |
+  (+(row > frame.height + MARGIN) << 3);
 
 /** Strokes each run of legs of one shade, and a dot for a lone fix. */
 export function* paintLines(pen: Pen, frame: Frame, traces: Trace[], { width, opacity }: LineStyle): Generator<void> {
-  Object.assign(pen, { lineWidth: width, globalAlpha: opacity, lineCap: opacity < 1 ? 'butt' : 'round', lineJoin: 'round' });
+  Object.assign(pen, {
+    lineWidth: width,
+    globalAlpha: opacity,
+    lineCap: opacity < 1 ? 'butt' : 'round',
+    lineJoin: 'round',
+  });
   let legs = 0;
   let inked = PEN_UP;
   const lift = (): void => {
