@@ -1,10 +1,12 @@
 // Cuts a value into its parts in the bins of time, the cells of a grid, or both.
+import { overLimit } from '../base/errors';
 import { Floats, List, Micros } from '../base/list';
 import { Results } from '../base/results';
 import { sortedOrderOfValues } from '../base/sort';
 import { Block } from '../block/block';
 import { Subtype } from '../layout';
 import { Cutter } from '../temporal/keep';
+import { MAX_ROWS } from './codes';
 import { Grid } from './grid';
 import { BinCutter, checkTileCount, TimeBins } from './time-bins';
 import { GridWalk, Visit } from './visits';
@@ -24,8 +26,15 @@ export function sortedByCell(visits: List<Visit>, dims: i32): List<Visit> {
   return visits;
 }
 
+function checkRowCount(count: i32): void {
+  if (count > MAX_ROWS) overLimit('That makes at least %n parts, and the limit is %n', count, MAX_ROWS);
+}
+
 function addParts(results: Results, block: Block, grid: Grid, walk: GridWalk): void {
   const visits = sortedByCell(walk.reset(block).run(), grid.dims);
+  let rows = results.blocks.length + 1;
+  for (let i = 1; i < visits.length; i++) rows += <i32>!visits[i].isIn(visits[i - 1]);
+  checkRowCount(rows);
   for (let first = 0, end = 0; first < visits.length; first = end) {
     const cell = visits[first];
     let capacity = 0;
@@ -38,7 +47,6 @@ function addParts(results: Results, block: Block, grid: Grid, walk: GridWalk): v
       cutter.keep(visit.lower, visit.upper, visit.lowerInc, visit.upperInc, visit.lowerPin, visit.upperPin);
     }
     results.blocks.push(cutter.out.finish(block.isDiscrete ? block.subtype : Subtype.SequenceSet)!);
-    checkTileCount(results.blocks.length);
     for (let side = 0; side < 2; side++) {
       for (let dim = 0; dim < grid.dims; dim++) results.floats.push(grid.side(dim, cell.coordinate(dim) + side));
     }
@@ -62,6 +70,7 @@ export function splitIntoTiles(
   const walk = new GridWalk(block, grid);
   const bins = new TimeBins(origin, step, edges);
   const binCount = step ? bins.countFor(block) : 1;
+  checkRowCount(binCount);
   if (grid.dims > 0) checkTileCount(binCount + walk.countCrossings());
   const parts = new BinCutter(block, bins);
   for (let i = 0; i < binCount; i++) {

@@ -30,7 +30,7 @@ class Node {
   /** The first expiry in the subtree, and the node that has it. */
   due: i64;
   next: i32;
-  /** The leaf that has the extreme; of a sum, any number but 0. It is 0 when no leaf is defined. */
+  /** The leaf that has the extreme, or 0 when none is defined. In a sum only the leaves have one. */
   leader: i32;
 
   @inline line(dim: i32 = 0): Line {
@@ -52,6 +52,7 @@ export class Tournament {
   private stride: usize;
   /** The nodes that expired at the time in hand. */
   private expired: Ints = new List<i32>();
+  private definedLeaves: i32 = 0;
   private before: Position = new Position();
   private at: Position = new Position();
   private after: Position = new Position();
@@ -135,7 +136,7 @@ export class Tournament {
   /** The aggregate in one phase of the time just passed, or null where no input is defined. */
   private revisit(time: i64, phase: Phase, result: Position): Position | null {
     for (let i = 0; i < this.expired.length; i++) this.update(this.expired[i], time, phase);
-    return this.node(1).leader ? this.total(time, result) : null;
+    return this.definedLeaves > 0 ? this.total(time, result) : null;
   }
 
   private total(time: i64, result: Position): Position {
@@ -164,6 +165,7 @@ export class Tournament {
     const sign = sums ? 1 : this.sign;
     node.since = time;
     node.expires = lane.due;
+    this.definedLeaves += <i32>(instant >= 0) - <i32>(node.leader != 0);
     node.leader = instant < 0 ? 0 : index;
     for (let dim = 0; dim < block.dims; dim++) {
       const line = node.line(dim);
@@ -180,22 +182,24 @@ export class Tournament {
   private addUp(index: i32, time: i64, dim: i32): void {
     const nodes = this.nodes;
     const stride = this.stride;
-    const leaf = this.node(index);
-    let leader = leaf.leader;
-    let value = leaf.line(dim).value;
-    let slope = leaf.line(dim).slope;
+    const toLine = changetype<usize>(this.node(0).line(dim)) - nodes;
+    let value = this.node(index).line(dim).value;
+    let slope = this.node(index).line(dim).slope;
     let rest = 0.0;
-    for (; index > 1; index >>= 1) {
-      const sibling = changetype<Node>(nodes + <usize>(index ^ 1) * stride);
-      const parent = changetype<Node>(nodes + <usize>(index >> 1) * stride);
-      const other = sibling.line(dim);
+    while (index > 1) {
+      const sibling = nodes + <usize>(index ^ 1) * stride;
+      const parent = nodes + <usize>(index >>= 1) * stride;
+      const other = changetype<Line>(sibling + toLine);
+      const line = changetype<Line>(parent + toLine);
+      const drift = other.slope * <f64>(time - changetype<Node>(sibling).since);
       const sum = value + other.value;
-      rest += other.rest + other.slope * <f64>(time - sibling.since) + roundingOfSum(value, other.value, sum);
-      parent.since = time;
-      parent.leader = leader |= sibling.leader;
-      parent.line(dim).value = value = sum;
-      parent.line(dim).rest = rest;
-      parent.line(dim).slope = slope += other.slope;
+      rest += other.rest + drift + roundingOfSum(value, other.value, sum);
+      slope += other.slope;
+      value = sum;
+      changetype<Node>(parent).since = time;
+      line.value = value;
+      line.rest = rest;
+      line.slope = slope;
     }
   }
 
@@ -230,24 +234,25 @@ export class Tournament {
   private reschedule(index: i32): void {
     const nodes = this.nodes;
     const stride = this.stride;
-    let due = NEVER;
-    let next = 0;
-    if (index < this.lanes.length) {
-      // Starting from a child lets the loop take in both.
-      index *= 2;
-      due = this.node(index).due;
-      next = this.node(index).next;
-    } else {
-      this.node(index).due = due = this.node(index).expires;
-      this.node(index).next = next = index;
-    }
-    for (; index > 1; index >>= 1) {
+    const competes = this.sign != 0;
+    if (index >= this.lanes.length) {
+      this.node(index).due = this.node(index).expires;
+      this.node(index).next = index;
+    } else index *= 2;
+    let due = this.node(index).due;
+    let next = this.node(index).next;
+    while (index > 1) {
       const sibling = changetype<Node>(nodes + <usize>(index ^ 1) * stride);
-      const parent = changetype<Node>(nodes + <usize>(index >> 1) * stride);
-      next = select(sibling.next, next, sibling.due < due);
-      due = min(sibling.due, due);
-      parent.next = next = select(index >> 1, next, parent.expires < due);
-      parent.due = due = min(parent.expires, due);
+      const parent = changetype<Node>(nodes + <usize>(index >>= 1) * stride);
+      const otherDue = sibling.due;
+      next = select(sibling.next, next, otherDue < due);
+      due = select(otherDue, due, otherDue < due);
+      if (competes) {
+        next = select(index, next, parent.expires < due);
+        due = min(parent.expires, due);
+      }
+      parent.next = next;
+      parent.due = due;
     }
   }
 }

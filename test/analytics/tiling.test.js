@@ -1,6 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { call } from '../../src/catalog/index.js';
-import { bins, floatspan, floatspanset, intspan, period, stbox, tbox, tfloat, tgeogpoint, tgeompoint, tiles, tint } from '../../src/index.js';
+import {
+  bins,
+  floatspan,
+  floatspanset,
+  intspan,
+  period,
+  stbox,
+  tbox,
+  tfloat,
+  tgeogpoint,
+  tgeompoint,
+  tiles,
+  tint,
+} from '../../src/index.js';
 
 const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 const constant = (from, to) => tfloat(`[1@${from}, 1@${to}]`);
@@ -24,14 +37,22 @@ describe('calendar bins', () => {
   test('are whole months, counted from the origin', () => {
     const value = constant('2024-01-31 12:00', '2024-03-31 12:00');
     expect(hoursOf(value.timeSplit('1 month')).map((hours) => hours / 24)).toEqual([31, 29, 31]);
-    expect(startsOf(value.timeSplit({ months: 1 }, { origin: '2023-10-31' }))).toEqual(['2024-01-31T00:00', '2024-02-29T00:00', '2024-03-31T00:00']);
+    expect(startsOf(value.timeSplit({ months: 1 }, { origin: '2023-10-31' }))).toEqual([
+      '2024-01-31T00:00',
+      '2024-02-29T00:00',
+      '2024-03-31T00:00',
+    ]);
   });
 
   test('serve samples, averages and tiles, and skip the gaps of a value', () => {
     const value = tfloat('{[0@2024-01-01 05:00, 31@2024-02-01 05:00), [7@2024-06-10, 7@2024-07-10]}');
     const zone = 'America/New_York';
     expect(value.tsample('1 month', { zone }).equals(tfloat('{0@2024-01-01 05:00, 7@2024-07-01 04:00}'))).toBe(true);
-    expect(value.tprecision('1 month', { zone }).equals(tfloat('{[15.5@2024-01-01 05:00], [7@2024-06-01 04:00, 7@2024-07-01 04:00]}'))).toBe(true);
+    expect(
+      value
+        .tprecision('1 month', { zone })
+        .equals(tfloat('{[15.5@2024-01-01 05:00], [7@2024-06-01 04:00, 7@2024-07-01 04:00]}')),
+    ).toBe(true);
     expect(startsOf(value.valueTimeSplit(100, '1 year', { zone }))).toEqual(['2024-01-01T05:00']);
   });
 
@@ -51,9 +72,15 @@ describe('cells', () => {
 
   test('on the globe end at the antimeridian, and take in the bulge of an arc', () => {
     const across = tgeogpoint('[Point(178 1)@2024-05-01, Point(-178 1)@2024-05-02]');
-    expect(corners(across.spaceSplit(7))).toEqual([[-180, 0, -175, 7], [175, 0, 180, 7]]);
+    expect(corners(across.spaceSplit(7))).toEqual([
+      [-180, 0, -175, 7],
+      [175, 0, 180, 7],
+    ]);
     const bulging = tgeogpoint('[Point(1 59)@2024-05-01, Point(59 59)@2024-05-02]');
-    expect(corners(bulging.spaceSplit(60))).toEqual([[0, 0, 60, 60], [0, 60, 60, 90]]);
+    expect(corners(bulging.spaceSplit(60))).toEqual([
+      [0, 0, 60, 60],
+      [0, 60, 60, 90],
+    ]);
     expect(corners(tgeogpoint('Point(180 90)@2024-05-01').spaceSplit(10))).toEqual([[-180, 80, -170, 90]]);
   });
 
@@ -77,13 +104,67 @@ test('bins and tiles cover spans and boxes', () => {
 });
 
 test.each([
-  ['getBin', [['float', 2], ['float', 2.5], ['float', 1.5]], '[1.5, 4)'],
-  ['getBin', [['integer', -1], ['integer', 2]], '[-2, 0)'],
-  ['getValueTile', [['float', 3], ['float', 2]], 'TBOXFLOAT X([2, 4))'],
-  ['getSpaceTile', [['geometry', 'SRID=3857;Point(1 1 3)'], ['float', 2]], 'SRID=3857;STBOX Z((0,0,2),(2,2,4))'],
-  ['tprecision', [['tstzspan', '[2000-01-01 06:00, 2000-01-03]'], ['interval', '1 day']], '[2000-01-01 00:00:00+00, 2000-01-04 00:00:00+00)'],
-  ['valueBins', [['tint', '[1@2000-01-01, 7@2000-01-02]'], ['integer', 2]], ['[0, 2)', '[6, 8)']],
-  ['spaceTiles', [['stbox', 'STBOX X((1,1),(3,1))'], ['float', 2], ['float', 5]], [[1, 'STBOX X((0,0),(2,5))'], [2, 'STBOX X((2,0),(4,5))']]],
+  [
+    'getBin',
+    [
+      ['float', 2],
+      ['float', 2.5],
+      ['float', 1.5],
+    ],
+    '[1.5, 4)',
+  ],
+  [
+    'getBin',
+    [
+      ['integer', -1],
+      ['integer', 2],
+    ],
+    '[-2, 0)',
+  ],
+  [
+    'getValueTile',
+    [
+      ['float', 3],
+      ['float', 2],
+    ],
+    'TBOXFLOAT X([2, 4))',
+  ],
+  [
+    'getSpaceTile',
+    [
+      ['geometry', 'SRID=3857;Point(1 1 3)'],
+      ['float', 2],
+    ],
+    'SRID=3857;STBOX Z((0,0,2),(2,2,4))',
+  ],
+  [
+    'tprecision',
+    [
+      ['tstzspan', '[2000-01-01 06:00, 2000-01-03]'],
+      ['interval', '1 day'],
+    ],
+    '[2000-01-01 00:00:00+00, 2000-01-04 00:00:00+00)',
+  ],
+  [
+    'valueBins',
+    [
+      ['tint', '[1@2000-01-01, 7@2000-01-02]'],
+      ['integer', 2],
+    ],
+    ['[0, 2)', '[6, 8)'],
+  ],
+  [
+    'spaceTiles',
+    [
+      ['stbox', 'STBOX X((1,1),(3,1))'],
+      ['float', 2],
+      ['float', 5],
+    ],
+    [
+      [1, 'STBOX X((0,0),(2,5))'],
+      [2, 'STBOX X((2,0),(4,5))'],
+    ],
+  ],
 ])('the catalog has %s', (name, args, want) => expect(call(name, args).value).toEqual(want));
 
 const number = tfloat('[0@2000-01-01, 100@2024-01-01]');
@@ -126,7 +207,17 @@ test.each([
   () => bins(floatspan(0, 1), 1e-8),
   () => tiles(track.stbox(), { size: 0.01 }),
   () => tiles(track.stbox(), { size: 1, duration: '1 day' }),
-])('more than ten million tiles or samples (%#) is over the limit', (refused) => expect(refused).toThrow(failure('LIMIT', /./)));
+])('more than ten million tiles or samples (%#) is over the limit', (refused) =>
+  expect(refused).toThrow(failure('LIMIT', /./)),
+);
+
+test.each([
+  () => number.timeSplit('5 minutes'),
+  () => tiles(track.stbox(), { size: 0.03 }),
+  () => bins(intspan(0, 3e6), 1),
+])('more than two million objects (%#) is over the limit', (refused) =>
+  expect(refused).toThrow(failure('LIMIT', /limit is 2000000/)),
+);
 
 test('the limit counts only the bins and cells that a value reaches', () => {
   const sparse = tfloat('{0@2000-01-01, 1e9@2024-01-01}');

@@ -18,7 +18,7 @@ import {
   type TileOptions,
   timeGridOf,
 } from './grid.js';
-import { checkTileCount, type TimeBinOptions, TimeGrid } from './time-grid.js';
+import { checkRowCount, type TimeBinOptions, TimeGrid } from './time-grid.js';
 
 /** How to tile a box. At least one of `size` and `duration` must be given, and the tiles have only those dimensions. */
 export interface TilingOptions<Size, Origin> extends TileOptions<Origin> {
@@ -53,6 +53,7 @@ function sidesOf(
 
 function coverNumbers(span: IntSpan | FloatSpan, grid: Grid, whole: boolean): (IntSpan | FloatSpan)[] {
   const sides = sidesOf(grid, false, 0, span.lower, span.upper, span.upperInc);
+  checkRowCount(sides.length - 1);
   return Array.from(sides.subarray(1), (upper, k) => spanOfBin(sides[k], upper, whole));
 }
 
@@ -75,7 +76,7 @@ function binsOfSpanSet(spans: readonly Period[], size: unknown, options: object 
       found.push(previous?.equals(bin) ? part.union(found.pop() as Period).span() : part);
       previous = bin;
     }
-    checkTileCount(found.length);
+    checkRowCount(found.length);
   }
   return found;
 }
@@ -95,7 +96,7 @@ function coverSpace(box: STBox, grid: Grid, borderInc: boolean, repeats: number)
   const { min, max } = box;
   if (!min || !max) throw invalid(`The box ${box} has no coordinates to tile`);
   const axes = Array.from(grid[0], (_, dim) => sidesOf(grid, box.isGeodetic, dim, min[dim], max[dim], borderInc));
-  checkTileCount(axes.reduce((count, sides) => count * (sides.length - 1), repeats));
+  checkRowCount(axes.reduce((count, sides) => count * (sides.length - 1), repeats));
   return axes.reduce<[number[], number[]][]>(
     (cells, sides) =>
       Array.from(sides.subarray(1)).flatMap((upper, k) =>
@@ -138,6 +139,6 @@ export function tiles(box: TBox | STBox, options: TilingOptions<unknown, unknown
   const { lower, upper, upperInc } = box.valueSpan;
   const values = floatspan(lower, upper, { upperInc: upperInc && (borderInc || lower === upper) });
   const spans = coverNumbers(values, numberGrid(size, options, false), false);
-  checkTileCount(spans.length * periods.length);
+  checkRowCount(spans.length * periods.length);
   return periods.flatMap((period) => spans.map((span) => new TBox(span, period)));
 }

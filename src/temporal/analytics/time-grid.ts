@@ -1,7 +1,7 @@
 // Bins of time: of a fixed length, or days and months on the calendar of a zone.
 import type { Block } from '../../../bindings/block.js';
 import { expected, overLimit } from '../../../bindings/error.js';
-import { MAX_TILES } from '../../../bindings/layout.js';
+import { MAX_ROWS } from '../../../bindings/layout.js';
 import { optionsOf } from '../../text/arguments.js';
 import { floorDivide, MAX_MICROS, MIN_MICROS, SECONDS_PER_DAY } from '../../time/calendar.js';
 import { applyInterval, type IntervalInput, toInterval } from '../../time/interval.js';
@@ -22,8 +22,8 @@ export type CoreBins = readonly [origin: bigint, step: bigint, edges: BigInt64Ar
 /** 30.436875 days. */
 const MICROS_PER_MEAN_MONTH = 2_629_746_000_000n;
 
-export function checkTileCount(count: number | bigint): void {
-  if (count > MAX_TILES) throw overLimit(`That makes about ${count} tiles or samples, and the limit is ${MAX_TILES}`);
+export function checkRowCount(count: number | bigint): void {
+  if (count > MAX_ROWS) throw overLimit(`That makes about ${count} bins or tiles, and the limit is ${MAX_ROWS}`);
 }
 
 /** A bin, less what lies outside the years 1 to 9999. */
@@ -85,7 +85,7 @@ export class TimeGrid {
   private addEdges(edges: bigint[], from: bigint, to: bigint): bigint[] {
     const last = this.indexOf(to);
     const first = this.indexOf(from);
-    checkTileCount(last - first + BigInt(edges.length || 1));
+    checkRowCount(last - first + BigInt(edges.length || 1));
     for (let index = first; index <= last + 1n; index++) {
       const edge = this.start(index);
       if (edges.length === 0 || edge > edges[edges.length - 1]) edges.push(edge);
