@@ -20,9 +20,10 @@ export function register(program: Command): void {
   program
     .command('call')
     .summary("call MobilityDB's functions by name, a JSON line each")
-    .description(
-      'Reads {"fn", "args"} lines on standard input, and writes {"type", "value"} or {"error"} for each.\n\n' +
-        `  echo '{"fn":"duration","args":[["tstzspan","[2024-05-01, 2024-05-03]"]]}' | tempoint call`,
+    .description('Reads {"fn", "args"} lines on standard input, and writes {"type", "value"} or {"error"} for each.')
+    .addHelpText(
+      'after',
+      `\nExamples:\n  echo '{"fn":"duration","args":[["tstzspan","[2024-05-01, 2024-05-03]"]]}' | tempoint call`,
     )
     .action(() => pipeline(process.stdin.setEncoding('utf8'), answers, process.stdout, { end: false }));
 }

@@ -16,10 +16,20 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   mcp: () => import('./mcp.js'),
 };
 
+const EXAMPLES = `
+Examples:
+  tempoint summary positions.csv
+  tempoint view positions.csv -o map.html
+  cat positions.csv | tempoint stops --json
+  tempoint help visits
+
+Exit codes: 0 done, 1 bad input or a file that cannot be read or written, 2 wrong usage, 70 a fault in tempoint.`;
+
 const { version } = createRequire(import.meta.url)('../package.json');
 const program = new Command('tempoint')
   .description('Values that change over time, and points that move')
   .version(version)
+  .addHelpText('after', EXAMPLES)
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : ExitCode.Usage));
 

@@ -93,3 +93,8 @@ it('draws a progress bar only on a terminal, and only for a long read', () => {
   vi.useRealTimers();
   expect(write.mock.calls.flat()).toEqual([expect.stringMatching(/\[#{15}\.{15}\] 50% 2 MB$/), '\r\x1b[K']);
 });
+
+it.each(['', 'summary', 'convert', 'stops', 'visits', 'encounters', 'view', 'call', 'mcp'])(
+  'has examples in "tempoint help %s"',
+  (command) => expect(tempoint(['help', command].filter(Boolean)).stdout).toMatch(/\nExamples:\n.*tempoint /),
+);

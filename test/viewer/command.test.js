@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Scene } from '../../src/viewer/page/scene.js';
@@ -78,4 +78,10 @@ it.each([
   const { status, stderr } = view([...flags, '-o', 'map.html'], CSV);
   expect([status, stderr.split('\n').length, existsSync(join(folder, 'map.html'))]).toEqual([1, 2, false]);
   expect(stderr).toMatch(message);
+});
+
+it('does not write the page over its input', () => {
+  writeFileSync(join(folder, 'fixes.csv'), CSV);
+  expect(view(['fixes.csv', '-o', './fixes.csv']).stderr).toMatch(/would replace fixes.csv/);
+  expect(readFileSync(join(folder, 'fixes.csv'), 'utf8')).toBe(CSV);
 });

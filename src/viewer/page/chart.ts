@@ -10,6 +10,8 @@ import { seriesOf } from './series.js';
 export interface Plot {
   name: string;
   value: TFloat | TInt | null;
+  /** What to draw where there is no value. Nothing, unless set. */
+  inGaps?: number;
   span: Stretch;
   stops: ShownStop[];
   /** For a speed: the top of the legend, so that the line takes the map's colours. */
@@ -98,7 +100,7 @@ export class Chart {
 
   show(plot: Plot): void {
     this.chart?.destroy();
-    this.chart = new uPlot({ ...optionsOf(plot), ...this.size() }, seriesOf(plot.value), this.box);
+    this.chart = new uPlot({ ...optionsOf(plot), ...this.size() }, seriesOf(plot.value, plot.inGaps), this.box);
     this.chart.over.append(this.playhead);
     this.box.classList.toggle('empty', plot.value === null);
     this.box.ariaLabel = `Chart of ${plot.name}`;

@@ -42,7 +42,13 @@ function factsOf({ path, speed, length, span, stops }: Actor, { units }: Scene):
 function plotOf(actor: Actor | null, { present, topSpeed }: Scene): Plot {
   return actor
     ? { name: `the speed of ${actor.id}`, value: actor.speed, span: actor.span, stops: actor.stops, topSpeed }
-    : { name: 'how many tracks have a position', value: present, span: stretchOf(present.timeSpan()), stops: [] };
+    : {
+        name: 'how many tracks have a position',
+        value: present,
+        inGaps: 0,
+        span: stretchOf(present.timeSpan()),
+        stops: [],
+      };
 }
 
 function readingAt(time: number, actor: Actor | null, { present, units }: Scene): string {

@@ -14,6 +14,7 @@ const PLANE_CRS: L.CRS = Object.assign(Object.create(L.CRS.Simple), {
 });
 const OWN_LINE = { width: 3, opacity: 1 };
 const REACH_PIXELS = 12;
+const PAD = 28;
 /** A single place is shown with about this many metres around it. */
 const LEAST_METRES = 150;
 
@@ -111,7 +112,16 @@ export class TrackMap {
     const least = plane.isGeodetic || size === 0 ? LEAST_METRES / plane.metresPerUnit(plane.latitude(top)) : 0;
     const margin = Math.max(0, least - size / 2);
     const bounds = L.latLngBounds([bottom - margin, left - margin], [top + margin, right + margin]);
-    this.map.fitBounds(bounds, { padding: [36, 36], animate: false });
+    // The tracks go beside the legend or below it, wherever they come out larger.
+    const { offsetWidth, offsetHeight } = byId('legend');
+    const zoomWith = (x: number, y: number): number =>
+      this.map.getBoundsZoom(bounds, false, L.point(x, y).add([2 * PAD, 2 * PAD]));
+    const [beside, below] = zoomWith(offsetWidth, 0) > zoomWith(0, offsetHeight) ? [offsetWidth, 0] : [0, offsetHeight];
+    this.map.fitBounds(bounds, {
+      paddingTopLeft: [PAD, PAD + below],
+      paddingBottomRight: [PAD + beside, PAD],
+      animate: false,
+    });
   }
 
   private spotAt({ x, y }: L.Point): Spot | undefined {

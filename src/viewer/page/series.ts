@@ -18,8 +18,8 @@ function* outline(times: Float64Array, values: Float64Array, slot: number): Gene
   }
 }
 
-/** A stepwise value as uPlot's columns: times in milliseconds, and values with a null in each gap. */
-export function seriesOf(value: TFloat | TInt | null): [number[], (number | null)[]] {
+/** A stepwise value as uPlot's columns: times in milliseconds, and values with `inGaps` where it has none. */
+export function seriesOf(value: TFloat | TInt | null, inGaps: number | null = null): [number[], (number | null)[]] {
   if (value === null) return [[], []];
   const [from, to] = stretchOf(value.timeSpan());
   const times: number[] = [];
@@ -30,7 +30,7 @@ export function seriesOf(value: TFloat | TInt | null): [number[], (number | null
     const end = times.at(-1);
     if (end !== undefined && end < millis[0]) {
       times.push(end);
-      values.push(null);
+      values.push(inGaps);
     }
     for (const i of outline(millis, columns.values, (to - from) / SLOTS)) {
       times.push(millis[i]);
