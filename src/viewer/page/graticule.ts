@@ -45,7 +45,8 @@ export function paintGraticule(pen: Pen, frame: Frame, plane: Plane): void {
   for (const { value, label } of gridLines(south, north, height / LEAST_CELL_PIXELS, northSouth)) {
     const row = Math.round(frame.row(plane.y(value)));
     rule(0, row, width, 1);
-    if (row < height - 20) pen.fillText(label, 6, row - 5);
+    // The zoom buttons are above, and the other axis's labels below.
+    if (row > 90 && row < height - 20) pen.fillText(label, 6, row - 5);
   }
 }
 

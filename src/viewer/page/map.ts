@@ -71,6 +71,8 @@ export class TrackMap {
       markers: new Sheet(map, 'markers', 'move', (pen, frame) => paintMarkers(pen, frame, this.markers, this.chosen)),
     };
     this.paint('grid', 'lines', 'stops');
+    // The panel below can grow while the window stays as it is.
+    new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
     this.stopSwitch.addEventListener('change', () => this.paint('stops', 'ownStops'));
     map.on('mousemove', ({ containerPoint }) => this.describe(this.spotAt(containerPoint)));
     map.on('mouseout movestart', () => this.describe(undefined));
