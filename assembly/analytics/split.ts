@@ -27,7 +27,7 @@ export function sortedByCell(visits: List<Visit>, dims: i32): List<Visit> {
 }
 
 function checkRowCount(count: i32): void {
-  if (count > MAX_ROWS) overLimit('That makes at least %n parts, and the limit is %n', count, MAX_ROWS);
+  if (count > MAX_ROWS) overLimit('That makes %n parts or more, and the limit is %n', count, MAX_ROWS);
 }
 
 function addParts(results: Results, block: Block, grid: Grid, walk: GridWalk): void {
@@ -71,7 +71,10 @@ export function splitIntoTiles(
   const bins = new TimeBins(origin, step, edges);
   const binCount = step ? bins.countFor(block) : 1;
   checkRowCount(binCount);
-  if (grid.dims > 0) checkTileCount(binCount + walk.countCrossings());
+  if (grid.dims > 0) {
+    checkTileCount(binCount + walk.countCrossings());
+    checkRowCount(<i32>walk.mostCrossed / grid.dims);
+  }
   const parts = new BinCutter(block, bins);
   for (let i = 0; i < binCount; i++) {
     const part = step ? parts.next() : block;

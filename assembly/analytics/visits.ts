@@ -27,6 +27,8 @@ export class Visit extends Position {
 
 @unmanaged
 export class GridWalk {
+  /** The most sides that `countCrossings` has seen one segment cross. */
+  mostCrossed: f64 = 0;
   private block: Block;
   private crossings: Crossings;
   private visits: List<Visit> = new List<Visit>(0);
@@ -47,8 +49,11 @@ export class GridWalk {
     const block = this.block;
     let count = 0.0;
     for (let sequence = 0; block.isLinear && sequence < block.sequenceCount; sequence++) {
-      for (let i = block.first(sequence), last = block.last(sequence); i < last; i++)
-        count += this.crossings.countAfter(i);
+      for (let i = block.first(sequence), last = block.last(sequence); i < last; i++) {
+        const crossed = this.crossings.countAfter(i);
+        count += crossed;
+        this.mostCrossed = max(this.mostCrossed, crossed);
+      }
     }
     return count;
   }

@@ -213,6 +213,7 @@ test.each([
 
 test.each([
   () => number.timeSplit('5 minutes'),
+  () => number.valueSplit(2e-5),
   () => tiles(track.stbox(), { size: 0.03 }),
   () => bins(intspan(0, 3e6), 1),
 ])('more than two million objects (%#) is over the limit', (refused) =>
