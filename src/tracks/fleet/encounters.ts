@@ -148,7 +148,7 @@ class Search {
 export function* encountersOf(members: Members, within: number, options?: EncounterOptions): Work<Encounter[]> {
   const { unit } = optionsOf(options);
   const [distance, metres, timeUnit] = [distanceOperand(within, unit), metresPer(unit), timeUnitOf(options)];
-  const { index, firsts } = members.pieces;
+  const { index, firsts } = yield* members.index();
   const encounters: Encounter[] = [];
   for (let track = 0; track < members.tracks.length; track++) {
     const share = firsts[track] / index.size;

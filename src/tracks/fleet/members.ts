@@ -1,9 +1,11 @@
 import type { Block } from '../../../bindings/block.js';
 import { describe, expected, invalid } from '../../../bindings/error.js';
+import * as kernels from '../../../bindings/kernels.js';
 import { isGeodetic } from '../../temporal/points/operands.js';
 import { blockIn } from '../../temporal/registry.js';
 import { checkedTrack, type Path, type Track } from '../track.js';
 import { Pieces } from './pieces.js';
+import { finish, type Work } from './work.js';
 
 /** The block of a track's path. */
 export function blockOfTrack(track: Track): Block {
@@ -44,6 +46,16 @@ export class Members<P extends Path = Path> {
   }
 
   get pieces(): Pieces {
-    return (this.indexed ??= Pieces.ofPaths(this.blocks, this.geodetic));
+    return this.indexed ?? finish(this.index());
+  }
+
+  /** Builds the index in steps, unless it is there. */
+  *index(): Work<Pieces> {
+    const bounds: Float64Array[] = [];
+    while (this.indexed === undefined && bounds.length < this.blocks.length) {
+      bounds.push(kernels.pieceBounds(this.blocks[bounds.length]));
+      yield 0;
+    }
+    return (this.indexed ??= new Pieces(bounds, this.geodetic));
   }
 }

@@ -1,5 +1,3 @@
-import type { Block } from '../../../bindings/block.js';
-import * as kernels from '../../../bindings/kernels.js';
 import { Bound } from '../../../bindings/layout.js';
 import type { Bounds } from './bounds.js';
 import { BoxIndex } from './box-index.js';
@@ -24,13 +22,6 @@ export class Pieces {
     });
     this.firsts = firsts;
     this.index = new BoxIndex(all, geodetic);
-  }
-
-  static ofPaths(blocks: readonly Block[], geodetic: boolean): Pieces {
-    return new Pieces(
-      blocks.map((block) => kernels.pieceBounds(block)),
-      geodetic,
-    );
   }
 
   /** Which of its owner's pieces a box is. */
