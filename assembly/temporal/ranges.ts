@@ -117,6 +117,8 @@ function subtractOperands(walk: Walk, out: usize): usize {
 function whenInZones(walk: Walk, zones: Zones, timeline: Timeline): Block | null {
   zones.addLevel(Infinity, false, false);
   const differences = allocate(WINDOW * 8);
+  const block = walk.first;
+  const staysInZone = !walk.second && zones.zoneOf(block.minimum(0)) == zones.zoneOf(block.maximum(0));
   let zone = 0;
   while (!timeline.isSettled && walk.next()) {
     const values = walk.second ? subtractOperands(walk, differences) : walk.columnOfA(0);
@@ -126,7 +128,7 @@ function whenInZones(walk: Walk, zones: Zones, timeline: Timeline): Block | null
       zone = zones.zoneOf(valueIn(values, 0));
       timeline.mark(walk.lower, zones.holds(zone), zones.holds(zone));
     }
-    for (let row = 1; row < count; row++) {
+    for (let row = 1; row < count && !staysInZone; row++) {
       if (zone & 1) row = leaveZone(values, row, count, zones.level(zone), zones.level(zone + 1));
       else while (row < count && valueIn(values, row) == zones.level(zone)) row++;
       if (row == count) break;

@@ -5,6 +5,7 @@ const { values, positionals } = parseArgs({
   options: {
     sizes: { type: 'string', default: '100,10000,1000000' },
     only: { type: 'string', default: '' },
+    chart: { type: 'string' },
     seconds: { type: 'string', default: '0.4' },
   },
 });
@@ -15,6 +16,8 @@ export const flags = {
   sizes: values.sizes.split(',').map(Number),
   /** Which rows to run. */
   only: new RegExp(values.only, 'i'),
+  /** Where to write a chart of the ratios to MEOS. */
+  chart: values.chart,
   /** About how long to time each figure. */
   seconds: Number(values.seconds),
 };

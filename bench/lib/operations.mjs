@@ -12,6 +12,9 @@ export function columnsFor(count) {
   return { a, b, probes, periods, middle: Float64Array.of(at(0.25), at(0.75)), ring: star(64, 400, 500) };
 }
 
+/** The engine joins the pieces of a long string when it is first read. That is part of making it. */
+const whole = (text) => (text.charCodeAt(text.length >> 1) > 0 ? text : null);
+
 /** What a result comes to, as a few numbers. */
 export function digest(result) {
   if (result === null) return [0];
@@ -54,11 +57,11 @@ export function operationsFor(library, { a, b, probes, periods, middle, ring }) 
     ['at-geometry', 'atGeometry, a 64-vertex star', 30, (p = point(), g = polygon()) => () => p.atGeometry(g)],
     ['simplify', 'Synchronized Douglas-Peucker, 100', 20, (p = point()) => () => p.douglasPeuckerSimplify(100)],
     ['read-text', "Parse a tgeompoint's text", 8, (text = point().asText()) => () => tgeompoint(text)],
-    ['write-text', 'Write its text', 1.2, (p = point()) => () => p.asText(), tgeompoint],
-    ['read-wkb', 'Parse its WKB', 25, (bytes = point().asWKB()) => () => TGeomPoint.fromWKB(bytes)],
-    ['write-wkb', 'Write its WKB', 10, (p = point()) => () => p.asWKB(), TGeomPoint.fromWKB],
-    ['read-json', 'Parse its MF-JSON', 4, (text = point().asMFJSON()) => () => TGeomPoint.fromMFJSON(text)],
-    ['write-json', 'Write its MF-JSON', 1, (p = point()) => () => p.asMFJSON(), TGeomPoint.fromMFJSON],
+    ['write-text', "Write a tgeompoint's text", 1.2, (p = point()) => () => whole(p.asText()), tgeompoint],
+    ['read-wkb', 'Parse WKB', 25, (bytes = point().asWKB()) => () => TGeomPoint.fromWKB(bytes)],
+    ['write-wkb', 'Write WKB', 10, (p = point()) => () => p.asWKB(), TGeomPoint.fromWKB],
+    ['read-json', 'Parse MF-JSON', 4, (text = point().asMFJSON()) => () => TGeomPoint.fromMFJSON(text)],
+    ['write-json', 'Write MF-JSON', 1, (p = point()) => () => whole(p.asMFJSON()), TGeomPoint.fromMFJSON],
     ['globe-length', 'Geodetic length', null, (p = globe()) => () => p.length()],
     ['globe-speed', 'Geodetic speed', null, (p = globe()) => () => p.speed()],
     ['globe-distance', 'Geodetic tDistance, two tracks', null, (p = globe(), q = globe(b)) => () => p.tDistance(q)],

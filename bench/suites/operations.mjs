@@ -1,5 +1,7 @@
 // Every main operation at each size, beside MEOS when MEOS_PREFIX names one.
+import { writeFileSync } from 'node:fs';
 import * as tempoint from 'tempoint';
+import { ratioChart } from '../lib/chart.mjs';
 import { flags } from '../lib/flags.mjs';
 import { checkAgreement, microseconds } from '../lib/measure.mjs';
 import { columnsFor, digest, operationsFor } from '../lib/operations.mjs';
@@ -18,6 +20,7 @@ for (const size of flags.sizes) {
   const peerColumns = peer ? ['MEOS, µs', 'Times faster', ...(size === TARGET_SIZE ? ['Target'] : [])] : [];
   const row = table(`${figure(size)} instants`, ['Operation', 'tempoint, µs', ...peerColumns]);
   const ratios = [];
+  const charted = [];
   for (const { id, name, target, prepare, read } of operationsFor(tempoint, columns)) {
     if (!flags.only.test(name)) continue;
     const call = prepare();
@@ -30,8 +33,12 @@ for (const size of flags.sizes) {
     }
     checkAgreement(name, result, theirs.digest, TOLERANCE);
     const ratio = theirs.microseconds / ours;
+    charted.push([name, ratio]);
     if (target) ratios.push(ratio);
     row(name, ours, theirs.microseconds, times(ratio), target && `${ratio < target ? 'missed ' : ''}${target}×`);
+  }
+  if (flags.chart && size === TARGET_SIZE) {
+    writeFileSync(flags.chart, ratioChart(`Times faster than MEOS, at ${figure(size)} instants`, charted));
   }
   if (ratios.length > 0) row('Geometric mean, without the geodetic rows', null, null, times(geometricMean(ratios)));
 }

@@ -11,7 +11,9 @@ import { libraryWithCore } from '../lib/variant.mjs';
 const SIZE = 10_000;
 const scalar = await libraryWithCore('scalar');
 const columns = columnsFor(SIZE);
-const { times: t, values: v, x, y } = columns.a;
+// Only the last value passes 100, so that the search for it must read them all.
+const late = { ...columns.a, values: columns.a.values.with(-1, 101) };
+const { times: t, values: v, x, y } = late;
 
 const PLAIN = {
   twAvg() {
@@ -31,11 +33,7 @@ const PLAIN = {
 };
 
 /** The name, the columns of 8 bytes that it reads, and the call. */
-const scansOf = (
-  { TFloat, TGeomPoint },
-  float = TFloat.sequence(columns.a),
-  point = TGeomPoint.sequence(columns.a),
-) => [
+const scansOf = ({ TFloat, TGeomPoint }, float = TFloat.sequence(late), point = TGeomPoint.sequence(columns.a)) => [
   ['twAvg', 2, () => float.twAvg()],
   ['length', 2, () => point.length()],
   ['everGt', 1, () => float.everGt(100)],
