@@ -17,13 +17,13 @@ interface Summary {
   start: string;
   end: string;
   length: number;
-  /** Null for a single fix. */
+  /** Null for a single fix, or a path that jumps from fix to fix. */
   averageSpeed: number | null;
   movingSeconds: number;
 }
 
 function summarize({ id, path }: Track, movingSpeed: number): Summary {
-  const speed = path.speed();
+  const speed = path.interpolation === 'linear' ? path.speed() : null;
   return {
     id,
     fixes: path.numInstants(),

@@ -98,3 +98,18 @@ it.each(['', 'summary', 'convert', 'stops', 'visits', 'encounters', 'view', 'cal
   'has examples in "tempoint help %s"',
   (command) => expect(tempoint(['help', command].filter(Boolean)).stdout).toMatch(/\nExamples:\n.*tempoint /),
 );
+
+it.each(['Step', 'Discrete'])('summarises a path with %s interpolation, which has no speed', (interpolation) => {
+  const datetimes = ['2024-03-20T08:00:00Z', '2024-03-20T09:00:00Z'];
+  const point = {
+    type: 'MovingPoint',
+    interpolation,
+    datetimes,
+    coordinates: [
+      [0, 0],
+      [1, 0],
+    ],
+  };
+  const { tracks } = JSON.parse(tempoint(['summary', '--json'], JSON.stringify(point)).stdout);
+  expect(tracks).toMatchObject([{ fixes: 2, averageSpeedMetersPerSecond: null, movingSeconds: 0 }]);
+});
