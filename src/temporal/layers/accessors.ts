@@ -37,7 +37,8 @@ export abstract class TemporalAccessors<Value, Self> extends TemporalShape<Self>
 
   /** @internal */
   instantAt(index: number): TInstant<Self> {
-    return this.derive(instantOf(this.block, index));
+    // An instant gives itself, so that code which walks nested iterables can see that it has come to the bottom.
+    return this.isInstant() ? this : this.derive(instantOf(this.block, index));
   }
 
   /** @internal Public on `TInstant`. */
@@ -100,7 +101,9 @@ export abstract class TemporalAccessors<Value, Self> extends TemporalShape<Self>
     const x = column(0);
     if (isPointType(block.baseType)) return { x, y: column(1), ...(block.dims > 2 && { z: column(2) }) } as never;
     if (block.baseType === BaseType.Int || block.baseType === BaseType.Float) return { values: x } as never;
-    return { values: Array.from(x, (code) => (Number.isNaN(code) ? null : valueFrom(block, { x: code, y: 0, z: 0 }))) } as never;
+    return {
+      values: Array.from(x, (code) => (Number.isNaN(code) ? null : valueFrom(block, { x: code, y: 0, z: 0 }))),
+    } as never;
   }
 
   /** The first value, even at an excluded bound. */
