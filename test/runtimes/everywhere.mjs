@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { Client } from '@modelcontextprotocol/client';
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { inChromium } from './support/chromium.mjs';
 import { project, projectWith, root, run, runtime } from './support/install.mjs';
 import { startWorker } from './support/workerd.mjs';
@@ -40,6 +43,23 @@ for (const version of [20, 24]) {
   test(`Node ${version}, require`, () => check(project, node, 'print.cjs'));
   test(`Node ${version}, the command`, () => checkCommand(project, node));
 }
+
+test('a runtime that cannot decode hex, as in older browsers', () => {
+  const script = `delete globalThis.Buffer; delete Uint8Array.fromHex;
+    import('tempoint').then(({ tint }) => console.log(tint('[1@2024-05-01, 7@2024-05-02]').maxValue()));`;
+  assert.equal(run(project, process.execPath, ['--eval', script]).trim(), '7');
+});
+
+test('the MCP server, started as its page says', async (t) => {
+  const page = readFileSync(join(root, 'docs/mcp.md'), 'utf8');
+  const { mcpServers } = JSON.parse(/```json\n([^`]+)/.exec(page)[1]);
+  const client = new Client({ name: 'test', version: '1.0.0' });
+  await client.connect(new StdioClientTransport({ ...mcpServers.tempoint, cwd: project }));
+  t.after(() => client.close());
+  const chain = JSON.parse(/```json\n(\{\s*"steps"[^`]+)/.exec(page)[1]);
+  const { structuredContent } = await client.callTool({ name: 'chain', arguments: chain });
+  assert.deepEqual(structuredContent, { type: 'float', value: 65 });
+});
 
 test('Bun', () => check(project, runtime('.bin/bun'), '--no-install', 'print.js'));
 

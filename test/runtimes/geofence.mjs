@@ -111,7 +111,7 @@ test('geofence: 10,000 requests on workerd leave its memory flat', { timeout: 60
   }
   t.diagnostic(`MB after each 1,000. Core: ${core.map((n) => n.toFixed(1))}. Process: ${resident.map(Math.round)}`);
   assert.equal(core.at(-1), core[0]);
-  // The process rises and falls with garbage collection, so the peaks of the two halves are compared.
+  // The size of a process wavers even after a collection, so the peaks of the two halves are compared.
   const [early, late] = [resident.slice(0, ROUNDS / 2), resident.slice(ROUNDS / 2)].map((half) => Math.max(...half));
-  assert.ok(late - early < 20, `the process grew from ${early} to ${late} MB`);
+  assert.ok(late - early < 10, `the process grew from ${early} to ${late} MB`);
 });

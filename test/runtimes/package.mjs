@@ -3,8 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
+import wkx from 'wkx';
 import { bundledSize, SIZE_BUDGET } from '../../scripts/bundled-size.mjs';
 import { project, root, run, tarball } from './support/install.mjs';
 
@@ -39,6 +41,17 @@ test('the declarations show no internal type and no any', () => {
   for (const file of files) {
     const code = readFileSync(join(installed, 'dist', file), 'utf8').replace(/\/\*.*?\*\//gs, '');
     assert.equal(/.*\b(?:any|Block|Packed|Slab|Scanner)\b.*/.exec(code)?.[0], undefined, file);
+  }
+});
+
+test('the part of wkx that is bundled reads every type of geometry', async () => {
+  const { geometry } = await import(pathToFileURL(join(installed, 'dist/index.js')));
+  const ring = '(0 0,4 0,4 4,0 0)';
+  const members = `POINT(1 2),LINESTRING${ring},POLYGON(${ring}),MULTIPOINT(1 2,3 4),MULTILINESTRING(${ring}),MULTIPOLYGON((${ring}))`;
+  for (const text of [`GEOMETRYCOLLECTION(${members})`, 'POINT Z (1 2 3)', 'LINESTRING M (1 2 3,4 5 6)']) {
+    const extended = `SRID=3857;${text}`;
+    assert.equal(geometry(wkx.Geometry.parse(text).toWkb()).asEWKT(), geometry(text).asEWKT());
+    assert.equal(geometry(wkx.Geometry.parse(extended).toEwkb()).asEWKT(), geometry(extended).asEWKT());
   }
 });
 

@@ -5,14 +5,17 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { project, runtime, scratch } from './install.mjs';
 
-/** No compatibility flags, so none of Node's modules or globals. The worker can reach no address. */
+/**
+ * No compatibility flags, so none of Node's modules or globals. The worker can reach no address. Left to itself, V8
+ * enlarges its young generation by tens of megabytes under any steady load, which would hide a leak.
+ */
 const configOf = (modules) => `using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (
   services = [
     (name = "main", worker = (modules = [${modules.join(', ')}], compatibilityDate = "2025-01-01")),
     (name = "internet", network = (allow = [])),
   ],
-  v8Flags = ["--expose-gc"],
+  v8Flags = ["--expose-gc", "--max-semi-space-size=2"],
   sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
 );`;
 
