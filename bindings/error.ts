@@ -33,5 +33,8 @@ export function describe(value: unknown): string {
   return tag === 'Object' ? 'an object' : `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`;
 }
 
+/** For a class whose constructor trusts its arguments, and whose factory has the same name in lower case. */
+export const notWithNew = (name: string): TempointError => invalid(`Use ${name.toLowerCase()}(), not new ${name}()`);
+
 export const expected = (what: string, got: unknown): TempointError =>
   invalid(`Expected ${what}, got ${describe(got)}`);

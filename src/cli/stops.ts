@@ -15,21 +15,21 @@ interface Flags extends InputFlags {
 }
 
 interface Row {
-  id: string;
+  trackId: string;
   start: string;
   end: string;
   durationSeconds: number;
   center: Point;
-  fixes: number;
+  fixCount: number;
 }
 
-const rowOf = ({ track, start, end, duration, center }: Stop<Track>): Row => ({
-  id: track.id,
+const rowOf = ({ part, start, end, duration, center }: Stop<Track>): Row => ({
+  trackId: part.id,
   start: isoTime(start),
   end: isoTime(end),
   durationSeconds: duration / 1000,
   center,
-  fixes: track.path.numInstants(),
+  fixCount: part.path.numInstants(),
 });
 
 async function run(file: string | undefined, flags: Flags): Promise<void> {
@@ -42,13 +42,13 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   if (flags.json) return printJson({ stops, ...inputJson(input) });
   if (stops.length > 0) {
     printTable(stops, [
-      { title: 'id', cell: (row) => row.id },
+      { title: 'id', cell: (row) => row.trackId },
       { title: 'start (UTC)', cell: (row) => tableTime(row.start) },
       { title: 'end (UTC)', cell: (row) => tableTime(row.end) },
       { title: 'duration', cell: (row) => clockDuration(row.durationSeconds), right: true },
       { title: 'x', cell: (row) => row.center[0].toFixed(5), right: true },
       { title: 'y', cell: (row) => row.center[1].toFixed(5), right: true },
-      { title: 'fixes', cell: (row) => grouped(row.fixes), right: true },
+      { title: 'fixes', cell: (row) => grouped(row.fixCount), right: true },
     ]);
     process.stdout.write('\n');
   }

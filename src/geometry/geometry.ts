@@ -1,4 +1,4 @@
-import { describe, expected, invalid } from '../../bindings/error.js';
+import { describe, expected, invalid, notWithNew } from '../../bindings/error.js';
 import { optionalFlag, optionsOf } from '../text/arguments.js';
 import { bytesOf, fromHex } from '../text/bytes.js';
 import { decimalPlaces, roundTo } from '../text/numbers.js';
@@ -47,7 +47,9 @@ export class Geometry {
   readonly hasM: boolean;
 
   /** @internal Takes the shape as its own, unchecked. */
-  constructor({ shape, srid, hasZ, hasM }: Described) {
+  constructor(described: Described) {
+    if (!described?.shape) throw notWithNew('Geometry');
+    const { shape, srid, hasZ, hasM } = described;
     this.shape = shape;
     this.srid = srid;
     this.hasZ = hasZ;
@@ -57,7 +59,7 @@ export class Geometry {
   /** A box's extent in space: a polygon, or a line or a point if it is that thin. A solid box gives its six faces. */
   static fromSTBox(box: STBox): Geometry {
     if (!(box instanceof STBox)) throw expected('an STBox', box);
-    return new Geometry({ shape: shapeOfBox(box.min, box.max), srid: box.srid, hasZ: box.hasZ(), hasM: false });
+    return new Geometry({ shape: shapeOfBox(box.min, box.max), srid: box.srid, hasZ: box.hasZ, hasM: false });
   }
 
   /** The kind of geometry, by its GeoJSON name. */
@@ -74,10 +76,10 @@ export class Geometry {
   }
 
   /** The box around it, or null if it is empty. A `geodetic` one takes in the bulge of each great-circle edge. */
-  stbox(options?: Pick<STBoxParts, 'geodetic' | 'time'>): STBox | null {
-    const { geodetic, time } = optionsOf(options);
+  stbox(options?: Pick<STBoxParts, 'geodetic' | 'period'>): STBox | null {
+    const { geodetic, period } = optionsOf(options);
     const isGeodetic = optionalFlag(geodetic, 'geodetic', false);
-    return this.isEmpty() ? null : stbox({ ...cornersAround(this, isGeodetic), srid: this.srid, geodetic, time });
+    return this.isEmpty() ? null : stbox({ ...cornersAround(this, isGeodetic), srid: this.srid, geodetic, period });
   }
 
   /** With coordinates rounded to a number of decimals, halves away from zero. */

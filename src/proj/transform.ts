@@ -40,7 +40,7 @@ function converted(
   const convertSequence = (part: MovingPoint): TGeomPoint => {
     const columns = part.toColumns();
     convert(from, to, columns.x, columns.y);
-    const bounds = { lowerInc: part.lowerInc(), upperInc: part.upperInc() };
+    const bounds = { lowerInc: part.lowerInc, upperInc: part.upperInc };
     return make.sequence(columns, { ...bounds, interpolation: part.interpolation, srid: to.srid, normalize: false });
   };
   if (value.subtype === 'SequenceSet')

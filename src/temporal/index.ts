@@ -4,7 +4,7 @@ export { TBool, tbool } from './tbool.js';
 export { TemporalValue } from './temporal-value.js';
 export { TFloat, tfloat } from './tfloat.js';
 export { TInt, tint } from './tint.js';
-export type { NumberValues } from './tnumber.js';
+export type { ArithmeticResult, NumberValues } from './tnumber.js';
 export { TGeogPoint, tgeogpoint, TGeomPoint, tgeompoint } from './tpoint.js';
 export { toTrips, type Trip, type Trips, type TripsOptions } from './trips.js';
 export { TText, ttext } from './ttext.js';
@@ -14,6 +14,7 @@ export type {
   CreateOptions,
   GapOptions,
   InterpolationName,
+  OnCommonTime,
   ReadOptions,
   SequenceOptions,
   SubtypeName,
@@ -21,6 +22,8 @@ export type {
   TInstant,
   TSequence,
   TSequenceSet,
+  ValueColumns,
+  ValueInput,
   ValueOf,
 } from './types.js';
 export type { AngleUnit } from './points/motion.js';
@@ -30,7 +33,12 @@ export type { LocateOptions, Offset, TrackLocation } from './points/referencing.
 export { extent, tAnd, tAvg, tCentroid, tCount, tMax, tMin, tOr, tSum } from './analytics/aggregates.js';
 export type { AggregateName } from './analytics/folds.js';
 export type { CellSize, GridOptions, TileOptions } from './analytics/grid.js';
-export { type AggregateOptions, PartialAggregate } from './analytics/partial.js';
+export {
+  type AggregateInput,
+  type AggregateOptions,
+  type AggregateResult,
+  PartialAggregate,
+} from './analytics/partial.js';
 export { bins, tiles, type TilingOptions } from './analytics/tiles.js';
 export type { TimeBinOptions } from './analytics/time-grid.js';
 export type { SampleOptions } from './layers/analytics.js';

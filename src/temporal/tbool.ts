@@ -50,4 +50,6 @@ export class TBool extends TScalar<boolean, TBool, never> {
 define(BaseType.Bool, TBool);
 
 /** Reads a `TBool` from MobilityDB's text, such as `[t@2024-05-01, f@2024-05-02]`. */
-export const tbool = (text: string, options?: ReadOptions): TBool => parse(BaseType.Bool, text, options);
+export function tbool(text: string, options?: ReadOptions): TBool {
+  return parse(BaseType.Bool, text, options);
+}

@@ -7,6 +7,7 @@ import { type FloatSet, floatset, type FloatSpan, floatspan, type FloatSpanSet, 
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { FloatAnalysis } from './analysis/floats.js';
 import { wrap, wrapOrNull } from './registry.js';
+import type { DegreesOptions } from '../time/angles.js';
 import { define, parse } from './temporal-value.js';
 import type { TInt } from './tint.js';
 import type { ReadOptions } from './types.js';
@@ -70,7 +71,7 @@ export class TFloat extends FloatAnalysis<TFloat> {
   }
 
   /** From radians to degrees; with `normalize`, to the range from 0 to 360. */
-  degrees(options?: { normalize?: boolean }): TFloat {
+  degrees(options?: DegreesOptions): TFloat {
     return this.map(UnaryOperator.Degrees, +optionalFlag(optionsOf(options).normalize, 'normalize', false));
   }
 
@@ -109,4 +110,6 @@ export class TFloat extends FloatAnalysis<TFloat> {
 define(BaseType.Float, TFloat);
 
 /** Reads a `TFloat` from MobilityDB's text, such as `[80@2024-05-01 08:00, 20@2024-05-01 14:00]`. */
-export const tfloat = (text: string, options?: ReadOptions): TFloat => parse(BaseType.Float, text, options);
+export function tfloat(text: string, options?: ReadOptions): TFloat {
+  return parse(BaseType.Float, text, options);
+}

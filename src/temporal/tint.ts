@@ -35,4 +35,6 @@ export class TInt extends TNumber<TInt> {
 define(BaseType.Int, TInt);
 
 /** Reads a `TInt` from MobilityDB's text, such as `[1@2024-05-01, 2@2024-05-02]`. */
-export const tint = (text: string, options?: ReadOptions): TInt => parse(BaseType.Int, text, options);
+export function tint(text: string, options?: ReadOptions): TInt {
+  return parse(BaseType.Int, text, options);
+}

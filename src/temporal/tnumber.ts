@@ -21,7 +21,7 @@ import { numberOf } from './values.js';
 export type NumberValues = IntSet | FloatSet | IntSpan | FloatSpan | IntSpanSet | FloatSpanSet;
 
 /** The result of arithmetic: a `TFloat` if either operand is one, and null if they share no time. */
-export type Arithmetic<Self, Operand> = Operand extends number
+export type ArithmeticResult<Self, Operand> = Operand extends number
   ? Self
   : Operand extends TFloat
     ? TFloat | null
@@ -40,22 +40,22 @@ export abstract class TNumber<Self> extends NumberAnalytics<Self, NumberValues, 
   }
 
   /** The sum, over time. */
-  add<O extends number | TInt | TFloat>(other: O): Arithmetic<Self, O> {
+  add<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
     return this.combine(other, BinaryOperator.Add);
   }
 
   /** The difference, over time. */
-  sub<O extends number | TInt | TFloat>(other: O): Arithmetic<Self, O> {
+  sub<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
     return this.combine(other, BinaryOperator.Subtract);
   }
 
   /** The product, over time. Of two linear values it is exact at their instants and at its turning points. */
-  mul<O extends number | TInt | TFloat>(other: O): Arithmetic<Self, O> {
+  mul<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
     return this.combine(other, BinaryOperator.Multiply);
   }
 
   /** The quotient, over time; of integers, truncated. It is an error if the divisor is ever zero. */
-  div<O extends number | TInt | TFloat>(other: O): Arithmetic<Self, O> {
+  div<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
     return this.combine(other, BinaryOperator.Divide);
   }
 
@@ -75,7 +75,7 @@ export abstract class TNumber<Self> extends NumberAnalytics<Self, NumberValues, 
   }
 
   /** The absolute difference, over time. */
-  tDistance<O extends number | TInt | TFloat>(other: O): Arithmetic<Self, O> {
+  tDistance<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
     return ((this.sub(other) as TFloat | null)?.abs() ?? null) as never;
   }
 

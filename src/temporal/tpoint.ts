@@ -25,7 +25,11 @@ define(BaseType.GeomPoint, TGeomPoint);
 define(BaseType.GeogPoint, TGeogPoint);
 
 /** Reads a `TGeomPoint` from MobilityDB's text, such as `[Point(0 0)@2024-05-01, Point(3 4)@2024-05-02]`. */
-export const tgeompoint = (text: string, options?: ReadOptions): TGeomPoint => parse(BaseType.GeomPoint, text, options);
+export function tgeompoint(text: string, options?: ReadOptions): TGeomPoint {
+  return parse(BaseType.GeomPoint, text, options);
+}
 
 /** Reads a `TGeogPoint` from MobilityDB's text. Points are longitude and then latitude. */
-export const tgeogpoint = (text: string, options?: ReadOptions): TGeogPoint => parse(BaseType.GeogPoint, text, options);
+export function tgeogpoint(text: string, options?: ReadOptions): TGeogPoint {
+  return parse(BaseType.GeogPoint, text, options);
+}

@@ -32,7 +32,7 @@ export interface TripsOptions {
   /** The default is the earliest time of any path. */
   origin?: TimeInput;
   /** The default is milliseconds. */
-  unit?: TimeUnit;
+  timeUnit?: TimeUnit;
 }
 
 /**
@@ -43,11 +43,11 @@ export function toTrips(paths: Iterable<TGeogPoint | TGeomPoint>, options?: Trip
   const blocks = itemsOf(paths, 'an array of moving points').map((path) =>
     blockOf(path, BaseType.GeomPoint, BaseType.GeogPoint),
   );
-  const { origin: given, unit = 'milliseconds' } = optionsOf(options);
+  const { origin: given, timeUnit = 'milliseconds' } = optionsOf(options);
   if (given === undefined && blocks.length === 0) throw invalid('With no paths, an origin must be given');
   const origin =
     given === undefined ? blocks.map((block) => block.time(0)).reduce((a, b) => (a < b ? a : b)) : toMicros(given);
-  const perUnit = microsPer(unit);
+  const perUnit = microsPer(timeUnit);
   const elapsed = (time: bigint): number => Number(time - origin) / perUnit;
   const trips = blocks.flatMap((block, index) =>
     (block.isDiscrete ? [] : mapLines(block))

@@ -67,4 +67,6 @@ export class TText extends TOrdered<string, TText, TextSet, TText> {
 define(BaseType.Text, TText);
 
 /** Reads a `TText` from MobilityDB's text, such as `["moored"@2024-05-01, "under way"@2024-05-02]`. */
-export const ttext = (text: string, options?: ReadOptions): TText => parse(BaseType.Text, text, options);
+export function ttext(text: string, options?: ReadOptions): TText {
+  return parse(BaseType.Text, text, options);
+}

@@ -43,12 +43,12 @@ export abstract class Box<A extends Axis> extends Storable {
   }
 
   /** Whether it has values or coordinates. */
-  hasX(): boolean {
+  get hasX(): boolean {
     return this.sides.x !== null;
   }
 
   /** Whether it has times. */
-  hasT(): boolean {
+  get hasT(): boolean {
     return this.sides.t !== null;
   }
 
@@ -62,7 +62,7 @@ export abstract class Box<A extends Axis> extends Storable {
   /** @internal */
   private checked(other: this, mustCompare = true): this {
     if (!(other instanceof this.constructor)) throw expected(`another ${this.className}`, other);
-    if (mustCompare && this.hasX() && other.hasX()) this.checkComparable(other);
+    if (mustCompare && this.hasX && other.hasX) this.checkComparable(other);
     return other;
   }
 
@@ -167,7 +167,7 @@ export abstract class Box<A extends Axis> extends Storable {
     if (axes.length === 0 || !this.overlaps(other)) return null;
     const sides: Sides = { x: null, y: null, z: null, t: null };
     for (const axis of axes) sides[axis] = this.side(axis).intersection(other.side(axis)) as Span<Kind>;
-    return (this.hasX() ? this : other).withSides(sides);
+    return (this.hasX ? this : other).withSides(sides);
   }
 
   /** The least box that holds both, which must have the same axes. */

@@ -5,7 +5,7 @@ import type { TimeUnit } from './units.js';
 
 /** The types that go with one kind of value, such as times or integers. */
 export interface Kind {
-  /** What is stored. */
+  /** @internal What is stored. */
   key: Key;
   /** What comes out. */
   value: unknown;

@@ -8,6 +8,7 @@ import type { Cuts } from './cuts.js';
 import type { Kind, Scale } from './domain.js';
 
 export interface NumberKind extends Kind {
+  /** @internal */
   key: number;
   value: number;
   input: number;

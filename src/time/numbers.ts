@@ -1,4 +1,5 @@
 // Sets, spans and span sets of integers and of floats.
+import { notWithNew } from '../../bindings/error.js';
 import { finiteNumber, int32 } from '../text/arguments.js';
 import { formatNumber } from '../text/numbers.js';
 import { degreesMap, type DegreesOptions, toRadians } from './angles.js';
@@ -65,6 +66,7 @@ export const FLOATS: Scale<FloatKind> = {
 export class IntSet extends MeasuredSet<IntKind> {
   /** @internal Unchecked: at least one, strictly rising. The array is kept. */
   constructor(values: Float64Array) {
+    if (!(values instanceof Float64Array)) throw notWithNew('IntSet');
     super(INTS, values);
   }
 
@@ -83,6 +85,7 @@ export class IntSet extends MeasuredSet<IntKind> {
 export class IntSpan extends Span<IntKind> {
   /** @internal Unchecked. `upper` is excluded. */
   constructor(lower: number, upper: number) {
+    if (typeof lower !== 'number' || !(lower < upper)) throw notWithNew('IntSpan');
     super(INTS, new Cuts([lower, upper], [BEFORE, BEFORE]));
   }
 
@@ -106,6 +109,7 @@ export class IntSpan extends Span<IntKind> {
 export class IntSpanSet extends SpanSet<IntKind> {
   /** @internal Unchecked: the lower and the excluded upper bound of each span, strictly rising. The array is kept. */
   constructor(bounds: Float64Array) {
+    if (!(bounds instanceof Float64Array)) throw notWithNew('IntSpanSet');
     super(INTS, new Cuts(bounds, new Uint8Array(bounds.length)));
   }
 
@@ -129,6 +133,7 @@ export class IntSpanSet extends SpanSet<IntKind> {
 export class FloatSet extends MeasuredSet<FloatKind> {
   /** @internal Unchecked: at least one, strictly rising. The array is kept. */
   constructor(values: Float64Array) {
+    if (!(values instanceof Float64Array)) throw notWithNew('FloatSet');
     super(FLOATS, values);
   }
 
@@ -172,6 +177,7 @@ export class FloatSet extends MeasuredSet<FloatKind> {
 export class FloatSpan extends Span<FloatKind> {
   /** @internal Unchecked. */
   constructor(lower: number, upper: number, lowerInc: boolean, upperInc: boolean) {
+    if (typeof upperInc !== 'boolean') throw notWithNew('FloatSpan');
     super(FLOATS, new Cuts([lower, upper], [lowerInc ? BEFORE : AFTER, upperInc ? AFTER : BEFORE]));
   }
 
@@ -220,6 +226,7 @@ export class FloatSpan extends Span<FloatKind> {
 export class FloatSpanSet extends SpanSet<FloatKind> {
   /** @internal Unchecked, with arrays like those of a `PeriodSet`. */
   constructor(bounds: Float64Array, sides: Uint8Array) {
+    if (!(sides instanceof Uint8Array)) throw notWithNew('FloatSpanSet');
     super(FLOATS, new Cuts(bounds, sides));
   }
 

@@ -1,5 +1,5 @@
 // Sets, spans and span sets of times.
-import { invalid } from '../../bindings/error.js';
+import { notWithNew } from '../../bindings/error.js';
 import { checkedMicros } from './calendar.js';
 import { AFTER, BEFORE, Cuts } from './cuts.js';
 import type { Scale } from './domain.js';
@@ -14,6 +14,7 @@ import type { BytesInput } from '../text/bytes.js';
 import { setFromWkb, spanFromWkb, spanSetFromWkb } from './wkb.js';
 
 export interface TimeKind {
+  /** @internal */
   key: bigint;
   value: Timestamp;
   input: TimeInput;
@@ -68,6 +69,7 @@ export class TimestampSet extends MeasuredSet<TimeKind> {
 
   /** @internal Unchecked: at least one time, strictly rising. The array is kept. */
   constructor(micros: BigInt64Array) {
+    if (!(micros instanceof BigInt64Array)) throw notWithNew('TimestampSet');
     super(TIMES, micros);
     this.micros = micros;
   }
@@ -87,7 +89,7 @@ export class Period extends Span<TimeKind> {
 
   /** @internal Unchecked. */
   constructor(lower: bigint, upper: bigint, lowerInc: boolean, upperInc: boolean) {
-    if (typeof lower !== 'bigint') throw invalid('Make a Period with period(), not with new');
+    if (typeof lower !== 'bigint') throw notWithNew('Period');
     super(TIMES, new Cuts([lower, upper], [lowerInc ? BEFORE : AFTER, upperInc ? AFTER : BEFORE]));
     this.lowerMicros = lower;
     this.upperMicros = upper;
@@ -118,6 +120,7 @@ export class PeriodSet extends SpanSet<TimeKind> {
 
   /** @internal Unchecked: at least one period, and no two that meet. The arrays are kept. */
   constructor(bounds: BigInt64Array, sides: Uint8Array) {
+    if (!(sides instanceof Uint8Array)) throw notWithNew('PeriodSet');
     super(TIMES, new Cuts(bounds, sides));
     this.bounds = bounds;
     this.sides = sides;

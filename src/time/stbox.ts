@@ -1,4 +1,4 @@
-import { expected, invalid, unsupported } from '../../bindings/error.js';
+import { expected, invalid, notWithNew, unsupported } from '../../bindings/error.js';
 import { finiteNumber, itemsOf, optionalFlag, optionsOf } from '../text/arguments.js';
 import { formatNumber } from '../text/numbers.js';
 import type { Scanner } from '../text/scanner.js';
@@ -24,7 +24,7 @@ export interface STBoxParts {
   /** `[x, y]` or `[x, y, z]`. */
   min?: readonly number[];
   max?: readonly number[];
-  time?: TimesInput;
+  period?: TimesInput;
   /** The default is 4326 for a geodetic box, and else 0, which means unknown. */
   srid?: number;
   /** Whether x and y are longitude and latitude. */
@@ -46,6 +46,7 @@ export class STBox extends Box<Axis> {
     srid: number,
     isGeodetic: boolean,
   ) {
+    if (typeof isGeodetic !== 'boolean') throw notWithNew('STBox');
     const [x, y, z] = SPACE.map((_, k) =>
       min && max && k < min.length ? new FloatSpan(min[k], max[k], true, true) : null,
     );
@@ -90,15 +91,15 @@ export class STBox extends Box<Axis> {
   format(options: TextOptions): string {
     const name = `${this.srid ? `SRID=${this.srid};` : ''}${this.isGeodetic ? 'GEOD' : ''}STBOX`;
     const time = this.period?.format(options);
-    if (!this.hasX()) return `${name} T(${time})`;
+    if (!this.hasX) return `${name} T(${time})`;
     const corners = [this.min, this.max].map((point) => point?.map((x) => formatNumber(x, options.maxDecimals)).join());
     const space = `((${corners.join('),(')}))`;
-    return `${name} ${this.hasZ() ? 'Z' : 'X'}${time ? `T(${space},${time})` : space}`;
+    return `${name} ${this.hasZ ? 'Z' : 'X'}${time ? `T(${space},${time})` : space}`;
   }
 
   /** @internal The axes of space that it has. Without x, a change of them is refused. */
   private get space(): readonly Axis[] {
-    return SPACE.slice(0, this.hasZ() ? 3 : 2);
+    return SPACE.slice(0, this.hasZ ? 3 : 2);
   }
 
   /** @internal */
@@ -147,7 +148,7 @@ export class STBox extends Box<Axis> {
   }
 
   /** Whether it has heights. */
-  hasZ(): boolean {
+  get hasZ(): boolean {
     return this.sides.z !== null;
   }
 
@@ -267,9 +268,9 @@ function checkedCorners(min: Iterable<number>, max: Iterable<number>): number[][
 export function stbox(input: string | STBoxParts, options?: ZoneOptions): STBox {
   const zone = zoneOption(options);
   if (typeof input === 'string') return parseAll(input, 'STBox', (scanner) => readSTBox(scanner, zone));
-  const { min, max, time, srid, geodetic } = optionsOf(input);
+  const { min, max, period: time, srid, geodetic } = optionsOf(input);
   const hasSpace = min !== undefined || max !== undefined;
-  if (!hasSpace && time === undefined) throw expected('the text of an STBox, or { min, max, time }', input);
+  if (!hasSpace && time === undefined) throw expected('the text of an STBox, or { min, max, period }', input);
   const corners = hasSpace ? checkedCorners(min as number[], max as number[]) : null;
   const period = time === undefined ? null : boundingSpan(TIMES, time, zone);
   return boxAround(corners, period, srid, optionalFlag(geodetic, 'geodetic', false));

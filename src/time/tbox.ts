@@ -1,4 +1,4 @@
-import { expected, invalid } from '../../bindings/error.js';
+import { expected, invalid, notWithNew } from '../../bindings/error.js';
 import { optionsOf } from '../text/arguments.js';
 import type { Scanner } from '../text/scanner.js';
 import { Box, type Sides } from './box.js';
@@ -26,14 +26,15 @@ import { readAll } from './wkb.js';
 /** What a `TBox` is to hold. At least one of the two is needed. */
 export interface TBoxParts {
   /** A plain number is a float. */
-  value?: number | IntSet | IntSpan | IntSpanSet | FloatSet | FloatSpan | FloatSpanSet;
-  time?: TimesInput;
+  valueSpan?: number | IntSet | IntSpan | IntSpanSet | FloatSet | FloatSpan | FloatSpanSet;
+  period?: TimesInput;
 }
 
 /** A box of numbers and times, such as bounds a temporal number. It may lack one of the two. */
 export class TBox extends Box<'x' | 't'> {
   /** @internal Unchecked: at least one is given. */
   constructor(valueSpan: IntSpan | FloatSpan | null, period: Period | null) {
+    if (period === undefined) throw notWithNew('TBox');
     super({ x: valueSpan, y: null, z: null, t: period } as Sides);
   }
 
@@ -137,8 +138,8 @@ function readTBox(scanner: Scanner, zone?: string): TBox {
 export function tbox(input: string | TBoxParts, options?: ZoneOptions): TBox {
   const zone = zoneOption(options);
   if (typeof input === 'string') return parseAll(input, 'TBox', (scanner) => readTBox(scanner, zone));
-  const { value, time } = optionsOf(input);
-  if (value === undefined && time === undefined) throw expected('the text of a TBox, or { value, time }', input);
+  const { valueSpan: value, period: time } = optionsOf(input);
+  if (value === undefined && time === undefined) throw expected('the text of a TBox, or { valueSpan, period }', input);
   const isInt = value instanceof Collection && value.domain === INTS;
   const valueSpan = value === undefined ? null : isInt ? boundingSpan(INTS, value) : boundingSpan(FLOATS, value);
   return new TBox(valueSpan, time === undefined ? null : boundingSpan(TIMES, time, zone));

@@ -1,4 +1,4 @@
-import { expected } from '../../bindings/error.js';
+import { expected, notWithNew } from '../../bindings/error.js';
 import { string } from '../text/arguments.js';
 import { initcap, lowerCase, upperCase } from '../text/strings.js';
 import type { Domain } from './domain.js';
@@ -7,6 +7,7 @@ import type { BytesInput } from '../text/bytes.js';
 import { setFromWkb } from './wkb.js';
 
 export interface TextKind {
+  /** @internal */
   key: string;
   value: string;
   input: string;
@@ -32,6 +33,7 @@ export const TEXTS: Domain<TextKind> = {
 export class TextSet extends ValueSet<TextKind> {
   /** @internal Unchecked: at least one, strictly rising. The array is kept. */
   constructor(values: readonly string[]) {
+    if (!Array.isArray(values)) throw notWithNew('TextSet');
     super(TEXTS, values);
   }
 

@@ -1,4 +1,4 @@
-import { expected, invalid } from '../../bindings/error.js';
+import { expected, notWithNew } from '../../bindings/error.js';
 import { optionsOf } from '../text/arguments.js';
 import { Scanner } from '../text/scanner.js';
 import { checkedMicros, floorDivide, isInRange, joinMicros } from './calendar.js';
@@ -32,7 +32,7 @@ export class Timestamp extends Printable {
   /** @internal Unchecked. */
   constructor(micros: bigint) {
     super();
-    if (typeof micros !== 'bigint') throw invalid('Make a Timestamp with timestamp(), not with new');
+    if (typeof micros !== 'bigint') throw notWithNew('Timestamp');
     this.epochMicroseconds = micros;
   }
 

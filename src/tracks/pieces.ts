@@ -9,7 +9,7 @@ import type { Movement, Subject } from './subject.js';
 /** A part of a moving point or of a track, with when and where it starts and ends. */
 export interface Piece<T extends Movement = Movement> {
   /** The part itself, of the same kind as the whole. */
-  readonly track: T;
+  readonly part: T;
   /** When it starts. */
   readonly start: Timestamp;
   /** When it ends. */
@@ -35,7 +35,7 @@ export function piecesIn<T extends Movement>(subject: Subject<T>, spans: Spans):
     const last = path.count - 1;
     const [start, end] = [path.time(0), path.time(last)];
     return {
-      track: subject.with(path, (_, index) => measures[index].get(ints[k])),
+      part: subject.with(path, (_, index) => measures[index].get(ints[k])),
       start: new Timestamp(start),
       end: new Timestamp(end),
       duration: Number(end - start) / 1000,

@@ -37,8 +37,8 @@ export interface HaltOptions {
 
 /** What counts as a turn. */
 export interface TurnOptions {
-  /** The change of direction, above 0 and at most 360. */
-  degrees: number;
+  /** The least change of direction that is a turn, in degrees: above 0 and at most 360. */
+  minAngle: number;
   /** Segments that are no faster are passed over, since the direction of a point at rest is noise. 0 unless set. */
   minSpeed?: number;
   /** The unit of `minSpeed`. Metres a second unless set. */
@@ -122,9 +122,9 @@ export function splitBySpeed<T extends Movement>(movement: T, options: HaltOptio
 /** Cuts at each fix where the direction has changed by some degrees since the last cut, at once or bit by bit. */
 export function splitAtTurns<T extends Movement>(movement: T, options: TurnOptions): Piece<T>[] {
   const subject = new Subject(movement);
-  const { degrees, minSpeed = 0, unit } = optionsOf(options);
-  const angle = positiveNumber(degrees, 'degrees');
-  if (angle > 360) throw expected('at most 360 degrees', degrees);
+  const { minAngle, minSpeed = 0, unit } = optionsOf(options);
+  const angle = positiveNumber(minAngle, 'minAngle');
+  if (angle > 360) throw expected('at most 360 degrees', minAngle);
   const least = nonNegativeNumber(minSpeed, 'minSpeed') * metresPerSecond(unit);
   return piecesCutAt(subject, kernels.timesOfTurns(subject.block, angle, least));
 }

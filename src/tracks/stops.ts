@@ -28,11 +28,11 @@ export interface Stop<T extends Movement = Movement> extends Piece<T> {
 
 const STOP_METHODS = {
   toGeoJSON(this: Stop): Feature {
-    const { track, start, end, duration, center } = this;
+    const { part, start, end, duration, center } = this;
     const times = { start: start.toJSON(), end: end.toJSON(), duration };
     return feature(
       { type: 'Point', coordinates: [...center] },
-      'path' in track ? { track: track.id, ...times } : times,
+      'path' in part ? { trackId: part.id, ...times } : times,
     );
   },
 };
@@ -47,9 +47,9 @@ function spansOfStops({ block }: Subject<Movement>, options: StopOptions): Spans
 export function findStops<T extends Movement>(movement: T, options: StopOptions): Stop<T>[] {
   const subject = new Subject(movement);
   return piecesIn(subject, spansOfStops(subject, options)).map((piece) => {
-    const track: Movement = piece.track;
+    const part: Movement = piece.part;
     return Object.assign(Object.create(STOP_METHODS), piece, {
-      center: ('path' in track ? track.path : track).twCentroid(),
+      center: ('path' in part ? part.path : part).twCentroid(),
     });
   });
 }

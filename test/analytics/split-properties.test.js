@@ -184,9 +184,9 @@ test('unnest gives each value with exactly its times', () => {
       const rows = value.unnest();
       expectPartition(
         value,
-        rows.map(({ times }) => ({ part: value.atTime(times) })),
+        rows.map(({ periods }) => ({ part: value.atTime(periods) })),
       );
-      for (const row of rows) expect(String(row.times)).toBe(String(value.atValues(row.value).getTime()));
+      for (const row of rows) expect(String(row.periods)).toBe(String(value.atValues(row.value).getTime()));
     },
     40,
   );

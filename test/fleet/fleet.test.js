@@ -97,7 +97,7 @@ it('asks that the parts of a query hold at one time', () => {
   const box = [0, -1, 10, 7];
   expect(ids(fleet.query({ box }))).toEqual(['east', 'west']);
   expect(ids(fleet.query({ box, time: period(at(50), at(300)) }))).toEqual(['west']);
-  expect(ids(fleet.query({ box: stbox({ min: [0, -1], max: [10, 7], time: at(5) }) }))).toEqual(['east']);
+  expect(ids(fleet.query({ box: stbox({ min: [0, -1], max: [10, 7], period: at(5) }) }))).toEqual(['east']);
   expect(ids(fleet.query({ box, geometry: square(40, 0, 20) }))).toEqual([]);
   expect(ids(fleet.query({ geometry: [50, 1000], distance: 0.991, unit: 'km' }))).toEqual(['late']);
 });

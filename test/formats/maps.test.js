@@ -36,7 +36,7 @@ test('trips count from an origin, and are cut at the antimeridian', () => {
   const paths = [`Point(0 0)@${at(0)}`, `[Point(179.9 0)@${at(1)}, Point(-179.7 0)@${at(5)}]`].map((text) =>
     tgeogpoint(text),
   );
-  const { trips, origin, end } = toTrips(paths, { unit: 'minutes' });
+  const { trips, origin, end } = toTrips(paths, { timeUnit: 'minutes' });
   const crossing = expect.closeTo(2, 6);
   expect(trips).toEqual([
     {

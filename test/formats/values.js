@@ -114,13 +114,16 @@ export const OTHERS = {
   floatspanset: merged(tempoint.floatspanset, floatSpans),
   tstzspanset: merged(tempoint.periodset, periods),
   tbox: fc
-    .oneof(fc.record({ value: fc.oneof(intSpans, floatSpans), time: maybe(periods) }), fc.record({ time: periods }))
+    .oneof(
+      fc.record({ valueSpan: fc.oneof(intSpans, floatSpans), period: maybe(periods) }),
+      fc.record({ period: periods }),
+    )
     .map((parts) => tempoint.tbox(parts)),
   stbox: fc.oneof(
     fc
       .tuple(corners, maybe(periods), fc.constantFrom(0, 4326), fc.boolean())
-      .map(([[min, max], time, srid, geodetic]) => tempoint.stbox({ min, max, time, srid, geodetic })),
-    periods.map((time) => tempoint.stbox({ time })),
+      .map(([[min, max], time, srid, geodetic]) => tempoint.stbox({ min, max, period: time, srid, geodetic })),
+    periods.map((time) => tempoint.stbox({ period: time })),
   ),
 };
 

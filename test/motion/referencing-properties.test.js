@@ -57,7 +57,7 @@ it('locates a point within a largest deviation', () => {
   expect(track.locate([13, 5], { maxDeviation: 3, timeUnit: 'seconds' })).toMatchObject({
     distance: 15,
     duration: 2.5,
-    position: [10, 5],
+    point: [10, 5],
     deviation: 3,
   });
   expect(track.locate([13, 5], { maxDeviation: 2.9 })).toBeNull();

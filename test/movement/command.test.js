@@ -8,12 +8,12 @@ test('the command lists stops for programs and for people', () => {
   const run = (...args) => spawnSync(process.execPath, [cli, 'stops', ...args], { input, encoding: 'utf8' });
   expect(JSON.parse(run('--json').stdout).stops).toEqual([
     {
-      id: '7',
+      trackId: '7',
       start: '2024-03-20T09:00:00Z',
       end: '2024-03-20T10:00:00Z',
       durationSeconds: 3600,
       center: [1, 0],
-      fixes: 2,
+      fixCount: 2,
     },
   ]);
   expect(run('--diameter', '112', '--unit', 'km').stdout).toMatch(/^7 +2024-03-20 08:00:00 .* 2:00:00 +0\.75000/m);

@@ -58,7 +58,7 @@ test('the longest common subsequence matches the whole table', () => {
     const want = lastCell(table, 0, (distance, both, up, left, i, j) =>
       distance <= reach && Math.abs(a.times[i] - b.times[j]) <= (within ?? Infinity) ? both + 1 : Math.max(up, left),
     );
-    expect(a.value.longestCommonSubsequence(b.value, reach, { within })).toBe(want);
+    expect(a.value.longestCommonSubsequence(b.value, reach, { tolerance: within })).toBe(want);
   });
 });
 

@@ -28,14 +28,14 @@ test('cuts lose nothing, and measures follow the path', () => {
       splitByDuration(track, '7 seconds'),
       splitByCalendar(track, '1 minute'),
       splitByDistance(track, 9 * scale),
-      splitAtTurns(track, { degrees: 100 }),
+      splitAtTurns(track, { minAngle: 100 }),
       splitAtChanges(track, 'state'),
     ];
     for (const pieces of splits) {
-      const whole = pieces.map((piece) => piece.track.path).reduce((a, b) => a.merge(b));
+      const whole = pieces.map((piece) => piece.part.path).reduce((a, b) => a.merge(b));
       expect(whole.getTime().equals(track.path.getTime())).toBe(true);
-      expect(sum(pieces.map((piece) => piece.track.path.length())) / scale).toBeCloseTo(track.path.length() / scale, 2);
-      for (const { track: part, start, to } of pieces) {
+      expect(sum(pieces.map((piece) => piece.part.path.length())) / scale).toBeCloseTo(track.path.length() / scale, 2);
+      for (const { part, start, to } of pieces) {
         expect([part.id, part.properties, +start, to]).toEqual([
           'a',
           { flag: 1 },
@@ -47,9 +47,9 @@ test('cuts lose nothing, and measures follow the path', () => {
         }
       }
     }
-    for (const piece of splits[2].slice(0, -1)) expect(piece.track.path.length() / scale).toBeCloseTo(9, 2);
+    for (const piece of splits[2].slice(0, -1)) expect(piece.part.path.length() / scale).toBeCloseTo(9, 2);
     for (const piece of splits[4])
-      expect(piece.track.measures.state.minValue()).toBe(piece.track.measures.state.maxValue());
+      expect(piece.part.measures.state.minValue()).toBe(piece.part.measures.state.maxValue());
   });
 });
 
@@ -63,7 +63,7 @@ test('a split at gaps leaves out just the long segments', () => {
     });
     const pieces = splitAtGaps(value, { maxGap: '7 seconds', maxDistance: 0.003 * scale, unit: 'km' });
     expect(secondsOf(pieces)).toEqual(want);
-    expect(sum(pieces.map((piece) => piece.track.numInstants()))).toBe(times.length);
+    expect(sum(pieces.map((piece) => piece.part.numInstants()))).toBe(times.length);
   });
 });
 
@@ -103,16 +103,16 @@ test('a split by speed leaves out the long halts only', () => {
 
 test('turns add up, but not those of a point at rest or of a great circle', () => {
   const circle = pathOf(indices(37).map((i) => [i, Math.cos((i * Math.PI) / 18), Math.sin((i * Math.PI) / 18)]));
-  expect(secondsOf(splitAtTurns(circle, { degrees: 90 })).flat()).toEqual([0, 9, 9, 18, 18, 27, 27, 36]);
+  expect(secondsOf(splitAtTurns(circle, { minAngle: 90 })).flat()).toEqual([0, 9, 9, 18, 18, 27, 27, 36]);
   const jitter = pathOf([
     [0, 0, 0],
     [1, 10, 0],
     [2, 10, 0.1],
     [3, 20, 0],
   ]);
-  expect([0, 1].map((minSpeed) => splitAtTurns(jitter, { degrees: 45, minSpeed }).length)).toEqual([3, 1]);
+  expect([0, 1].map((minSpeed) => splitAtTurns(jitter, { minAngle: 45, minSpeed }).length)).toEqual([3, 1]);
   const polar = tracks.resample(tgeogpoint('[Point(0 70)@2001-01-01, Point(170 70)@2001-01-02]'), '1 hour');
-  expect(splitAtTurns(polar, { degrees: 5 })).toHaveLength(1);
+  expect(splitAtTurns(polar, { minAngle: 5 })).toHaveLength(1);
 });
 
 test('any value can mark the cuts, and a measure is left out where it has none', () => {
@@ -126,7 +126,7 @@ test('any value can mark the cuts, and a measure is left out where it has none',
     measures: { gear },
   };
   expect(secondsOf(splitAtChanges(track.path, gear)).flat()).toEqual([0, 4, 4, 9]);
-  expect(splitByDuration(track, 6000).map((piece) => Object.keys(piece.track.measures))).toEqual([['gear'], []]);
+  expect(splitByDuration(track, 6000).map((piece) => Object.keys(piece.part.measures))).toEqual([['gear'], []]);
   expect(() => splitAtChanges(track, 'toString')).toThrow('There is no measure "toString". The track has "gear"');
 });
 
@@ -137,14 +137,14 @@ const SIZED = {
   maxGap: (path, maxGap) => splitAtGaps(path, { maxGap }),
   maxDistance: (path, maxDistance) => splitAtGaps(path, { maxDistance }),
   minSpeed: (path, minSpeed) => splitBySpeed(path, { minSpeed }),
-  degrees: (path, degrees) => splitAtTurns(path, { degrees }),
+  degrees: (path, degrees) => splitAtTurns(path, { minAngle: degrees }),
 };
 
 test.each(Object.entries(SIZED))('%s refuses a bad size, and makes one piece of one fix', (_, split) => {
   for (const lone of [tgeompoint('Point(1 1)@2001-01-01'), tgeogpoint('[Point(1 1)@2001-01-01]')]) {
     for (const bad of [0, -1, NaN, undefined])
       expect(() => split(lone, bad)).toThrow(expect.objectContaining(invalidInput));
-    expect(split(lone, 5).map((piece) => piece.track.equals(lone))).toEqual([true]);
+    expect(split(lone, 5).map((piece) => piece.part.equals(lone))).toEqual([true]);
   }
 });
 

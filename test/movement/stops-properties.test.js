@@ -82,17 +82,17 @@ test('stops that follow one another keep all their fixes, and the trips are the 
   const options = { diameter: 0.005, unit: 'km', minDuration: '2 minutes' };
   const stops = findStops(track, options);
   expect(stops).toMatchObject([
-    { duration: 120_000, center: [1, 0], from: [0, 0], track: { id: 'van' } },
+    { duration: 120_000, center: [1, 0], from: [0, 0], part: { id: 'van' } },
     { duration: 120_000, center: [101, 0], to: [100, 0] },
   ]);
-  expect(stops.map((stop) => [...stop.track.measures.fuel.toColumns().values].join(''))).toEqual(['987', '654']);
+  expect(stops.map((stop) => [...stop.part.measures.fuel.toColumns().values].join(''))).toEqual(['987', '654']);
   expect(featureCollection(stops).features[1]).toMatchObject({
     geometry: { coordinates: [101, 0] },
-    properties: { track: 'van', start: '1970-01-01T00:03:00.000Z' },
+    properties: { trackId: 'van', start: '1970-01-01T00:03:00.000Z' },
   });
   const trips = splitAtStops(track, options);
   expect(secondsOf(trips).flat()).toEqual([120, 180, 300, 420]);
-  const parts = [...stops, ...trips].map((piece) => piece.track.path);
+  const parts = [...stops, ...trips].map((piece) => piece.part.path);
   expect(parts.reduce((whole, part) => whole.merge(part)).equals(track.path)).toBe(true);
 });
 

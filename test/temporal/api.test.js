@@ -151,7 +151,7 @@ test('synchronize adds crossings on request', () => {
 
 test('a box restricts in value and in time', () => {
   const ramp = tfloat(days('[0@1, 8@9]'));
-  const box = tbox({ value: floatspan(1, 6), time: period(day(3), day(9)) });
+  const box = tbox({ valueSpan: floatspan(1, 6), period: period(day(3), day(9)) });
   expect([ramp.atTbox(box), ramp.minusTbox(box)].map(String)).toEqual([
     days('{[2@3, 6@7)}'),
     days('{[0@1, 2@3), [6@7, 8@9]}'),

@@ -24,8 +24,8 @@ export function modelOf(value) {
     return {
       times: Array.from(times, (time) => Number(time - ORIGIN)),
       values: values ? [...values] : Array.from(x, (_, i) => (z ? [x[i], y[i], z[i]] : [x[i], y[i]])),
-      lowerInc: part.lowerInc(),
-      upperInc: part.upperInc(),
+      lowerInc: part.lowerInc,
+      upperInc: part.upperInc,
     };
   });
   return { linear: value.interpolation === 'linear', pieces };

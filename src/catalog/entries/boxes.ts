@@ -1,6 +1,15 @@
 // TBox and STBox.
 import { unsupported } from '../../../bindings/error.js';
-import { type Axis, intset, type STBox, stbox, type TBox, tbox, type TBoxParts, type TimesInput } from '../../time/index.js';
+import {
+  type Axis,
+  intset,
+  type STBox,
+  stbox,
+  type TBox,
+  tbox,
+  type TBoxParts,
+  type TimesInput,
+} from '../../time/index.js';
 import { type Entry, entry } from '../entry.js';
 import { comparisons, positions, type Relation, TOPOLOGY } from './relations.js';
 
@@ -23,7 +32,9 @@ function algebra(type: string, axes: Axis[]): Entry[] {
     ...BOX_TESTS.map(([name, method, doc]) => entry(`${type}_${name}`, `${both} -> boolean`, method, doc)),
     ...axes.flatMap((axis) =>
       positions(...DIRECTIONS[axis], axis).map(([name, method, doc]) =>
-        entry(`${type}_${name}`, `${both} -> boolean`, method, doc, (a: STBox, b: STBox) => a[method as 'isBefore'](b, axis)),
+        entry(`${type}_${name}`, `${both} -> boolean`, method, doc, (a: STBox, b: STBox) =>
+          a[method as 'isBefore'](b, axis),
+        ),
       ),
     ),
     entry(`${type}_union`, `${both} -> ${type}`, 'union', 'The box around two boxes that overlap.'),
@@ -35,12 +46,14 @@ function algebra(type: string, axes: Axis[]): Entry[] {
 /** `stboxX`, `geodstboxZT` and their like: two corners, then a time, then an SRID. */
 function ofCorners(name: string, dimensions: number): Entry {
   const hasTime = name.endsWith('T');
-  const corners = ['Min', 'Max'].flatMap((end) => ['x', 'y', 'z'].slice(0, dimensions).map((axis) => `${axis}${end}: float`));
+  const corners = ['Min', 'Max'].flatMap((end) =>
+    ['x', 'y', 'z'].slice(0, dimensions).map((axis) => `${axis}${end}: float`),
+  );
   const signature = `${corners.join()}, ${hasTime ? 'timestamptz | tstzspan, ' : ''}srid: integer? -> stbox`;
   return entry(name, signature, 'stbox()', 'The box with these corners.', (...args: number[]) => {
     const [min, max] = [args.splice(0, dimensions), args.splice(0, dimensions)];
     const time = hasTime ? args.shift() : undefined;
-    return stbox({ min, max, time, srid: args[0], geodetic: name.startsWith('geod') });
+    return stbox({ min, max, period: time, srid: args[0], geodetic: name.startsWith('geod') });
   });
 }
 
@@ -48,11 +61,21 @@ const OF_TIMES = 'The box that holds the times, and nothing else.';
 const OF_VALUES = 'The box that holds the values, and the times if they are given.';
 
 const construction: Entry[] = [
-  entry('tbox', 'Time -> tbox', 'tbox()', OF_TIMES, (time: TimesInput) => tbox({ time })),
-  entry('tbox', 'float | Number.set | Number.span | Number.spanset, Time? -> tbox', 'tbox()', OF_VALUES, (value: TBoxParts['value'], time?: TimesInput) => tbox({ value, time })),
-  entry('tbox', 'integer, Time? -> tbox', 'tbox()', OF_VALUES, (value: number, time?: TimesInput) => tbox({ value: intset([value]), time })),
-  entry('stbox stboxT', 'Time -> stbox', 'stbox()', OF_TIMES, (time: TimesInput) => stbox({ time })),
-  entry('geodstboxT', 'Time -> stbox', 'stbox()', OF_TIMES, (time: TimesInput) => stbox({ time, geodetic: true })),
+  entry('tbox', 'Time -> tbox', 'tbox()', OF_TIMES, (time: TimesInput) => tbox({ period: time })),
+  entry(
+    'tbox',
+    'float | Number.set | Number.span | Number.spanset, Time? -> tbox',
+    'tbox()',
+    OF_VALUES,
+    (value: TBoxParts['valueSpan'], time?: TimesInput) => tbox({ valueSpan: value, period: time }),
+  ),
+  entry('tbox', 'integer, Time? -> tbox', 'tbox()', OF_VALUES, (value: number, time?: TimesInput) =>
+    tbox({ valueSpan: intset([value]), period: time }),
+  ),
+  entry('stbox stboxT', 'Time -> stbox', 'stbox()', OF_TIMES, (time: TimesInput) => stbox({ period: time })),
+  entry('geodstboxT', 'Time -> stbox', 'stbox()', OF_TIMES, (time: TimesInput) =>
+    stbox({ period: time, geodetic: true }),
+  ),
   ...['stboxX', 'stboxXT'].map((name) => ofCorners(name, 2)),
   ...['stboxZ', 'stboxZT', 'geodstboxZ', 'geodstboxZT'].map((name) => ofCorners(name, 3)),
 ];
@@ -77,8 +100,20 @@ const accessors: Entry[] = [
     entry(`${axis}Min`, `${axis === 'x' ? 'Box' : 'stbox'} -> float`, `${axis}Min`, `The least ${axis}.`),
     entry(`${axis}Max`, `${axis === 'x' ? 'Box' : 'stbox'} -> float`, `${axis}Max`, `The greatest ${axis}.`),
   ]),
-  entry('xMinInc', 'tbox -> boolean', 'valueSpan', 'Whether its lower bound is included.', (box: TBox) => box.valueSpan?.lowerInc),
-  entry('xMaxInc', 'tbox -> boolean', 'valueSpan', 'Whether its upper bound is included.', (box: TBox) => box.valueSpan?.upperInc),
+  entry(
+    'xMinInc',
+    'tbox -> boolean',
+    'valueSpan',
+    'Whether its lower bound is included.',
+    (box: TBox) => box.valueSpan?.lowerInc,
+  ),
+  entry(
+    'xMaxInc',
+    'tbox -> boolean',
+    'valueSpan',
+    'Whether its upper bound is included.',
+    (box: TBox) => box.valueSpan?.upperInc,
+  ),
   entry('tMin', 'Box -> timestamptz', 'period', 'When it starts.', (box: TBox) => box.period?.lower),
   entry('tMax', 'Box -> timestamptz', 'period', 'When it ends.', (box: TBox) => box.period?.upper),
   entry('tMinInc', 'Box -> boolean', 'period', 'Whether its start is included.', (box: TBox) => box.period?.lowerInc),
@@ -93,9 +128,20 @@ const accessors: Entry[] = [
     return 'toFloat' in span ? span.toFloat() : span;
   }),
   entry('area', 'stbox, spheroid: boolean? -> float', 'area', 'Its area in x and y.', onSpheroid('area')),
-  entry('perimeter', 'stbox, spheroid: boolean? -> float', 'perimeter', 'The length of its outline.', onSpheroid('perimeter')),
+  entry(
+    'perimeter',
+    'stbox, spheroid: boolean? -> float',
+    'perimeter',
+    'The length of its outline.',
+    onSpheroid('perimeter'),
+  ),
   entry('volume', 'stbox -> float', 'volume', 'Its volume.'),
-  entry('nearestApproachDistance', 'Box, Box -> float', 'nearestApproachDistance', 'The least distance between two boxes.'),
+  entry(
+    'nearestApproachDistance',
+    'Box, Box -> float',
+    'nearestApproachDistance',
+    'The least distance between two boxes.',
+  ),
 ];
 
 const transformations: Entry[] = [
@@ -105,15 +151,25 @@ const transformations: Entry[] = [
   entry('expandValue', 'tbox, by: float -> tbox', 'expandValue', 'Widens its values at both ends.'),
   entry('shiftTime', 'Box, by: interval -> Box', 'shiftTime', 'Moves it in time.'),
   entry('scaleTime', 'Box, duration: interval -> Box', 'scaleTime', 'Stretches its period to a duration.'),
-  entry('shiftScaleTime', 'Box, by: interval, duration: interval -> Box', 'shiftScaleTime', 'Shifts and scales its period.'),
+  entry(
+    'shiftScaleTime',
+    'Box, by: interval, duration: interval -> Box',
+    'shiftScaleTime',
+    'Shifts and scales its period.',
+  ),
   entry('expandTime', 'Box, by: interval -> Box', 'expandTime', 'Widens its period at both ends.'),
   entry('expandSpace', 'stbox, by: float -> stbox', 'expandSpace', 'Widens it on every side in space.'),
   entry('getSpace', 'stbox -> stbox', 'getSpace', 'The box without its times.'),
   entry('setSRID', 'stbox, srid: integer -> stbox', 'setSRID', 'Declares its coordinates to be in another system.'),
   entry('quadSplit', 'stbox -> stbox[]', 'quadSplit', 'Its four quadrants, or eight octants.'),
   entry('round', 'Box, decimals: integer? -> Box', 'round', 'Rounds its values or coordinates.'),
-  entry('round', 'stbox[], decimals: integer? -> stbox[]', 'round', 'Rounds the coordinates of each box.', (boxes: STBox[], decimals?: number) =>
-    boxes.map((box) => (box.hasX() ? box.round(decimals) : box))),
+  entry(
+    'round',
+    'stbox[], decimals: integer? -> stbox[]',
+    'round',
+    'Rounds the coordinates of each box.',
+    (boxes: STBox[], decimals?: number) => boxes.map((box) => (box.hasX ? box.round(decimals) : box)),
+  ),
 ];
 
 export const entries: Entry[] = [

@@ -27,7 +27,7 @@ export const entries: Entry[] = [
     byType(
       ({ args }) =>
         (one: Geometry, time?: TimesInput) =>
-          one.stbox({ geodetic: args[0] === 'geography', time }),
+          one.stbox({ geodetic: args[0] === 'geography', period: time }),
     ),
   ),
   entry(

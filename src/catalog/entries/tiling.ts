@@ -65,7 +65,7 @@ const cornerOf = (box: STBox): Geometry | null => withSrid(box.min as never, box
 
 function boxAt(place: Geometry, time?: Timestamp): STBox {
   const { point, srid } = toPoint(place);
-  return stbox({ min: point, max: point, srid, time });
+  return stbox({ min: point, max: point, srid, period: time });
 }
 
 const boxOf = ({ part }: { part: TFloat | TGeomPoint }): TBox | STBox => ('tbox' in part ? part.tbox() : part.stbox());
@@ -122,7 +122,9 @@ const splits = [
     'unnest',
     'Each value, with the times when it holds.',
     (value: TGeomPoint) =>
-      value.unnest().map((row) => [Array.isArray(row.value) ? withSrid(row.value, value.srid) : row.value, row.times]),
+      value
+        .unnest()
+        .map((row) => [Array.isArray(row.value) ? withSrid(row.value, value.srid) : row.value, row.periods]),
   ),
   entry(
     'timeSplit',
@@ -299,21 +301,23 @@ const lookups = [
     'tiles()',
     'The tile that holds the value.',
     (value: number, size: number, origin?: number) =>
-      tiles(tbox({ value: floatspan(value, value, CLOSED) }), { size, origin })[0],
+      tiles(tbox({ valueSpan: floatspan(value, value, CLOSED) }), { size, origin })[0],
   ),
   entry(
     'getTboxTimeTile',
     `timestamptz, ${BY_TIME} -> tbox`,
     'tiles()',
     'The tile that holds the time.',
-    (time: Timestamp, duration: string, timeOrigin?: Timestamp) => tiles(tbox({ time }), { duration, timeOrigin })[0],
+    (time: Timestamp, duration: string, timeOrigin?: Timestamp) =>
+      tiles(tbox({ period: time }), { duration, timeOrigin })[0],
   ),
   entry(
     'getStboxTimeTile',
     `timestamptz, ${BY_TIME} -> stbox`,
     'tiles()',
     'The tile that holds the time.',
-    (time: Timestamp, duration: string, timeOrigin?: Timestamp) => tiles(stbox({ time }), { duration, timeOrigin })[0],
+    (time: Timestamp, duration: string, timeOrigin?: Timestamp) =>
+      tiles(stbox({ period: time }), { duration, timeOrigin })[0],
   ),
   entry(
     'getValueTimeTile',
@@ -321,7 +325,12 @@ const lookups = [
     'tiles()',
     'The tile that holds the value and the time.',
     (value: number, time: Timestamp, size: number, duration: string, origin?: number, timeOrigin?: Timestamp) =>
-      tiles(tbox({ value: floatspan(value, value, CLOSED), time }), { size, duration, origin, timeOrigin })[0],
+      tiles(tbox({ valueSpan: floatspan(value, value, CLOSED), period: time }), {
+        size,
+        duration,
+        origin,
+        timeOrigin,
+      })[0],
   ),
   gridEntry(
     'getSpaceTile',

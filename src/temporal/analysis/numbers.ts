@@ -36,9 +36,9 @@ export abstract class NumberSimilarity<Self, Values, Peer> extends TOrdered<numb
     return warpingPath(this.block, numbersOf(other), true);
   }
 
-  /** How many instants can be paired off in order, differing by at most `difference` and, if set, `within` in time. */
-  longestCommonSubsequence(other: Peer, difference: number, options?: { within?: IntervalInput }): number {
+  /** How many instants can be paired off in order, differing by at most `difference` and, if set, `tolerance` apart in time. */
+  longestCommonSubsequence(other: Peer, difference: number, options?: { tolerance?: IntervalInput }): number {
     const most = nonNegativeNumber(difference, 'a difference');
-    return commonSubsequence(this.block, numbersOf(other), most, optionsOf(options).within);
+    return commonSubsequence(this.block, numbersOf(other), most, optionsOf(options).tolerance);
   }
 }

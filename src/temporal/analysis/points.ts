@@ -76,13 +76,13 @@ export abstract class PointAnalysis<Self> extends PointReferencing<Self> {
     return warpingPath(...pairOf(this.block, other), true);
   }
 
-  /** How many instants can be paired off in order, at most `distance` apart and, if set, `within` in time. */
+  /** How many instants can be paired off in order, at most `distance` apart and, if set, `tolerance` apart in time. */
   longestCommonSubsequence(
     other: Self,
     distance: number,
-    options?: { within?: IntervalInput; unit?: DistanceUnit },
+    options?: { tolerance?: IntervalInput; unit?: DistanceUnit },
   ): number {
-    const { within, unit } = optionsOf(options);
-    return commonSubsequence(...pairOf(this.block, other), distanceOperand(distance, unit), within);
+    const { tolerance, unit } = optionsOf(options);
+    return commonSubsequence(...pairOf(this.block, other), distanceOperand(distance, unit), tolerance);
   }
 }

@@ -13,7 +13,7 @@ export function warpingPath(a: Block, b: Block, sums: boolean): WarpingPath {
 }
 
 /** @internal */
-export function commonSubsequence(a: Block, b: Block, distance: number, within: IntervalInput | undefined): number {
-  const micros = within === undefined ? FOREVER : nonNegativeDuration(within, 'a time');
+export function commonSubsequence(a: Block, b: Block, distance: number, tolerance: IntervalInput | undefined): number {
+  const micros = tolerance === undefined ? FOREVER : nonNegativeDuration(tolerance, 'a time');
   return kernels.commonSubsequence(a, b, distance, micros);
 }

@@ -25,45 +25,58 @@ import { TText } from '../ttext.js';
 import { type AggregateInput, type AggregateOptions, type AggregateResult, PartialAggregate } from './partial.js';
 
 /** How many of the values, or of the times and periods, are defined. In a window, how many of their segments. */
-export const tCount = (values: Iterable<AggregateInput<'tCount'> | null>, options?: AggregateOptions): TInt | null =>
-  PartialAggregate.of('tCount', values, options).result();
+export function tCount(values: Iterable<AggregateInput<'tCount'> | null>, options?: AggregateOptions): TInt | null {
+  return PartialAggregate.of('tCount', values, options).result();
+}
 
 /** The sum of the values that are defined, over time. In a window, that of their steps and lone instants. */
-export const tSum = <T extends TInt | TFloat>(
+export function tSum<T extends TInt | TFloat>(
   values: Iterable<T | null>,
   options?: AggregateOptions,
-): AggregateResult<'tSum', T> | null => PartialAggregate.of('tSum', values, options).result();
+): AggregateResult<'tSum', T> | null {
+  return PartialAggregate.of('tSum', values, options).result();
+}
 
 /** The average of the values that are defined, over time. In a window, that of their steps and lone instants. */
-export const tAvg = (
+export function tAvg(
   values: Iterable<TInt | null> | Iterable<TFloat | null>,
   options?: AggregateOptions,
-): TFloat | null => PartialAggregate.of<'tAvg', TInt | TFloat>('tAvg', values, options).result();
+): TFloat | null {
+  return PartialAggregate.of<'tAvg', TInt | TFloat>('tAvg', values, options).result();
+}
 
 /** The least of the values, over time. */
-export const tMin = <T extends TInt | TFloat | TText>(
+export function tMin<T extends TInt | TFloat | TText>(
   values: Iterable<T | null>,
   options?: AggregateOptions,
-): AggregateResult<'tMin', T> | null => PartialAggregate.of('tMin', values, options).result();
+): AggregateResult<'tMin', T> | null {
+  return PartialAggregate.of('tMin', values, options).result();
+}
 
 /** The greatest of the values, over time. */
-export const tMax = <T extends TInt | TFloat | TText>(
+export function tMax<T extends TInt | TFloat | TText>(
   values: Iterable<T | null>,
   options?: AggregateOptions,
-): AggregateResult<'tMax', T> | null => PartialAggregate.of('tMax', values, options).result();
+): AggregateResult<'tMax', T> | null {
+  return PartialAggregate.of('tMax', values, options).result();
+}
 
 /** Whether all the values that are defined are true, over time. */
-export const tAnd = (values: Iterable<TBool | null>, options?: AggregateOptions): TBool | null =>
-  PartialAggregate.of('tAnd', values, options).result();
+export function tAnd(values: Iterable<TBool | null>, options?: AggregateOptions): TBool | null {
+  return PartialAggregate.of('tAnd', values, options).result();
+}
 
 /** Whether any of the values is true, over time. */
-export const tOr = (values: Iterable<TBool | null>, options?: AggregateOptions): TBool | null =>
-  PartialAggregate.of('tOr', values, options).result();
+export function tOr(values: Iterable<TBool | null>, options?: AggregateOptions): TBool | null {
+  return PartialAggregate.of('tOr', values, options).result();
+}
 
 /** The centre of the points, over time. On the globe it is the place above their mean position in space. */
-export const tCentroid = <T extends TGeomPoint | TGeogPoint>(
+export function tCentroid<T extends TGeomPoint | TGeogPoint>(
   values: Iterable<T | null>,
-): AggregateResult<'tCentroid', T> | null => PartialAggregate.of('tCentroid', values).result();
+): AggregateResult<'tCentroid', T> | null {
+  return PartialAggregate.of('tCentroid', values).result();
+}
 
 function boundOf(value: unknown): unknown {
   if (value instanceof Box || value instanceof Span) return value;

@@ -130,7 +130,7 @@ export function tiles(box: TBox | STBox, options: TilingOptions<unknown, unknown
     const cells =
       size === undefined
         ? [[null, null]]
-        : coverSpace(box, spaceGrid(size, options, { ...box, hasZ: box.hasZ() }), borderInc, periods.length);
+        : coverSpace(box, spaceGrid(size, options, { ...box, hasZ: box.hasZ }), borderInc, periods.length);
     const srid = size === undefined ? 0 : box.srid;
     return periods.flatMap((period) => cells.map(([min, max]) => new STBox(min, max, period, srid, box.isGeodetic)));
   }

@@ -147,12 +147,12 @@ export abstract class TemporalAccessors<Value, Self> extends TemporalShape<Self>
   }
 
   /** Whether the first instant belongs to the value. */
-  lowerInc(): boolean {
+  get lowerInc(): boolean {
     return this.block.lowerInc(0);
   }
 
   /** Whether the last instant belongs to the value. */
-  upperInc(): boolean {
+  get upperInc(): boolean {
     return this.block.upperInc(this.block.sequenceCount - 1);
   }
 

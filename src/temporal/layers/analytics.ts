@@ -34,12 +34,12 @@ export abstract class TemporalAnalytics<Value, Self> extends TemporalFormats<Val
   }
 
   /** Each value that it takes, in ascending order, with the times when it has it. It must not be linear. */
-  unnest(): { value: Value; times: PeriodSet }[] {
+  unnest(): { value: Value; periods: PeriodSet }[] {
     const { block } = this;
     if (block.isLinear) throw invalid('A linear value takes endlessly many values, so it cannot be unnested');
     return split(block, gridOfValues(block.dims), null, (piece) => {
       const part = this.derive<this>(piece);
-      return { value: valueOfInstant(part.block, 0) as Value, times: part.getTime() };
+      return { value: valueOfInstant(part.block, 0) as Value, periods: part.getTime() };
     });
   }
 }

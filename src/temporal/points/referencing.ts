@@ -29,7 +29,8 @@ export interface TrackLocation {
   /** The time that has passed since the start. */
   duration: number;
   time: Timestamp;
-  position: Point;
+  /** Where the track is then. */
+  point: Point;
   /** How far the point lies from the track. */
   deviation: number;
 }
@@ -97,7 +98,7 @@ export abstract class PointReferencing<Self> extends PointFormats<Self> {
       distance: kernels.lengthAtTime(this.block, time) / metres,
       duration: inUnit(time - this.block.time(0), timeUnit),
       time: new Timestamp(time),
-      position: valueOfInstant(approach.instant, 0) as Point,
+      point: valueOfInstant(approach.instant, 0) as Point,
       deviation: approach.distance / metres,
     };
     return location.deviation <= limit ? location : null;

@@ -66,7 +66,7 @@ function timeFilter(time: TimesInput | undefined): TimeFilter {
 /** A box that crosses the antimeridian is two. */
 function boxesOf(box: STBox | readonly number[], { geodetic, srid }: Members): STBox[] {
   if (box instanceof STBox) {
-    if (box.isGeodetic && box.hasX() && !geodetic) throw invalid('Planar tracks cannot be sought in a geodetic box');
+    if (box.isGeodetic && box.hasX && !geodetic) throw invalid('Planar tracks cannot be sought in a geodetic box');
     commonSrid(srid, box.srid);
     return [box];
   }
