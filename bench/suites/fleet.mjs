@@ -85,5 +85,10 @@ const fence = new Geofence(zones);
 const { lon, lat } = series(10_000, 1);
 let fixes = 0;
 const update = () =>
-  fence.update({ id: 'a', time: START + 5000 * ++fixes, x: lon[fixes % 10_000] + 0.15, y: lat[fixes % 10_000] + 0.1 });
+  fence.update({
+    trackId: 'a',
+    time: START + 5000 * ++fixes,
+    x: lon[fixes % 10_000] + 0.15,
+    y: lat[fixes % 10_000] + 0.1,
+  });
 row('One live fix against 300 zones', microseconds(update) / 1000);

@@ -13,8 +13,8 @@ interface Flags extends InputFlags {
   geojson?: boolean;
 }
 
-const rowOf = ({ tracks, periods, duration, distance, time, points }: Encounter): object => ({
-  ids: tracks,
+const rowOf = ({ trackIds, periods, duration, distance, time, points }: Encounter): object => ({
+  trackIds,
   periods: periods.spans().map(({ lower, upper }) => ({ start: isoTime(lower), end: isoTime(upper) })),
   durationSeconds: duration,
   nearest: { distance, time: isoTime(time), points },
@@ -24,8 +24,8 @@ function printEncounters(encounters: Encounter[], fleet: Fleet, { distance, unit
   const decimals = metresPer(unit) < 1000 ? 1 : 3;
   if (encounters.length > 0) {
     printTable(encounters, [
-      { title: 'id', cell: ({ tracks }) => tracks[0] },
-      { title: 'with', cell: ({ tracks }) => tracks[1] },
+      { title: 'id', cell: ({ trackIds }) => trackIds[0] },
+      { title: 'with', cell: ({ trackIds }) => trackIds[1] },
       { title: 'first (UTC)', cell: ({ periods }) => tableTime(isoTime(periods.span().lower)) },
       { title: 'times', cell: ({ periods }) => grouped(periods.numSpans()), right: true },
       { title: 'in all', cell: ({ duration }) => clockDuration(duration), right: true },

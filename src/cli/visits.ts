@@ -23,30 +23,30 @@ async function readZones({ zones: file, zoneId }: Flags): Promise<Zones> {
   return all;
 }
 
-const rowOf = ({ track, zone, entry, exit, dwell, ...ends }: Visit): object => ({
-  id: track,
-  zone,
+const rowOf = ({ trackId, zoneId, entry, exit, duration, ...ends }: Visit): object => ({
+  trackId,
+  zoneId,
   entry: isoTime(entry),
   exit: isoTime(exit),
-  dwellSeconds: dwell,
+  durationSeconds: duration,
   ...ends,
 });
 
 function printVisits(visits: Visit[], fleet: Fleet, all: Zones): void {
   if (visits.length > 0) {
     printTable(visits, [
-      { title: 'id', cell: ({ track }) => track },
-      { title: 'zone', cell: ({ zone }) => zone },
+      { title: 'id', cell: ({ trackId }) => trackId },
+      { title: 'zone', cell: ({ zoneId }) => zoneId },
       { title: 'entry (UTC)', cell: ({ entry, entered }) => tableTime(isoTime(entry)) + (entered ? '' : '*') },
       { title: 'exit (UTC)', cell: ({ exit, exited }) => tableTime(isoTime(exit)) + (exited ? '' : '*') },
-      { title: 'dwell', cell: ({ dwell }) => clockDuration(dwell), right: true },
+      { title: 'duration', cell: ({ duration }) => clockDuration(duration), right: true },
     ]);
     const isCut = visits.some(({ entered, exited }) => !entered || !exited);
     process.stdout.write(isCut ? '\n* The track starts, ends or has a gap there, inside the zone.\n' : '\n');
   }
-  const distinct = (key: 'track' | 'zone'): string => grouped(new Set(visits.map((visit) => visit[key])).size);
-  const hours = visits.reduce((sum, { dwell }) => sum + dwell, 0) / 3600;
-  const who = `by ${distinct('track')} of ${counted(fleet.size, 'track')} to ${distinct('zone')} of ${counted(all.size, 'zone')}`;
+  const distinct = (key: 'trackId' | 'zoneId'): string => grouped(new Set(visits.map((visit) => visit[key])).size);
+  const hours = visits.reduce((sum, { duration }) => sum + duration, 0) / 3600;
+  const who = `by ${distinct('trackId')} of ${counted(fleet.size, 'track')} to ${distinct('zoneId')} of ${counted(all.size, 'zone')}`;
   process.stdout.write(`${counted(visits.length, 'visit')} ${who}, ${grouped(hours, 1)} hours in all.\n`);
 }
 
@@ -75,6 +75,6 @@ export function register(program: Command): void {
     .requiredOption('--zones <file>', 'GeoJSON with a feature for each zone, in the coordinates of the tracks')
     .option('--zone-id <property>', 'the property that names a zone (default: its id or name, or else its number)')
     .option('--json', 'print JSON')
-    .addOption(new Option('--geojson', 'print GeoJSON, with dwell in seconds').conflicts('json'));
+    .addOption(new Option('--geojson', 'print GeoJSON, with durations in seconds').conflicts('json'));
   withTrackInput(command).addHelpText('after', EXAMPLES).action(run);
 }

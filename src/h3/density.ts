@@ -33,8 +33,8 @@ export class H3Cell extends Density {
 
   /** A feature with the cell as a polygon, cut at the antimeridian. */
   toGeoJSON(): Feature {
-    const { cell, fixes, tracks, duration } = this;
-    return feature(outlineOf(cell), { cell, fixes, tracks, duration });
+    const { cell, fixCount, trackCount, duration } = this;
+    return feature(outlineOf(cell), { cell, fixCount, trackCount, duration });
   }
 }
 

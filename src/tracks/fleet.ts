@@ -6,7 +6,7 @@ import { densityOf, type DensityOptions, type SquareCell } from './fleet/density
 import { type Encounter, type EncounterOptions, encountersOf } from './fleet/encounters.js';
 import { Members } from './fleet/members.js';
 import { type Positions, Projector } from './fleet/positions.js';
-import { type FleetQuery, nearestOf, type NearestOptions, type Neighbour, queryOf } from './fleet/query.js';
+import { type FleetQuery, nearestOf, type NearestOptions, type Neighbor, queryOf } from './fleet/query.js';
 import { perform, type WorkOptions } from './fleet/work.js';
 import { type FlowOptions, flowsOf } from './flows/flows.js';
 import type { FlowMap } from './flows/results.js';
@@ -72,7 +72,7 @@ export class Fleet<P extends Path = Path> implements Iterable<Track<P>> {
    * The tracks that come nearest to a geometry, or to a moving point at the same time, nearest first. A track of the
    * fleet is not its own neighbour.
    */
-  nearest(target: GeometryInput | P | Track<P>, options?: NearestOptions): Neighbour<P>[] {
+  nearest(target: GeometryInput | P | Track<P>, options?: NearestOptions): Neighbor<P>[] {
     return nearestOf(this.members, target, options);
   }
 

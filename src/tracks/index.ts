@@ -8,7 +8,7 @@ export { Fleet } from './fleet.js';
 export type { Encounter, EncounterOptions } from './fleet/encounters.js';
 export { type Feature, type FeatureCollection, featureCollection } from './fleet/features.js';
 export type { Positions } from './fleet/positions.js';
-export type { FleetQuery, NearestOptions, Neighbour } from './fleet/query.js';
+export type { FleetQuery, NearestOptions, Neighbor } from './fleet/query.js';
 export type { WorkOptions } from './fleet/work.js';
 export { type Visit, type VisitOptions, visits } from './geofence/visits.js';
 export { type Zone, type ZoneInput, type Zones, zones, type ZonesInput, type ZonesOptions } from './geofence/zones.js';

@@ -96,7 +96,7 @@ describe.each(SPACES)('on $name', (space) => {
         }),
       );
       const found = await new Fleet(tracks).encounters(distance);
-      expect(found.map((one) => [one.tracks, `${one.periods}`, one.distance])).toEqual(all);
+      expect(found.map((one) => [one.trackIds, `${one.periods}`, one.distance])).toEqual(all);
     }));
 
   it('finds the visits', () =>
@@ -114,7 +114,7 @@ describe.each(SPACES)('on $name', (space) => {
           .sort((a, b) => a[2].compare(b[2])),
       );
       const found = await new Fleet(tracks).visits(zones);
-      expect(found.map(({ track, zone, entry, exit }) => [track, zone, entry, exit])).toEqual(all);
+      expect(found.map(({ trackId, zoneId, entry, exit }) => [trackId, zoneId, entry, exit])).toEqual(all);
       expect(tracks.flatMap((track) => visits(track, zones))).toEqual(found);
     }));
 });

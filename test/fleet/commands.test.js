@@ -34,8 +34,8 @@ writeFileSync(
 
 it('lists visits', () => {
   expect(JSON.parse(tempoint('visits --zones zones.json --json').stdout).visits).toMatchObject([
-    { id: 'a', zone: 'strait', entry: '2024-05-01T09:00:00Z', dwellSeconds: 7200, exited: true },
-    { id: 'b', zone: 'strait', exit: '2024-05-01T10:00:00Z', dwellSeconds: 3600, exited: false },
+    { trackId: 'a', zoneId: 'strait', entry: '2024-05-01T09:00:00Z', durationSeconds: 7200, exited: true },
+    { trackId: 'b', zoneId: 'strait', exit: '2024-05-01T10:00:00Z', durationSeconds: 3600, exited: false },
   ]);
   expect(tempoint('visits --zones zones.json').stdout).toMatch(
     /10:00:00\*[^]*2 visits by 2 of 2 tracks to 1 of 1 zone, 3.0 hours/,
@@ -46,7 +46,7 @@ it('lists encounters', () => {
   const { encounters } = JSON.parse(tempoint('encounters --distance 111.319491 --unit km --json').stdout);
   expect(encounters).toMatchObject([
     {
-      ids: ['a', 'b'],
+      trackIds: ['a', 'b'],
       durationSeconds: expect.closeTo(1800, 2),
       nearest: { distance: 0, time: '2024-05-01T10:00:00Z' },
     },

@@ -47,7 +47,7 @@ it('answers everything without tracks', async () => {
 it('gives heights only when every track has them', () => {
   const up = trackOf('up', tgeompoint('[Point(0 0 0)@2024-05-01 00:00, Point(0 0 20)@2024-05-01 00:20]'));
   expect([...new Fleet([up]).positionsAt(at(5)).z]).toEqual([5]);
-  expect(new Fleet([up, east]).positionsAt(at(5))).toMatchObject({ x: Float64Array.of(0, 5), z: null });
+  expect(new Fleet([up, east]).positionsAt(at(5))).not.toHaveProperty('z');
 });
 
 it.each(CACHES)('gives the side of a jump that includes its time, with a cache of %i bytes', (cacheBytes) => {
@@ -120,7 +120,7 @@ it('says when, for how long and how near two tracks meet', async () => {
         ],
       },
       properties: {
-        tracks: ['east', 'west'],
+        trackIds: ['east', 'west'],
         periods: [['2024-05-01T00:46:00.000Z', '2024-05-01T00:54:00.000Z']],
         duration: 8,
         distance: 0.006,
@@ -146,7 +146,7 @@ it('finds an encounter across the antimeridian, and one across a pole', async ()
     still('c', 10, 89.9995),
     still('d', -170, 89.9995),
   ]);
-  expect((await ships.encounters(120)).map(({ tracks, distance }) => [...tracks, Math.round(distance)])).toEqual([
+  expect((await ships.encounters(120)).map(({ trackIds, distance }) => [...trackIds, Math.round(distance)])).toEqual([
     ['a', 'b', 111],
     ['c', 'd', 112],
   ]);

@@ -21,10 +21,10 @@ const yards = zones([
   { id: 'B', geometry: square(10, 0, 10) },
 ]);
 const minute = (time) => (time - at(0)) / 60_000;
-const brief = ({ zone, entry, exit, entered, exited }) => [zone, minute(entry), minute(exit), entered, exited];
-const fix = (x, minutes, id = 'van') => ({ id, time: at(minutes), x, y: 5 });
+const brief = ({ zoneId, entry, exit, entered, exited }) => [zoneId, minute(entry), minute(exit), entered, exited];
+const fix = (x, minutes, trackId = 'van') => ({ trackId, time: at(minutes), x, y: 5 });
 const planar = (options) => new Geofence(yards, { geodetic: false, ...options });
-const told = (events) => events.map(({ type, zone, time }) => `${type} ${zone} ${minute(time)}`);
+const told = (events) => events.map(({ type, zoneId, time }) => `${type} ${zoneId} ${minute(time)}`);
 
 it('sees a move from one zone straight to the next, between two fixes', () => {
   const found = visits(
@@ -46,7 +46,7 @@ it('sees a move from one zone straight to the next, between two fixes', () => {
         [10, 5],
       ],
     },
-    properties: { track: 'van', dwell: 10 },
+    properties: { trackId: 'van', duration: 10 },
   });
 });
 
@@ -67,7 +67,7 @@ it('says when a track starts or ends in a zone', () => {
 
 it('has one visit to a zone that spans the antimeridian', () => {
   const strait = 'POLYGON((179 -1, -179 -1, -179 1, 179 1, 179 -1))';
-  const [{ dwell }, ...others] = visits(
+  const [{ duration }, ...others] = visits(
     through(
       'ship',
       [
@@ -79,7 +79,7 @@ it('has one visit to a zone that spans the antimeridian', () => {
     strait,
     { timeUnit: 'minutes' },
   );
-  expect([dwell, others]).toEqual([expect.closeTo(20, 6), []]);
+  expect([duration, others]).toEqual([expect.closeTo(20, 6), []]);
 });
 
 it('names zones', () => {
@@ -120,7 +120,7 @@ describe('a live geofence', () => {
         let state;
         const events = fixes.flatMap(({ time, point: [x, y] }) => {
           const fence = new Geofence(all, { ...options, state });
-          const news = fence.update({ id: 'a', time, x, y });
+          const news = fence.update({ trackId: 'a', time, x, y });
           state = JSON.stringify(fence.save());
           return news;
         });
@@ -130,7 +130,7 @@ describe('a live geofence', () => {
           visits(trackOf('a', sequenceOf(space, fixes.slice(start, starts[k + 1]))), all),
         );
         const live = events.filter(({ type }) => type === 'exit').map(({ visit }) => visit);
-        expect(live.sort((a, b) => a.entry.compare(b.entry) || a.zone - b.zone)).toEqual(batch);
+        expect(live.sort((a, b) => a.entry.compare(b.entry) || a.zoneId - b.zoneId)).toEqual(batch);
         expect(events.length).toBe(2 * batch.length);
         expect(events.map(({ time }) => +time)).toEqual(events.map(({ time }) => +time).sort((a, b) => a - b));
       },
@@ -144,7 +144,7 @@ describe('a live geofence', () => {
     expect(told(fence.update(fix(5, 20)))).toEqual(['entry B 5', 'exit B 15', 'entry A 15']);
     expect(fence.current('van').map(brief)).toEqual([['A', 15, 20, true, false]]);
     expect(told(fence.end('van'))).toEqual(['exit A 20']);
-    expect(fence.current().map(({ track }) => track)).toEqual(['bus']);
+    expect(fence.current().map(({ trackId }) => trackId)).toEqual(['bus']);
   });
 
   it('takes a repeated fix, and is unchanged by a refused one', () => {

@@ -20,9 +20,9 @@ describe('density', () => {
       through('b', [[1, 1, 0]]),
     ]);
     expect(await fleet.density(0.01, { unit: 'km', timeUnit: 'minutes' })).toEqual([
-      { box: [0, 0, 10, 10], fixes: 2, tracks: 2, duration: 5 },
-      { box: [10, 0, 20, 10], fixes: 0, tracks: 1, duration: 10 },
-      { box: [20, 0, 30, 10], fixes: 1, tracks: 1, duration: 5 },
+      { box: [0, 0, 10, 10], fixCount: 2, trackCount: 2, duration: 5 },
+      { box: [10, 0, 20, 10], fixCount: 0, trackCount: 1, duration: 10 },
+      { box: [20, 0, 30, 10], fixCount: 1, trackCount: 1, duration: 5 },
     ]);
   });
 
@@ -35,7 +35,7 @@ describe('density', () => {
         unit: tracks.length > 0 ? unit : 'm',
         timeUnit: 'seconds',
       });
-      expect(total(cells, 'fixes')).toBe(fixCount(tracks));
+      expect(total(cells, 'fixCount')).toBe(fixCount(tracks));
       expect(total(cells, 'duration')).toBeCloseTo(timeOf(tracks.map(({ path }) => path)), 6);
       for (const { box, duration } of cells.filter(({ box }) => Math.abs(box[0]) < 180 && box[2] < 180)) {
         const sides = stbox({ min: box.slice(0, 2), max: box.slice(2) });
@@ -90,7 +90,7 @@ describe('H3 density', () => {
     }
     expect(cells.length).toBeGreaterThan(15);
     for (const { cell, duration } of cells) expect(Math.abs(duration - (sampled[cell] ?? 0))).toBeLessThan(2);
-    expect([total(cells, 'duration'), total(cells, 'fixes'), total(cells, 'tracks')]).toEqual([
+    expect([total(cells, 'duration'), total(cells, 'fixCount'), total(cells, 'trackCount')]).toEqual([
       expect.closeTo(6000, 6),
       3,
       cells.length,
@@ -100,7 +100,7 @@ describe('H3 density', () => {
   it('accounts for every fix and all time', () =>
     check(10, fleets(SPACES[1], 3), async (tracks) => {
       const cells = await h3Density(tracks, 5, { timeUnit: 'seconds' });
-      expect([total(cells, 'fixes'), total(cells, 'duration')]).toEqual([
+      expect([total(cells, 'fixCount'), total(cells, 'duration')]).toEqual([
         fixCount(tracks),
         expect.closeTo(timeOf(tracks.map(({ path }) => path)), 6),
       ]);
@@ -162,8 +162,8 @@ describe('flows', () => {
       [179.9, -179.9].map((lon, index) => ({ index, point: [expect.closeTo(lon, 9), expect.closeTo(0, 9)], size: 3 })),
     );
     expect(featureCollection(flows).features.map(({ geometry, properties }) => [geometry.type, properties])).toEqual([
-      ['MultiLineString', { from: 0, to: 1, weight: 3, tracks: 2 }],
-      ['MultiLineString', { from: 1, to: 0, weight: 1, tracks: 1 }],
+      ['MultiLineString', { from: 0, to: 1, weight: 3, trackCount: 2 }],
+      ['MultiLineString', { from: 1, to: 0, weight: 1, trackCount: 1 }],
     ]);
   });
 
@@ -171,7 +171,7 @@ describe('flows', () => {
     check(30, fleets(PLANE), async (tracks) => {
       const { points, clusters, flows } = await new Fleet(tracks).flows({ maxDistance: 6 });
       const nearest = ([x, y]) => {
-        const distances = clusters.map(({ point }) => Math.sqrt((point[0] - x) ** 2 + (point[1] - y) ** 2));
+        const distances = clusters.map(({ center }) => Math.sqrt((center[0] - x) ** 2 + (center[1] - y) ** 2));
         return distances.indexOf(Math.min(...distances));
       };
       const weights = {};

@@ -29,7 +29,7 @@ async function checkAnswers(post) {
   assert.deepEqual([status, id, statistics.minutes], [200, 'van 7', 20]);
   // The van covers 0.004° a minute, and 0.08° of this parallel is 5.64 km.
   assert.deepEqual(
-    visits.map(({ zone, dwell, entered }) => [zone, dwell.toFixed(2), entered]),
+    visits.map(({ zoneId, duration, entered }) => [zoneId, duration.toFixed(2), entered]),
     [
       ['depot', '2.50', false],
       ['centre', '10.00', true],
@@ -102,7 +102,7 @@ test('geofence: 10,000 requests on workerd leave its memory flat', { timeout: 60
     if (sent % 10 === 0) await checkRefusal(post, BAD[(sent / 10) % BAD.length]);
     else {
       const [status, { id, visits }] = await post(drive(sent));
-      assert.deepEqual([status, id, visits.map(({ zone }) => zone)], [200, `van ${sent}`, ['depot', 'centre']]);
+      assert.deepEqual([status, id, visits.map(({ zoneId }) => zoneId)], [200, `van ${sent}`, ['depot', 'centre']]);
     }
     if (sent % REQUESTS_A_ROUND === 0) {
       core.push((await (await fetch(`${url}memory`)).json()).coreBytes / MEGABYTE);

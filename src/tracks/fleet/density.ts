@@ -23,16 +23,16 @@ export interface DensityOptions extends WorkOptions {
 /** What happens in one cell of any shape. */
 export abstract class Density {
   /** How many fixes lie in it. */
-  readonly fixes: number;
+  readonly fixCount: number;
   /** How many tracks are ever in it, with a fix or between two. */
-  readonly tracks: number;
+  readonly trackCount: number;
   /** The time that all tracks spend in it, in the `timeUnit` asked for. */
   readonly duration: number;
 
   /** @internal */
   constructor({ fixes, tracks, micros }: Tally, timeUnit: TimeUnit) {
-    this.fixes = fixes;
-    this.tracks = tracks;
+    this.fixCount = fixes;
+    this.trackCount = tracks;
     this.duration = inUnit(micros, timeUnit);
   }
 
@@ -53,7 +53,7 @@ export class SquareCell extends Density {
 
   /** A feature with the cell as a polygon. */
   toGeoJSON(): Feature {
-    const { box, fixes, tracks, duration } = this;
+    const { box, fixCount, trackCount, duration } = this;
     const [west, south, east, north] = box;
     const ring = [
       [west, south],
@@ -62,7 +62,7 @@ export class SquareCell extends Density {
       [west, north],
       [west, south],
     ];
-    return feature({ type: 'Polygon', coordinates: [ring] }, { fixes, tracks, duration });
+    return feature({ type: 'Polygon', coordinates: [ring] }, { fixCount, trackCount, duration });
   }
 }
 

@@ -23,7 +23,7 @@ export interface EncounterOptions extends WorkOptions {
 /** Two tracks that come within a distance of each other, once or more. */
 export class Encounter {
   /** The ids of both, in the order of the fleet. */
-  readonly tracks: [string, string];
+  readonly trackIds: [string, string];
   /** When they are that near. */
   readonly periods: PeriodSet;
   /** For how long in all, in the `timeUnit` asked for. */
@@ -36,8 +36,8 @@ export class Encounter {
   readonly points: [Point, Point];
 
   /** @internal */
-  constructor(tracks: [string, string], periods: PeriodSet, timeUnit: TimeUnit, nearest: Nearest) {
-    this.tracks = tracks;
+  constructor(trackIds: [string, string], periods: PeriodSet, timeUnit: TimeUnit, nearest: Nearest) {
+    this.trackIds = trackIds;
     this.periods = periods;
     this.duration = periods.duration(timeUnit);
     this.distance = nearest.distance;
@@ -51,7 +51,7 @@ export class Encounter {
     const periods = this.periods.spans().map(({ lower, upper }) => [lower.toJSON(), upper.toJSON()]);
     return feature(
       { type: 'MultiPoint', coordinates: this.points.map((point) => [...point]) },
-      { tracks: [...this.tracks], periods, duration, distance, time: this.time.toJSON() },
+      { trackIds: [...this.trackIds], periods, duration, distance, time: this.time.toJSON() },
     );
   }
 }

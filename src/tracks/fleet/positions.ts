@@ -11,8 +11,8 @@ export interface Positions {
   readonly indices: Int32Array;
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** Null unless every track has heights. */
-  readonly z: Float64Array | null;
+  /** Left out unless every track has heights. */
+  readonly z?: Float64Array;
 }
 
 /** Reels are copies, so a fleet keeps only this much of those it used last, besides the one in use. */
@@ -68,6 +68,6 @@ export class Projector {
     const reel = this.whole ?? this.reelOf(this.members.pieces.index.sliceAt(Number(time)));
     const { ints: indices, floats } = kernels.positionsInReel(reel, time, this.hasZ ? 3 : 2, this.members.geodetic);
     const column = (dim: number): Float64Array => floats.subarray(dim * indices.length, (dim + 1) * indices.length);
-    return { indices, x: column(0), y: column(1), z: this.hasZ ? column(2) : null };
+    return { indices, x: column(0), y: column(1), ...(this.hasZ && { z: column(2) }) };
   }
 }

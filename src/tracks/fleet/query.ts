@@ -40,7 +40,7 @@ export interface NearestOptions {
 }
 
 /** A track, and how near it comes. */
-export interface Neighbour<P extends Path = Path> {
+export interface Neighbor<P extends Path = Path> {
   readonly track: Track<P>;
   readonly distance: number;
   /** When it first is that near. */
@@ -137,7 +137,7 @@ export function nearestOf<P extends Path>(
   members: Members<P>,
   input: GeometryInput | Path | Track,
   options: NearestOptions | undefined,
-): Neighbour<P>[] {
+): Neighbor<P>[] {
   const { k = 1, time, maxDistance, unit } = optionsOf(options);
   if (!(Number.isInteger(k) && k >= 1) && k !== Infinity) throw expected('k to be a whole number of 1 or more', k);
   const limit = maxDistance === undefined ? Infinity : distanceOperand(maxDistance, unit);

@@ -7,7 +7,7 @@ import { along } from '../fleet/lines.js';
 /** A fix that gives its track its shape. */
 export class SignificantPoint {
   /** The id of the track. */
-  readonly track: string;
+  readonly trackId: string;
   /** When the track is there. */
   readonly time: Timestamp;
   /** Where it is, seen from above. */
@@ -16,8 +16,8 @@ export class SignificantPoint {
   readonly reason: 'start' | 'end' | 'stop' | 'turn' | 'distance';
 
   /** @internal */
-  constructor(track: string, time: Timestamp, point: Point, reason: SignificantPoint['reason']) {
-    this.track = track;
+  constructor(trackId: string, time: Timestamp, point: Point, reason: SignificantPoint['reason']) {
+    this.trackId = trackId;
     this.time = time;
     this.point = point;
     this.reason = reason;
@@ -25,8 +25,8 @@ export class SignificantPoint {
 
   /** A feature with the point. */
   toGeoJSON(): Feature {
-    const { track, time, point, reason } = this;
-    return feature({ type: 'Point', coordinates: [...point] }, { track, time: time.toJSON(), reason });
+    const { trackId, time, point, reason } = this;
+    return feature({ type: 'Point', coordinates: [...point] }, { trackId, time: time.toJSON(), reason });
   }
 }
 
@@ -35,20 +35,20 @@ export class Cluster {
   /** Its place among the clusters, from 0. */
   readonly index: number;
   /** The mean of its points. */
-  readonly point: Point;
+  readonly center: Point;
   /** How many significant points it has. */
   readonly size: number;
 
   /** @internal */
-  constructor(index: number, point: Point, size: number) {
+  constructor(index: number, center: Point, size: number) {
     this.index = index;
-    this.point = point;
+    this.center = center;
     this.size = size;
   }
 
   /** A feature with its centre. */
   toGeoJSON(): Feature {
-    return feature({ type: 'Point', coordinates: [...this.point] }, { index: this.index, size: this.size });
+    return feature({ type: 'Point', coordinates: [...this.center] }, { index: this.index, size: this.size });
   }
 }
 
@@ -61,27 +61,27 @@ export class Flow {
   /** How many moves there are. */
   readonly weight: number;
   /** How many tracks make them. */
-  readonly tracks: number;
+  readonly trackCount: number;
   readonly #geodetic: boolean;
 
   /** @internal */
-  constructor(from: Cluster, to: Cluster, weight: number, tracks: number, geodetic: boolean) {
+  constructor(from: Cluster, to: Cluster, weight: number, trackCount: number, geodetic: boolean) {
     this.from = from;
     this.to = to;
     this.weight = weight;
-    this.tracks = tracks;
+    this.trackCount = trackCount;
     this.#geodetic = geodetic;
   }
 
   /** A feature with the line between both centres, cut at the antimeridian. */
   toGeoJSON(): Feature {
-    const { from, to, weight, tracks } = this;
-    const lines = mapLines(along([[from.point, to.point]], this.#geodetic)).map(({ points }) => points);
+    const { from, to, weight, trackCount } = this;
+    const lines = mapLines(along([[from.center, to.center]], this.#geodetic)).map(({ points }) => points);
     return feature(
       lines.length === 1
         ? { type: 'LineString', coordinates: lines[0] }
         : { type: 'MultiLineString', coordinates: lines },
-      { from: from.index, to: to.index, weight, tracks },
+      { from: from.index, to: to.index, weight, trackCount },
     );
   }
 }

@@ -26,7 +26,7 @@ export interface GeofenceOptions extends VisitOptions {
 /** One position of a live feed. */
 export interface LiveFix {
   /** The track that it belongs to. */
-  id: string;
+  trackId: string;
   time: TimeInput;
   x: number;
   y: number;
@@ -34,15 +34,16 @@ export interface LiveFix {
 
 /** A visit starts, or ends. An exit comes with the whole visit. */
 export type GeofenceEvent =
-  | { type: 'entry'; track: string; zone: string; time: Timestamp; point: Point; entered: boolean }
-  | { type: 'exit'; track: string; zone: string; time: Timestamp; point: Point; visit: Visit };
+  | { type: 'entry'; trackId: string; zoneId: string; time: Timestamp; point: Point; entered: boolean }
+  | { type: 'exit'; trackId: string; zoneId: string; time: Timestamp; point: Point; visit: Visit };
 
 function exitOf(visit: Visit): GeofenceEvent {
-  return { type: 'exit', track: visit.track, zone: visit.zone, time: visit.exit, point: [...visit.exitPoint], visit };
+  const { trackId, zoneId } = visit;
+  return { type: 'exit', trackId, zoneId, time: visit.exit, point: [...visit.exitPoint], visit };
 }
 
 /** At one time, a track leaves the zones that it was in, then enters others, then leaves those that it only touches. */
-const rankOf = (event: GeofenceEvent): number => (event.type === 'entry' ? 1 : event.visit.dwell > 0 ? 0 : 2);
+const rankOf = (event: GeofenceEvent): number => (event.type === 'entry' ? 1 : event.visit.duration > 0 ? 0 : 2);
 
 /** Finds visits fix by fix. It remembers only each track's last fix and the visits that are under way. */
 export class Geofence {
@@ -72,9 +73,9 @@ export class Geofence {
 
   /** Takes a fix, and gives what happened since its track's last one, in order. A refused fix changes nothing. */
   update(fix: LiveFix): GeofenceEvent[] {
-    if (typeof fix !== 'object' || fix === null) throw expected('a fix as { id, time, x, y }', fix);
+    if (typeof fix !== 'object' || fix === null) throw expected('a fix as { trackId, time, x, y }', fix);
     const { geodetic, maxGap, ignoresLate } = this.settings;
-    const [id, time] = [string(fix.id, 'id to be a string'), toMicros(fix.time)];
+    const [id, time] = [string(fix.trackId, 'trackId to be a string'), toMicros(fix.time)];
     const given = [finiteNumber(fix.x, 'x to be a finite number'), finiteNumber(fix.y, 'y to be a finite number')];
     const last = this.memories.get(id);
     const joins = last !== undefined && time > last.time && (maxGap === null || time - last.time <= maxGap);
@@ -105,7 +106,14 @@ export class Geofence {
       else {
         entry = { ...stay.entry, crossed: stay.entry.time > next.since };
         const time = new Timestamp(entry.time);
-        events.push({ type: 'entry', track: id, zone, time, point: [...entry.point], entered: entry.crossed });
+        events.push({
+          type: 'entry',
+          trackId: id,
+          zoneId: zone,
+          time,
+          point: [...entry.point],
+          entered: entry.crossed,
+        });
       }
       if (stay.exit.time === next.time) next.inside.set(zone, entry);
       else events.push(exitOf(new Visit(id, zone, entry, { ...stay.exit, crossed: true }, timeUnit)));
@@ -124,8 +132,8 @@ export class Geofence {
   }
 
   /** The visits that are under way, of one track or of all, up to the last fix. */
-  current(id?: string): Visit[] {
-    return this.idsOf(id).flatMap((one) => {
+  current(trackId?: string): Visit[] {
+    return this.idsOf(trackId).flatMap((one) => {
       const last = this.memories.get(one);
       if (last === undefined) return [];
       const exit = { ...last, crossed: false };
@@ -134,9 +142,9 @@ export class Geofence {
   }
 
   /** Forgets a track, or all, and gives the exits of the visits that were under way. */
-  end(id?: string): GeofenceEvent[] {
-    const events = this.current(id).map(exitOf);
-    for (const one of this.idsOf(id)) this.memories.delete(one);
+  end(trackId?: string): GeofenceEvent[] {
+    const events = this.current(trackId).map(exitOf);
+    for (const one of this.idsOf(trackId)) this.memories.delete(one);
     return events;
   }
 

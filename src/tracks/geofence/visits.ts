@@ -16,7 +16,7 @@ import { type PreparedZones, type Zones, zones, type ZonesInput } from './zones.
 
 /** Settings for finding visits. */
 export interface VisitOptions {
-  /** The unit of `dwell`. Milliseconds by default. */
+  /** The unit of `duration`. Milliseconds by default. */
   timeUnit?: TimeUnit;
 }
 
@@ -31,15 +31,15 @@ export interface Passage {
 /** One unbroken stay of a track in a zone or on its border. */
 export class Visit {
   /** The id of the track. */
-  readonly track: string;
+  readonly trackId: string;
   /** The id of the zone. */
-  readonly zone: string;
+  readonly zoneId: string;
   /** When it starts, interpolated between fixes. */
   readonly entry: Timestamp;
   /** When it ends. For a track that only touches the zone, that is its entry. */
   readonly exit: Timestamp;
   /** How long it lasts, in the `timeUnit` asked for. */
-  readonly dwell: number;
+  readonly duration: number;
   /** Where it starts. */
   readonly entryPoint: Point;
   /** Where it ends. */
@@ -50,12 +50,12 @@ export class Visit {
   readonly exited: boolean;
 
   /** @internal */
-  constructor(track: string, zone: string, entry: Passage, exit: Passage, timeUnit: TimeUnit | undefined) {
-    this.track = track;
-    this.zone = zone;
+  constructor(trackId: string, zoneId: string, entry: Passage, exit: Passage, timeUnit: TimeUnit | undefined) {
+    this.trackId = trackId;
+    this.zoneId = zoneId;
     this.entry = new Timestamp(entry.time);
     this.exit = new Timestamp(exit.time);
-    this.dwell = inUnit(exit.time - entry.time, timeUnit);
+    this.duration = inUnit(exit.time - entry.time, timeUnit);
     this.entryPoint = [...entry.point];
     this.exitPoint = [...exit.point];
     this.entered = entry.crossed;
@@ -64,10 +64,10 @@ export class Visit {
 
   /** A feature with the points of entry and exit. */
   toGeoJSON(): Feature {
-    const { track, zone, dwell, entered, exited } = this;
+    const { trackId, zoneId, duration, entered, exited } = this;
     return feature(
       { type: 'MultiPoint', coordinates: [[...this.entryPoint], [...this.exitPoint]] },
-      { track, zone, entry: this.entry.toJSON(), exit: this.exit.toJSON(), dwell, entered, exited },
+      { trackId, zoneId, entry: this.entry.toJSON(), exit: this.exit.toJSON(), duration, entered, exited },
     );
   }
 }
