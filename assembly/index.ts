@@ -1,6 +1,8 @@
 // The kernels that JavaScript calls. The build writes a typed function for each to bindings/kernels.ts.
 import './base/errors';
 export { allocate, startScratch } from './base/scratch';
+export { checkLatitude } from './block/bounds';
+export { geodeticDistance } from './geodesy/metric';
 export * from './temporal';
 export * from './spatial';
 export * from './formats';

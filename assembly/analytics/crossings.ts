@@ -1,12 +1,11 @@
 // Where one linear segment crosses the sides of a grid's cells.
 import { Floats, Ints, List, Micros } from '../base/list';
-import { markScratch, releaseScratch } from '../base/scratch';
-import { sortedOrder } from '../base/sort';
+import { sortInto } from '../base/sort';
 import { Block } from '../block/block';
 import { crossingTime, timeAtFraction } from '../block/interpolate';
 import { wrapDegrees } from '../geodesy/angles';
-import { RangeFinder } from '../spatial/box';
 import { apexLatitude, bulgeBound } from '../spatial/extent';
+import { RangeFinder } from '../spatial/range-finder';
 import { Segment } from '../spatial/segment';
 import { Grid } from './grid';
 
@@ -37,14 +36,9 @@ export class Crossings {
 
   /** Lists those of the segment after an instant. Those at its end are left out. */
   findAfter(index: i32): void {
-    this.times.length = this.dims.length = this.levels.length = this.order.length = 0;
+    this.times.length = this.dims.length = this.levels.length = 0;
     this.scan(index, true);
-    const count = this.times.length;
-    this.order.reserve(count);
-    const mark = markScratch();
-    const order = sortedOrder(this.times.data, count);
-    for (let i = 0; i < count; i++) this.order.push(order[i]);
-    releaseScratch(mark);
+    sortInto(this.order, this.times);
   }
 
   private scan(index: i32, lists: bool): void {
@@ -73,9 +67,7 @@ export class Crossings {
     let north = max(from.y, to.y);
     const bulge = bulgeBound(wrapDegrees(to.x - from.x));
     if (this.grid.cellIn(1, south - bulge) == this.grid.cellIn(1, north + bulge)) return;
-    this.arc.from.place(true, from.x, from.y, 0);
-    this.arc.to.place(true, to.x, to.y, 0);
-    const apex = apexLatitude(this.arc);
+    const apex = apexLatitude(this.arc.place(from.x, from.y, to.x, to.y));
     if (apex > north) north = apex;
     if (apex < south) south = apex;
     this.scanRange(1, south, north);
@@ -99,11 +91,8 @@ export class Crossings {
       const fractions = this.finder.find(dim, level, level, this.fractions);
       for (let i = 0; i < fractions.length; i++) this.push(timeAtFraction(start, end, fractions[i]), dim, level);
     } else {
-      this.push(
-        crossingTime(start, end, block.value(this.index, dim), block.value(this.index + 1, dim), level),
-        dim,
-        level,
-      );
+      const from = block.value(this.index, dim);
+      this.push(crossingTime(start, end, from, block.value(this.index + 1, dim), level), dim, level);
     }
   }
 

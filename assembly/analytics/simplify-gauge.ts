@@ -4,10 +4,11 @@ import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { distanceBetween } from '../geodesy/metric';
 import { alongArc } from '../geodesy/sphere';
+import { norm } from '../geodesy/vectors';
 import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
 import { cartesianColumns } from '../movement/space';
 import { Ruler } from '../spatial/ruler';
-import { clampFraction, norm, Segment, Vertex } from '../spatial/segment';
+import { clampFraction, Segment, Vertex } from '../spatial/segment';
 
 @inline
 function dotOfPairs(ax: v128, ay: v128, bx: v128, by: v128): v128 {
@@ -139,8 +140,7 @@ export class Gauge {
     if (block.dims > 2 || this.chord > LEAST_CURVATURE_RADIUS) slack = Infinity;
     if (straight + slack <= this.tolerance) return -1;
     if (!this.synchronized) {
-      this.arc.from.place(true, block.value(from), block.value(from, 1), 0);
-      this.arc.to.place(true, block.value(to), block.value(to, 1), 0);
+      this.arc.place(block.value(from), block.value(from, 1), block.value(to), block.value(to, 1));
     }
     const least = max(0, max(straight - slack, this.tolerance) - slack);
     let most = this.tolerance;

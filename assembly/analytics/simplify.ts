@@ -3,7 +3,7 @@ import { Bytes, Ints, List } from '../base/list';
 import { Block } from '../block/block';
 import { distanceOfInstants } from '../block/distance';
 import { Builder } from '../block/builder';
-import { endOfRun } from '../movement/space';
+import { endOfRun } from '../block/runs';
 import { checkArcs } from '../temporal/construct';
 import { Gauge } from './simplify-gauge';
 

@@ -3,12 +3,13 @@
 // ever subtracted, so a value that has gone leaves no rounding behind.
 import { invalid } from '../base/errors';
 import { Ints, List } from '../base/list';
+import { roundingOfSum } from '../base/rounding';
 import { allocate } from '../base/scratch';
 import { Builder } from '../block/builder';
 import { Position } from '../block/position';
 import { Interpolation } from '../layout';
 import { Lane, NEVER, Phase } from './lane';
-import { roundingOfSum, traceJump } from './trace';
+import { traceJump } from './trace';
 
 /** In microseconds. Keeps rounding from pushing a crossing that falls on a microsecond into the one before. */
 const NUDGE = 0.01;
@@ -143,7 +144,7 @@ export class Tournament {
     const root = this.node(1);
     if (this.sign != 0) return result.set(this.signed(root.peakAt(time)), 0, 0);
     for (let dim = 0; dim < this.out.dims; dim++) {
-      store<f64>(changetype<usize>(result) + (dim << 3), root.line(dim).value + root.line(dim).rest);
+      result.setCoordinate(dim, root.line(dim).value + root.line(dim).rest);
     }
     return result;
   }

@@ -25,10 +25,3 @@ export function traceJump(
     out.pushPosition(time, after);
   }
 }
-
-/** What rounding took from `sum`, which is `a + b`. */
-@inline
-export function roundingOfSum(a: f64, b: f64, sum: f64): f64 {
-  const partOfB = sum - a;
-  return a - (sum - partOfB) + (b - partOfB);
-}

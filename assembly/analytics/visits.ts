@@ -99,8 +99,7 @@ export class GridWalk {
     for (let time = start, k = 0; time < end;) {
       positionAt(block, index, time, point);
       for (; k < order.length && crossings.times[order[k]] == time; k++) {
-        if (time > start)
-          store<f64>(changetype<usize>(point) + (crossings.dims[order[k]] << 3), crossings.levels[order[k]]);
+        if (time > start) point.setCoordinate(crossings.dims[order[k]], crossings.levels[order[k]]);
       }
       this.grid.cellOf(point, this.cell);
       if (time > start) this.enter(time, true, true);
@@ -119,8 +118,7 @@ export class GridWalk {
     const out = this.cell;
     const duration = <f64>(block.time(index + 1) - block.time(index));
     for (let dim = 0; dim < block.dims; dim++) {
-      const value = between(block.value(index, dim), block.value(index + 1, dim), elapsed, duration);
-      store<f64>(changetype<usize>(out) + (dim << 3), value);
+      out.setCoordinate(dim, between(block.value(index, dim), block.value(index + 1, dim), elapsed, duration));
     }
     if (block.isGeodetic) {
       alongArc(

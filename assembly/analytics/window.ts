@@ -1,11 +1,12 @@
 // What one value gives to a moving window: the fold of its parts that lie in [t - window, t], as steps.
 import { Floats, List, Micros } from '../base/list';
+import { roundingOfSum } from '../base/rounding';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { Position } from '../block/position';
 import { BaseType, Interpolation, Subtype } from '../layout';
 import { Fold } from './codes';
-import { roundingOfSum, traceJump } from './trace';
+import { traceJump } from './trace';
 
 /**
  * Parts enter the window and leave it in the same order. The older ones hold the fold from themselves to the pivot,

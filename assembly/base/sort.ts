@@ -1,5 +1,6 @@
 import { setTime, timeIn, valueIn } from './columns';
-import { Ints, List } from './list';
+import { Ints, List, Micros } from './list';
+import { markScratch, releaseScratch } from './scratch';
 
 /** The indices of a column of i64 keys in ascending order. Stable, and linear when the keys are already sorted. */
 export function sortedOrder(keys: usize, count: i32): Ints {
@@ -46,4 +47,15 @@ export function sortedOrderOfValues(values: usize, count: i32): Ints {
     setTime(keys, i, bits ^ ((bits >> 63) >>> 1));
   }
   return sortedOrder(keys, count);
+}
+
+/** `sortedOrder` into a list that is used again and again. The sort's own space is given back. */
+export function sortInto(order: Ints, keys: Micros): Ints {
+  order.length = 0;
+  order.reserve(keys.length);
+  order.length = keys.length;
+  const mark = markScratch();
+  memory.copy(order.data, sortedOrder(keys.data, keys.length).data, keys.length << 2);
+  releaseScratch(mark);
+  return order;
 }

@@ -15,4 +15,9 @@ export class Position {
   @inline coordinate(dim: i32): f64 {
     return load<f64>(changetype<usize>(this) + (dim << 3));
   }
+
+  @inline
+  setCoordinate(dim: i32, value: f64): void {
+    store<f64>(changetype<usize>(this) + (dim << 3), value);
+  }
 }

@@ -64,8 +64,7 @@ function addEncounter(a: Block, b: Block, other: i32, windows: Micros, distance:
     out.ints.push(periods.ints[k]);
     out.times.push(periods.times[k]);
   }
-  out.floats.push(nearest.distance);
-  for (let k = 0; k < 6; k++) out.floats.push((k < 3 ? nearest.lineStart : nearest.lineEnd).coordinate(k % 3));
+  nearest.addFloats(out.floats);
 }
 
 /**

@@ -1,8 +1,8 @@
 // Cheap tests that rule out pairs of legs, so that the exact ones run on few.
 import { List, Micros } from '../base/list';
 import { Block } from '../block/block';
+import { changeOfX } from '../geodesy/metric';
 import { bulgeBound } from '../spatial/extent';
-import { changeOfX } from './pieces';
 
 /** Up to this latitude and length, in degrees, an arc strays from even motion in degrees by `STRAY` times its length². */
 const SHORT_LATITUDE: f64 = 79;

@@ -1,16 +1,10 @@
 import { Floats, List, Micros } from '../base/list';
 import { Block } from '../block/block';
-import { wrapDegrees } from '../geodesy/angles';
+import { changeOfX } from '../geodesy/metric';
 import { Subtype } from '../layout';
 import { bulgeBound, Extent } from '../spatial/extent';
 import { Cutter } from '../temporal/keep';
 import { Bound, PIECE_LEGS } from './layout';
-
-/** On the globe, by the shorter way round. */
-@inline
-export function changeOfX(globe: bool, from: f64, to: f64): f64 {
-  return globe && abs(to - from) > 180 ? wrapDegrees(to - from) : to - from;
-}
 
 /** Adds a box around a run of instants and the legs between them. It takes no notice of gaps, which only widens it. */
 function addBox(track: Block, first: i32, last: i32, bounds: Floats): void {

@@ -1,20 +1,18 @@
 // The fixes that give a track its shape, after Andrienko and Andrienko (2011).
 import { Ints, List } from '../base/list';
 import { Block } from '../block/block';
+import { azimuthOfStep, distanceOfInstants } from '../block/distance';
+import { endOfRun } from '../block/runs';
 import { wrapDegrees, DEGREES_PER_RADIAN } from '../geodesy/angles';
-import { azimuthBetween, distanceBetween } from '../geodesy/metric';
+import { changeOfX, distanceBetween } from '../geodesy/metric';
 import { Significance } from './layout';
-import { changeOfX } from './pieces';
 
 function distance(track: Block, i: i32, j: i32): f64 {
-  return distanceBetween(track.isGeodetic, track.value(i), track.value(i, 1), 0, track.value(j), track.value(j, 1), 0);
+  return distanceOfInstants(track, i, track, j, 2);
 }
 
 function bearing(track: Block, i: i32, j: i32): f64 {
-  return (
-    DEGREES_PER_RADIAN *
-    azimuthBetween(track.isGeodetic, track.value(i), track.value(i, 1), track.value(j), track.value(j, 1))
-  );
+  return azimuthOfStep(track, i, j) * DEGREES_PER_RADIAN;
 }
 
 /** Of the fixes `[from, to)`, the one nearest to their mean. */
@@ -55,7 +53,7 @@ export function significantFixes(
 ): Ints {
   const out = new List<i32>();
   for (let first = 0; first < track.count;) {
-    const last = track.isDiscrete ? track.count - 1 : track.last(track.sequenceOf(first));
+    const last = endOfRun(track, first);
     let anchor = add(out, first, Significance.Start);
     // Each round takes the run of fixes that stay within `minDistance` of its first, and counts them as one place.
     for (let from = first + 1, to = from; from < last; from = to) {

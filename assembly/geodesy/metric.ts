@@ -4,8 +4,14 @@ import { compassAngle, wrapDegrees } from './angles';
 import { geodesicAzimuth, geodesicLength } from './geodesic';
 import { HOP_DEGREES, squaredHop } from './hops';
 
+/** On the globe, by the shorter way round. */
+@inline
+export function changeOfX(globe: bool, from: f64, to: f64): f64 {
+  return globe && abs(to - from) > 180 ? wrapDegrees(to - from) : to - from;
+}
+
 function squaredOnGlobe(lon1: f64, lat1: f64, lon2: f64, lat2: f64): f64 {
-  const lonChange = abs(lon2 - lon1) > 180 ? wrapDegrees(lon2 - lon1) : lon2 - lon1;
+  const lonChange = changeOfX(true, lon1, lon2);
   if (abs(lonChange) < HOP_DEGREES && abs(lat2 - lat1) < HOP_DEGREES) {
     return squaredHop<f64>(lonChange, lat2 - lat1, (lat1 + lat2) * 0.5);
   }
@@ -50,11 +56,8 @@ export function distancesBetween(
         if (geodetic) {
           const larger = f64x2.pmax(f64x2.abs(xChange), f64x2.abs(yChange));
           if (v128.any_true(f64x2.ge(larger, f64x2.splat(HOP_DEGREES)))) break;
-          squares = squaredHop<v128>(
-            xChange,
-            yChange,
-            f64x2.mul(f64x2.add(pairIn(y1, i), pairIn(y2, i)), f64x2.splat(0.5)),
-          );
+          const meanLat = f64x2.mul(f64x2.add(pairIn(y1, i), pairIn(y2, i)), f64x2.splat(0.5));
+          squares = squaredHop<v128>(xChange, yChange, meanLat);
         } else {
           squares = f64x2.add(f64x2.mul(xChange, xChange), f64x2.mul(yChange, yChange));
         }
@@ -67,11 +70,13 @@ export function distancesBetween(
       if (i == count) return;
     }
     const rise = z1 ? valueIn(z2, i) - valueIn(z1, i) : 0;
-    setValue(
-      out,
-      i,
-      distanceBetween(geodetic, valueIn(x1, i), valueIn(y1, i), 0, valueIn(x2, i), valueIn(y2, i), rise),
-    );
+    const distance = distanceBetween(geodetic, valueIn(x1, i), valueIn(y1, i), 0, valueIn(x2, i), valueIn(y2, i), rise);
+    setValue(out, i, distance);
     i++;
   }
+}
+
+/** Between two fixed points of the globe, for JavaScript. */
+export function geodeticDistance(lon1: f64, lat1: f64, lon2: f64, lat2: f64): f64 {
+  return distanceBetween(true, lon1, lat1, 0, lon2, lat2, 0);
 }

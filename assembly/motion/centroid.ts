@@ -2,6 +2,7 @@
 import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { fromVector, toUnitVector } from '../geodesy/sphere';
+import { chord, norm } from '../geodesy/vectors';
 import { definedDuration, timeWeightedAverage } from '../temporal/calculus';
 
 /** A mean vector shorter than this points wherever rounding sends it. */
@@ -14,9 +15,9 @@ function addScaled(sum: Position, vector: Position, weight: f64): void {
 
 /** The mean over an arc of its unit vector, as a multiple of the sum of its ends: tan(θ / 2) / θ. */
 function arcWeight(a: Position, b: Position): f64 {
-  const chord = sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z));
-  const middle = sqrt((a.x + b.x) * (a.x + b.x) + (a.y + b.y) * (a.y + b.y) + (a.z + b.z) * (a.z + b.z));
-  return chord == 0 ? 0.5 : chord / middle / (2 * Math.atan2(chord, middle));
+  const apart = chord(a, b);
+  const middle = norm(a.x + b.x, a.y + b.y, a.z + b.z);
+  return apart == 0 ? 0.5 : apart / middle / (2 * Math.atan2(apart, middle));
 }
 
 function meanVector(block: Block): Position {

@@ -1,10 +1,10 @@
 // Which way a point moves, how much it turns, and in which direction another lies. Height plays no part.
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
+import { azimuthOfStep } from '../block/distance';
 import { crossingTime } from '../block/interpolate';
 import { Position } from '../block/position';
 import { compassAngle, wrapDegrees } from '../geodesy/angles';
-import { azimuthBetween } from '../geodesy/metric';
 import { alongArc, areSamePlace, seenFrom } from '../geodesy/sphere';
 import { BaseType, Interpolation, Subtype } from '../layout';
 import { normalized } from '../temporal/reshape';
@@ -20,8 +20,7 @@ export function staysBetween(block: Block, from: i32, to: i32): bool {
 
 /** The azimuth from one instant to another; NaN if they are at one place. */
 export function azimuthOfInstants(block: Block, from: i32, to: i32): f64 {
-  if (staysBetween(block, from, to)) return NaN;
-  return azimuthBetween(block.isGeodetic, block.value(from), block.value(from, 1), block.value(to), block.value(to, 1));
+  return staysBetween(block, from, to) ? NaN : azimuthOfStep(block, from, to);
 }
 
 /** In `unit` radians, with a gap wherever the point stands still. */

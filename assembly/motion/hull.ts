@@ -5,7 +5,8 @@ import { sortedOrderOfValues } from '../base/sort';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { toUnitVector } from '../geodesy/sphere';
-import { cross, dot, dotOfSteps, GLOBE_SLACK, norm, Segment, Vertex } from '../spatial/segment';
+import { cross, dot, dotOfSteps, norm } from '../geodesy/vectors';
+import { GLOBE_SLACK, Segment, Vertex } from '../spatial/segment';
 
 const MAX_ROUNDS = 500;
 
@@ -86,8 +87,7 @@ export function hullCorners(block: Block): Ints {
     for (; corners.length > kept; corners.length--) {
       const from = corners[corners.length - 2];
       const to = corners[corners.length - 1];
-      edge.from.place(globe, block.value(from), block.value(from, 1), 0);
-      edge.to.place(globe, block.value(to), block.value(to, 1), 0);
+      edge.place(block.value(from), block.value(from, 1), block.value(to), block.value(to, 1));
       const slack = globe ? GLOBE_SLACK * sqrt(dotOfSteps(edge.from, next, edge.from, next)) : 0;
       if (edge.side(next) < -slack) break;
     }

@@ -5,9 +5,8 @@ export { angularDifferences, azimuthOf, azimuthOfInstants, bearingOf } from './h
 export { hullCorners } from './hull';
 export { accelerationOf, cumulativeLength, speedOf, trackLength } from './length';
 export { distinctPlaces } from './places';
-export { geodeticDistance } from './points';
+
 export { lengthAtTime, reachLength } from './referencing';
 export { isSimple, simplePieces } from './simple';
 export { measuredVertices, verticesOf } from './vertices';
 export { recastPoint } from './recast';
-export { checkLatitude } from '../block/bounds';

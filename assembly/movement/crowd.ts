@@ -5,11 +5,13 @@
 // Any other is halved along its widest side, once, so it turns into a k-d tree only where questions go: at the rim.
 import { valueIn } from '../base/columns';
 import { allocate } from '../base/scratch';
+import { selectRank } from '../base/select';
 import { Block } from '../block/block';
 import { distanceOfInstants } from '../block/distance';
 import { Position } from '../block/position';
+import { chord } from '../geodesy/vectors';
 import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
-import { chord, ROUNDING } from '../spatial/segment';
+import { ROUNDING } from '../spatial/segment';
 import { Group, GROUP_BYTES } from './group';
 import { cartesianColumns } from './space';
 
@@ -155,7 +157,7 @@ export class Crowd {
     const middle = (from + to) >> 1;
     if (!group.halved) {
       group.halved = true;
-      this.partition(from, to - 1, middle, group.widestSide);
+      selectRank<Crowd>(this, from, to - 1, middle, group.widestSide);
       this.measure(from, middle);
       this.measure(middle, to);
     }
@@ -163,30 +165,20 @@ export class Crowd {
     this.search(from, middle, newcomer);
   }
 
-  /** Hoare's selection: leaves no greater coordinate before `middle` than from there on. */
-  private partition(low: i32, high: i32, middle: i32, dim: i32): void {
-    for (let seed: u32 = 1; low < high;) {
-      // A scattered pivot, since fixes often come in a regular pattern.
-      seed = seed * 1664525 + 1013904223;
-      const pivot = this.member(low + <i32>((<u64>seed * <u64>(high - low)) >> 32)).coordinate(dim);
-      let left = low;
-      let right = high;
-      while (left <= right) {
-        while (this.member(left).coordinate(dim) < pivot) left++;
-        while (this.member(right).coordinate(dim) > pivot) right--;
-        if (left <= right) swap(this.member(left++), this.member(right--));
-      }
-      if (right < middle) low = left;
-      if (left > middle) high = right;
-    }
+  @inline
+  keyAt(at: i32, dim: i32): f64 {
+    return this.member(at).coordinate(dim);
   }
-}
 
-function swap(a: Member, b: Member): void {
-  const x = a.x;
-  const y = a.y;
-  const z = a.z;
-  const index = a.index;
-  a.take(b.x, b.y, b.z, b.index);
-  b.take(x, y, z, index);
+  @inline
+  swap(first: i32, second: i32): void {
+    const a = this.member(first);
+    const b = this.member(second);
+    const x = a.x;
+    const y = a.y;
+    const z = a.z;
+    const index = a.index;
+    a.take(b.x, b.y, b.z, b.index);
+    b.take(x, y, z, index);
+  }
 }

@@ -1,7 +1,7 @@
 import { Floats, List } from '../base/list';
 import { Block } from '../block/block';
 import { distanceOfInstants } from '../block/distance';
-import { endOfRun } from './space';
+import { endOfRun } from '../block/runs';
 
 /** From each fix to the next of its run: the microseconds or, with `speeds`, the speed over the ground. */
 export function betweenFixes(block: Block, speeds: bool): Floats {

@@ -3,7 +3,7 @@
 import { Bytes, Floats, Ints, List } from '../base/list';
 import { Block } from '../block/block';
 import { distanceOfInstants } from '../block/distance';
-import { endOfRun } from './space';
+import { endOfRun } from '../block/runs';
 
 /** How many of the latest fixes, and of the latest that came before a jump, a fix may follow. */
 const LOOKBACK = 64;

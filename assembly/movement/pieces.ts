@@ -5,16 +5,15 @@ import { Bytes, List, Micros } from '../base/list';
 import { Results } from '../base/results';
 import { allocate, markScratch, releaseScratch } from '../base/scratch';
 import { Block, sameValues } from '../block/block';
-import { distanceOfInstants } from '../block/distance';
+import { azimuthOfStep, distanceOfInstants } from '../block/distance';
 import { Builder } from '../block/builder';
 import { timeAtFraction } from '../block/interpolate';
+import { endOfRun } from '../block/runs';
 import { DEGREES_PER_RADIAN, wrapDegrees } from '../geodesy/angles';
-import { azimuthBetween } from '../geodesy/metric';
 import { Subtype } from '../layout';
 import { measureSegments } from '../motion/length';
 import { Cutter } from '../temporal/keep';
 import { Periods } from '../temporal/periods';
-import { endOfRun } from './space';
 
 /** A sum of lengths or of turns may miss a round figure by this share of it. */
 const ROUNDING: f64 = 1e-11;
@@ -57,17 +56,6 @@ export function timesAtDistances(block: Block, step: f64): Micros {
   return times;
 }
 
-function heading(block: Block, from: i32, to: i32): f64 {
-  const radians = azimuthBetween(
-    block.isGeodetic,
-    block.value(from),
-    block.value(from, 1),
-    block.value(to),
-    block.value(to, 1),
-  );
-  return radians * DEGREES_PER_RADIAN;
-}
-
 /**
  * The instants at which the turns since the last such instant add up to an angle, left against right. Turns are taken
  * between the segments that meet, so a geodesic has none. Segments no faster than `minSpeed` have no direction.
@@ -81,9 +69,9 @@ export function timesOfTurns(block: Block, degrees: f64, minSpeed: f64): Micros 
     if (i == last) continue;
     const seconds = <f64>(block.time(i + 1) - block.time(i)) / 1e6;
     if (distanceOfInstants(block, i, block, i + 1, 2) <= minSpeed * seconds) continue;
-    const departure = heading(block, i, i + 1);
+    const departure = azimuthOfStep(block, i, i + 1) * DEGREES_PER_RADIAN;
     if (!isNaN(arrival)) turned += wrapDegrees(departure - arrival);
-    arrival = block.isGeodetic ? heading(block, i + 1, i) + 180 : departure;
+    arrival = block.isGeodetic ? azimuthOfStep(block, i + 1, i) * DEGREES_PER_RADIAN + 180 : departure;
     if (abs(turned) < degrees * (1 - ROUNDING)) continue;
     times.push(block.time(i));
     turned = 0;

@@ -4,9 +4,10 @@ import { setValue, slot, valueIn } from '../base/columns';
 import { List } from '../base/list';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
+import { endOfRun } from '../block/runs';
 import { fromVector } from '../geodesy/sphere';
 import { editable, rebuilt } from '../temporal/reshape';
-import { cartesianColumns, endOfRun, SQUASH } from './space';
+import { cartesianColumns, SQUASH } from './space';
 
 @inline
 function secondsBefore(block: Block, index: i32): f64 {

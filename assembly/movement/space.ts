@@ -1,4 +1,4 @@
-// Instants as places in straight-line coordinates, and as runs of fixes.
+// Instants as places in straight-line coordinates.
 import { setValue } from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
@@ -26,9 +26,4 @@ export function cartesianColumns(block: Block): usize {
     setValue(columns, 2 * count + i, radius * SQUASH * up.z);
   }
   return columns;
-}
-
-/** The last instant of the run that starts at `first`. A run is a sequence, or all the instants of a discrete block. */
-export function endOfRun(block: Block, first: i32): i32 {
-  return block.isDiscrete ? block.count - 1 : block.last(block.sequenceOf(first));
 }

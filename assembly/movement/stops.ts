@@ -1,7 +1,7 @@
 import { Results } from '../base/results';
 import { Block } from '../block/block';
+import { endOfRun } from '../block/runs';
 import { Crowd } from './crowd';
-import { endOfRun } from './space';
 
 function addStop(block: Block, first: i32, last: i32, minMicros: i64, stops: Results): bool {
   if (first == last || block.time(last) - block.time(first) < minMicros) return false;

@@ -4,6 +4,7 @@ import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { Position } from '../block/position';
 import { alongArc } from '../geodesy/sphere';
+import { dotOfSteps } from '../geodesy/vectors';
 import { BaseType } from '../layout';
 import { Walk } from '../temporal/walk';
 import { Space } from './codes';
@@ -14,7 +15,7 @@ import { Nearest, positionInWalk } from './nearest';
 import { Prepared } from './prepared';
 import { Probe } from './probe';
 import { leastMetresBetween, Ruler } from './ruler';
-import { clampFraction, dotOfSteps, Vertex } from './segment';
+import { clampFraction, Vertex } from './segment';
 import { timeOfCrossing } from './span';
 
 /** Finds where the probe's leg comes nearest to the geometry's edges and faces. */
@@ -130,9 +131,10 @@ class Approach {
   }
 }
 
-/** The first nearest approach, from a walk of one track. */
-export function nearestToGeometry(walk: Walk, geometry: Prepared): Nearest {
-  const probe = new Probe(geometry, walk.first);
+/** The first nearest approach. */
+export function approachToGeometry(track: Block, geometry: Prepared): Results {
+  const walk = new Walk(track);
+  const probe = new Probe(geometry, track);
   const approach = new Approach(probe);
   const nearest = new Nearest();
   while (nearest.distance > 0 && walk.next()) {
@@ -151,11 +153,7 @@ export function nearestToGeometry(walk: Walk, geometry: Prepared): Nearest {
       probe.limitTo(nearest.distance);
     }
   }
-  return nearest;
-}
-
-export function approachToGeometry(track: Block, geometry: Prepared): Results {
-  return nearestToGeometry(new Walk(track), geometry).toResults(track);
+  return nearest.toResults(track);
 }
 
 /** The distance to a geometry at each instant, where a leg meets an edge, and where one that does not comes nearest. */

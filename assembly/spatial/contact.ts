@@ -1,7 +1,8 @@
 // Where a leg of a track meets an edge, on the plane or on the globe.
 import { Position } from '../block/position';
+import { dotOfSteps } from '../geodesy/vectors';
 import { orientation } from './orientation';
-import { clampFraction, dotOfSteps, Segment } from './segment';
+import { clampFraction, Segment } from './segment';
 import { Span } from './span';
 
 /** The sign of `side` for a point on the line from u to v, once it has moved by (ε, ε², ε³). Zero if u is v. */
@@ -68,7 +69,8 @@ export class Contact extends Span {
   /** A vertex that is as good as at an end of the leg was counted as that end. */
   private includeVertex(leg: Segment, vertex: Position, slack: f64): void {
     const fraction = clampFraction(leg.foot(vertex));
-    const isAtEnd = (fraction < 0.5 ? this.from == 0 : this.to == 1) && min(fraction, 1 - fraction) * leg.chord <= slack;
+    const isAtEnd =
+      (fraction < 0.5 ? this.from == 0 : this.to == 1) && min(fraction, 1 - fraction) * leg.chord <= slack;
     if (!isAtEnd) this.include(fraction);
   }
 }

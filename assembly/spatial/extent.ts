@@ -3,7 +3,8 @@ import { Floats, List } from '../base/list';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { DEGREES_PER_RADIAN, wrapDegrees } from '../geodesy/angles';
-import { dot, Segment } from './segment';
+import { dot } from '../geodesy/vectors';
+import { Segment } from './segment';
 
 const spare = changetype<Position>(memory.data(offsetof<Position>(), 8));
 
@@ -89,9 +90,7 @@ export function extentOf(track: Block): Extent {
       const lat2 = track.value(i + 1, 1);
       const mayBulge = max(lat1, lat2) + bulge > extent.maxY || min(lat1, lat2) - bulge < extent.minY;
       if (!mayBulge && abs(lonChange) <= 180) continue;
-      arc.from.place(true, track.value(i), lat1, 0);
-      arc.to.place(true, track.value(i + 1), lat2, 0);
-      extent.includeArc(arc);
+      extent.includeArc(arc.place(track.value(i), lat1, track.value(i + 1), lat2));
     }
   }
   return extent;

@@ -3,8 +3,9 @@ import { Floats, List } from '../base/list';
 import { markScratch, releaseScratch } from '../base/scratch';
 import { sortedOrderOfValues } from '../base/sort';
 import { Position } from '../block/position';
+import { cross, dot, norm } from '../geodesy/vectors';
 import { Face, Prepared, Role } from './prepared';
-import { cross, dot, norm, Segment } from './segment';
+import { Segment } from './segment';
 
 /** The component along `direction` of the way from `origin` to `point`. */
 function offsetAlong(direction: Position, origin: Position, point: Position): f64 {

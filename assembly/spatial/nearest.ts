@@ -1,4 +1,5 @@
-import { slot, valueIn } from '../base/columns';
+import { valueIn } from '../base/columns';
+import { Floats } from '../base/list';
 import { Results } from '../base/results';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
@@ -15,7 +16,7 @@ function positionAlong(walk: Walk, ofSecond: bool, row: i32, fraction: f64, out:
     const column = ofSecond ? walk.columnOfB(dim) : walk.columnOfA(dim);
     const start = valueIn(column, row);
     const end = valueIn(column, next);
-    store<f64>(slot(changetype<usize>(out), dim), fraction == 1 ? end : start + (end - start) * fraction);
+    out.setCoordinate(dim, fraction == 1 ? end : start + (end - start) * fraction);
   }
   if (!walk.first.isGeodetic) return out;
   const lons = ofSecond ? walk.columnOfB(0) : walk.columnOfA(0);
@@ -48,15 +49,20 @@ export class Nearest {
     this.lineEnd.set(end.x, end.y, end.z);
   }
 
-  /** The track's instant as a block; then, as floats, the distance and x, y and z of both ends of the line. */
+  /** The track's instant as a block, and the floats of `addFloats`. */
   toResults(track: Block): Results {
     const results = new Results();
     if (this.distance == Infinity) return results;
     const instant = new Builder(track.baseType, Interpolation.Discrete, track.dims, track.srid, 1);
     instant.pushPosition(this.time, this.position);
     results.blocks.push(instant.finish(Subtype.Instant)!);
-    results.floats.push(this.distance);
-    for (let i = 0; i < 6; i++) results.floats.push((i < 3 ? this.lineStart : this.lineEnd).coordinate(i % 3));
+    this.addFloats(results.floats);
     return results;
+  }
+
+  /** The distance, and x, y and z of both ends of the line. */
+  addFloats(floats: Floats): void {
+    floats.push(this.distance);
+    for (let i = 0; i < 6; i++) floats.push((i < 3 ? this.lineStart : this.lineEnd).coordinate(i % 3));
   }
 }

@@ -1,11 +1,10 @@
 // Orientation tests whose sign is always right: floating point first, and exact arithmetic when that is too close to
 // call. The method and its error bounds are from Shewchuk, "Adaptive Precision Floating-Point Arithmetic" (1997).
 import { setValue, valueIn } from '../base/columns';
+import { roundingOfProduct, roundingOfSum } from '../base/rounding';
 
 const PLANAR_ERROR = 3.4e-16;
 const SPATIAL_ERROR = 8e-16;
-/** 2^27 + 1, which cuts a double into halves whose products are exact. */
-const SPLITTER: f64 = 134217729;
 
 /** An exact sum, as terms of growing size whose bits do not overlap. Each addition makes at most one more. */
 const terms = memory.data(32 * 8, 8);
@@ -16,8 +15,7 @@ function add(value: f64): void {
   for (let i = 0; i < termCount; i++) {
     const term = valueIn(terms, i);
     const sum = value + term;
-    const termPart = sum - value;
-    const lost = value - (sum - termPart) + (term - termPart);
+    const lost = roundingOfSum(value, term, sum);
     if (lost != 0) setValue(terms, kept++, lost);
     value = sum;
   }
@@ -25,25 +23,16 @@ function add(value: f64): void {
   termCount = kept;
 }
 
-/** What rounding takes from `a * b`. */
-function productError(a: f64, b: f64): f64 {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aLow * bLow - (a * b - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
-}
-
 function addProduct(a: f64, b: f64): void {
-  add(productError(a, b));
+  add(roundingOfProduct(a, b));
   add(a * b);
 }
 
 /** Adds `scale * (ax * by - ay * bx)`. */
 function addMinor(scale: f64, ax: f64, ay: f64, bx: f64, by: f64): void {
-  addProduct(scale, productError(ax, by));
+  addProduct(scale, roundingOfProduct(ax, by));
   addProduct(scale, ax * by);
-  addProduct(-scale, productError(ay, bx));
+  addProduct(-scale, roundingOfProduct(ay, bx));
   addProduct(-scale, ay * bx);
 }
 

@@ -6,13 +6,13 @@ import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { distancesBetween } from '../geodesy/metric';
+import { norm } from '../geodesy/vectors';
 import { BaseType, Question } from '../layout';
 import { Timeline } from '../temporal/timeline';
 import { Walk, WINDOW } from '../temporal/walk';
 import { DistanceCurve, MAX_METRES_PER_DEGREE, SLACK_METRES, spansWithin } from './curve';
 import { Nearest, positionInWalk } from './nearest';
 import { roundingOf } from './prepare';
-import { norm } from './segment';
 import { Span, timeOfCrossing } from './span';
 
 /** Measures the windows of a walk of two points. Heights count off the globe, when both have them. */

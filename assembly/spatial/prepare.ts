@@ -5,12 +5,13 @@ import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { areAntipodal } from '../geodesy/sphere';
+import { cross, norm } from '../geodesy/vectors';
 import { checkDegrees } from '../temporal/construct';
 import { Part, Space } from './codes';
 import { Extent } from './extent';
 import { Face, FIXED_BYTES, NODE_BYTES, Prepared, Role, vertexBytes } from './prepared';
 import { EdgeSearch } from './search';
-import { cross, norm, ROUNDING, Segment, Vertex } from './segment';
+import { ROUNDING, Segment, Vertex } from './segment';
 import { buildTree, nodesAbove } from './tree';
 import { Locator, orientRing } from './winding';
 

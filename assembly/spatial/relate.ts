@@ -1,6 +1,7 @@
 // When a moving point stands in some relation to a geometry.
 import { Floats, List } from '../base/list';
 import { Block } from '../block/block';
+import { dotOfSteps } from '../geodesy/vectors';
 import { Question } from '../layout';
 import { Timeline } from '../temporal/timeline';
 import { Walk } from '../temporal/walk';
@@ -10,7 +11,7 @@ import { continuesNone, sweepLegs } from './legs';
 import { Prepared, Role } from './prepared';
 import { Probe } from './probe';
 import { EdgeCurve } from './ruler';
-import { dotOfSteps, Segment } from './segment';
+import { Segment } from './segment';
 import { Span, timeOfCrossing } from './span';
 import { Layer, Sweep } from './sweep';
 
@@ -132,19 +133,11 @@ class GeometryTest {
 
   private addNearFaces(faces: FaceClipper): void {
     const probe = this.probe;
-    const reach = this.distance + probe.leg.rounding;
+    const rounding = probe.leg.rounding;
+    const reach = this.distance + rounding;
     for (let face = 0; face < probe.geometry.faceCount && !this.gathered.isWhole; face++) {
       const spans = faces.clip(probe.geometry.face(face), probe.leg, reach);
-      const near = this.spare.setToBall(
-        faces.firstHeight,
-        0,
-        0,
-        faces.lastHeight,
-        0,
-        0,
-        this.distance,
-        probe.leg.rounding,
-      );
+      const near = this.spare.setToBall(faces.firstHeight, 0, 0, faces.lastHeight, 0, 0, this.distance, rounding);
       for (let i = 0; i < spans.length; i += 2) {
         this.gather(this.span.set(max(spans[i], near.from), min(spans[i + 1], near.to)));
       }
@@ -159,18 +152,7 @@ class GeometryTest {
   }
 }
 
-/** Fills a timeline from a walk of one track. `distance` is for `Relation.Near`. */
-export function whenRelated(
-  walk: Walk,
-  geometry: Prepared,
-  relation: Relation,
-  distance: f64,
-  timeline: Timeline,
-): void {
-  const sweep = new Sweep(timeline, relation);
-  sweepLegs(walk, new GeometryTest(walk.first, geometry, relation, distance, sweep), sweep, timeline);
-}
-
+/** `distance` is for `Relation.Near`. */
 export function relateToGeometry(
   track: Block,
   geometry: Prepared,
@@ -181,6 +163,7 @@ export function relateToGeometry(
 ): Block | null {
   const walk = new Walk(track);
   const timeline = new Timeline(question, negated);
-  whenRelated(walk, geometry, relation, distance, timeline);
+  const sweep = new Sweep(timeline, relation);
+  sweepLegs(walk, new GeometryTest(track, geometry, relation, distance, sweep), sweep, timeline);
   return timeline.answer(walk);
 }

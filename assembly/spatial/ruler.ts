@@ -1,8 +1,9 @@
 import { Floats } from '../base/list';
 import { Position } from '../block/position';
+import { chord, dot } from '../geodesy/vectors';
 import { EQUATORIAL_RADIUS, GREATEST_CURVATURE_RADIUS, LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
 import { Arc, DistanceCurve, SLACK_METRES, spansWithin, Stations } from './curve';
-import { chord, clampFraction, dot, Segment, Vertex } from './segment';
+import { clampFraction, Segment, Vertex } from './segment';
 
 /** From this far, a whole arc is at much the same distance, and the sphere no longer says where it is nearest. */
 const FAR_METRES: f64 = 5e6;

@@ -2,6 +2,7 @@
 // plane through the centre, so that most of plane geometry carries over.
 import { Position } from '../block/position';
 import { alongArc, toUnitVector } from '../geodesy/sphere';
+import { chord, cross, dot, dotOfSteps, norm } from '../geodesy/vectors';
 import { orientation, sphericalOrientation } from './orientation';
 
 /** What rounding can move a computed point by, as a share of its coordinates' size. */
@@ -32,29 +33,6 @@ export class Vertex extends Position {
   }
 }
 
-/** (b - a) · (d - c) */
-@inline
-export function dotOfSteps(a: Position, b: Position, c: Position, d: Position): f64 {
-  return (b.x - a.x) * (d.x - c.x) + (b.y - a.y) * (d.y - c.y) + (b.z - a.z) * (d.z - c.z);
-}
-
-@inline
-export function norm(x: f64, y: f64, z: f64): f64 {
-  return sqrt(x * x + y * y + z * z);
-}
-
-export function chord(a: Position, b: Position): f64 {
-  return norm(b.x - a.x, b.y - a.y, b.z - a.z);
-}
-
-export function dot(a: Position, b: Position): f64 {
-  return a.x * b.x + a.y * b.y + a.z * b.z;
-}
-
-export function cross(ax: f64, ay: f64, az: f64, bx: f64, by: f64, bz: f64, out: Position): Position {
-  return out.set(ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx);
-}
-
 @inline
 export function clampFraction(fraction: f64): f64 {
   return fraction > 0 ? min(fraction, 1) : 0;
@@ -80,7 +58,15 @@ export class Segment {
     return this;
   }
 
-  @inline get chord(): f64 {
+  /** Puts the ends at two points, seen from above. */
+  place(x1: f64, y1: f64, x2: f64, y2: f64): Segment {
+    this.from.place(this.globe, x1, y1, 0);
+    this.to.place(this.globe, x2, y2, 0);
+    return this;
+  }
+
+  @inline
+  get chord(): f64 {
     return chord(this.from, this.to);
   }
 

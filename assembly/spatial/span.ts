@@ -1,5 +1,6 @@
 import { timeAtFraction } from '../block/interpolate';
-import { clampFraction, norm } from './segment';
+import { norm } from '../geodesy/vectors';
+import { clampFraction } from './segment';
 
 /** In metres. A crossing's time is found from the position, so the height there is known only so well. */
 const HEIGHT_SLACK: f64 = 1e-6;

@@ -1,7 +1,6 @@
 import { slot } from '../base/columns';
 import { Ints, List, Micros } from '../base/list';
-import { markScratch, releaseScratch } from '../base/scratch';
-import { sortedOrder } from '../base/sort';
+import { sortInto } from '../base/sort';
 import { Timeline } from '../temporal/timeline';
 import { Relation } from './codes';
 
@@ -95,23 +94,10 @@ export class Sweep {
     return this.times.length > 0;
   }
 
-  /** The sort's space is given back, or a long track would take some for each leg. */
-  private sort(): Ints {
-    const count = this.times.length;
-    const order = this.order;
-    order.length = 0;
-    order.reserve(count);
-    order.length = count;
-    const mark = markScratch();
-    memory.copy(order.data, sortedOrder(this.times.data, count).data, count << 2);
-    releaseScratch(mark);
-    return order;
-  }
-
   /** Takes in the changes of one leg. */
   advance(): void {
     const times = this.times;
-    const order: Ints | null = times.length > FEW ? this.sort() : null;
+    const order: Ints | null = times.length > FEW ? sortInto(this.order, times) : null;
     for (let i = 0; i < times.length; i++) {
       const index = order ? order[i] : i;
       if (times[index] > this.time) {

@@ -1,9 +1,11 @@
 // Builds the index of a prepared geometry: a full tree of boxes, packed by cutting the edges in halves along the
 // longest axis.
 import { Floats, Ints, List } from '../base/list';
+import { selectRank } from '../base/select';
+import { dotOfSteps } from '../geodesy/vectors';
 import { Extent } from './extent';
 import { FAN_OUT, FAN_OUT_BITS, Prepared, ROW_BYTES } from './prepared';
-import { dotOfSteps, Segment } from './segment';
+import { Segment } from './segment';
 
 @inline
 export function nodesAbove(children: i32): i32 {
@@ -22,14 +24,15 @@ class Packer {
   order: Ints;
   /** Six floats an edge, as in `Extent`. */
   boxes: Floats;
-  private random: u32 = 1;
 
   constructor(count: i32) {
     this.order = List.sized<i32>(count);
     this.boxes = List.sized<f64>(6 * count);
   }
 
-  @inline private middle(position: i32, dim: i32): f64 {
+  /** Twice the middle of an edge. */
+  @inline
+  keyAt(position: i32, dim: i32): f64 {
     const box = 6 * this.order[position];
     return this.boxes[box + dim] + this.boxes[box + dim + 3];
   }
@@ -39,7 +42,7 @@ class Packer {
     while (to - from <= unit) unit >>= FAN_OUT_BITS;
     if (unit <= 1) return;
     const cut = from + (((to - from + unit - 1) / unit) >> 1) * unit;
-    this.select(from, to - 1, cut, this.longestAxis(from, to));
+    selectRank<Packer>(this, from, to - 1, cut, this.longestAxis(from, to));
     this.pack(from, cut, unit);
     this.pack(cut, to, unit);
   }
@@ -51,8 +54,8 @@ class Packer {
       let low = Infinity;
       let high = -Infinity;
       for (let i = from, step = 1 + ((to - from) >> 6); i < to; i += step) {
-        low = min(low, this.middle(i, dim));
-        high = max(high, this.middle(i, dim));
+        low = min(low, this.keyAt(i, dim));
+        high = max(high, this.keyAt(i, dim));
       }
       if (high - low <= longest) continue;
       longest = high - low;
@@ -61,25 +64,11 @@ class Packer {
     return axis;
   }
 
-  /** Hoare's selection: no edge before `rank` lies past one from `rank` on. */
-  private select(left: i32, right: i32, rank: i32, dim: i32): void {
-    const order = this.order;
-    while (left < right) {
-      this.random = this.random * 1664525 + 1013904223;
-      const pivot = this.middle(left + <i32>((<u64>this.random * <u64>(right - left + 1)) >> 32), dim);
-      let i = left;
-      let j = right;
-      while (i <= j) {
-        while (this.middle(i, dim) < pivot) i++;
-        while (this.middle(j, dim) > pivot) j--;
-        if (i > j) break;
-        const swapped = order[i];
-        order[i++] = order[j];
-        order[j--] = swapped;
-      }
-      if (j < rank) left = i;
-      if (rank < i) right = j;
-    }
+  @inline
+  swap(a: i32, b: i32): void {
+    const edge = this.order[a];
+    this.order[a] = this.order[b];
+    this.order[b] = edge;
   }
 }
 

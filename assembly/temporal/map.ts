@@ -4,11 +4,10 @@ import { invalid, invalidAt } from '../base/errors';
 import { Floats } from '../base/list';
 import { Block } from '../block/block';
 import { between } from '../block/interpolate';
+import { DEGREES_PER_RADIAN } from '../geodesy/angles';
 import { BaseType } from '../layout';
 import { UnaryOperator } from './operators';
 import { editable, rebuilt } from './reshape';
-
-const DEGREES_PER_RADIAN = 180 / Math.PI;
 
 function apply(operator: UnaryOperator, value: f64, parameter: f64): f64 {
   switch (operator) {
