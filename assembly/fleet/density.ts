@@ -1,9 +1,9 @@
-import { Grid } from '../analytics/grid';
-import { sortedByCell } from '../analytics/split';
-import { checkTileCount } from '../analytics/time-bins';
-import { GridWalk, Visit } from '../analytics/visits';
 import { Floats, List } from '../base/list';
 import { Block } from '../block/block';
+import { Grid } from '../tiling/grid';
+import { sortedByCell } from '../tiling/split';
+import { checkTileCount } from '../tiling/time-bins';
+import { GridWalk, Visit } from '../tiling/visits';
 import { CellField } from './layout';
 
 /** Sequences that meet have several instants at one time, which are one fix. */

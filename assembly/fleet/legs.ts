@@ -2,7 +2,7 @@
 import { List, Micros } from '../base/list';
 import { Block } from '../block/block';
 import { changeOfX } from '../geodesy/metric';
-import { bulgeBound } from '../spatial/extent';
+import { bulgeBound } from '../spatial/segments/extent';
 
 /** Up to this latitude and length, in degrees, an arc strays from even motion in degrees by `STRAY` times its length². */
 const SHORT_LATITUDE: f64 = 79;

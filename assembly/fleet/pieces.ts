@@ -2,7 +2,7 @@ import { Floats, List, Micros } from '../base/list';
 import { Block } from '../block/block';
 import { changeOfX } from '../geodesy/metric';
 import { Subtype } from '../layout';
-import { bulgeBound, Extent } from '../spatial/extent';
+import { bulgeBound, Extent } from '../spatial/segments/extent';
 import { Cutter } from '../temporal/keep';
 import { Bound, PIECE_LEGS } from './layout';
 

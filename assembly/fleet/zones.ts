@@ -2,7 +2,7 @@ import { Ints, List } from '../base/list';
 import { Block } from '../block/block';
 import { Question } from '../layout';
 import { Relation } from '../spatial/codes';
-import { Prepared } from '../spatial/prepared';
+import { Prepared } from '../spatial/geometry/prepared';
 import { relateToGeometry } from '../spatial/relate';
 import { PIECE_LEGS } from './layout';
 import { lastOfPiece, legsDuring } from './pieces';

@@ -6,11 +6,11 @@ import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { alongArc } from '../geodesy/sphere';
 import { Part, Space } from '../spatial/codes';
-import { Contact } from '../spatial/contact';
-import { prepareGeometry } from '../spatial/prepare';
-import { Prepared, Role } from '../spatial/prepared';
-import { EdgeSearch } from '../spatial/search';
-import { GLOBE_SLACK, Segment } from '../spatial/segment';
+import { prepareGeometry } from '../spatial/geometry/prepare';
+import { Prepared, Role } from '../spatial/geometry/prepared';
+import { EdgeSearch } from '../spatial/geometry/search';
+import { Contact } from '../spatial/segments/contact';
+import { GLOBE_SLACK, Segment } from '../spatial/segments/segment';
 import { staysBetween } from './heading';
 import { addVertex } from './vertices';
 

@@ -6,7 +6,7 @@ import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { toUnitVector } from '../geodesy/sphere';
 import { cross, dot, dotOfSteps, norm } from '../geodesy/vectors';
-import { GLOBE_SLACK, Segment, Vertex } from '../spatial/segment';
+import { GLOBE_SLACK, Segment, Vertex } from '../spatial/segments/segment';
 
 const MAX_ROUNDS = 500;
 

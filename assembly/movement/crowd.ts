@@ -9,11 +9,11 @@ import { selectRank } from '../base/select';
 import { Block } from '../block/block';
 import { distanceOfInstants } from '../block/distance';
 import { Position } from '../block/position';
+import { cartesianColumns } from '../geodesy/cartesian';
 import { chord } from '../geodesy/vectors';
 import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
-import { ROUNDING } from '../spatial/segment';
+import { ROUNDING } from '../spatial/segments/segment';
 import { Group, GROUP_BYTES } from './group';
-import { cartesianColumns } from './space';
 
 const LEAF = 16;
 

@@ -1,12 +1,11 @@
 // Where to cut a track, and the cutting.
-import { TimeBins } from '../analytics/time-bins';
 import { setValue, valueIn } from '../base/columns';
 import { Bytes, List, Micros } from '../base/list';
 import { Results } from '../base/results';
 import { allocate, markScratch, releaseScratch } from '../base/scratch';
 import { Block, sameValues } from '../block/block';
-import { azimuthOfStep, distanceOfInstants } from '../block/distance';
 import { Builder } from '../block/builder';
+import { azimuthOfStep, distanceOfInstants } from '../block/distance';
 import { timeAtFraction } from '../block/interpolate';
 import { endOfRun } from '../block/runs';
 import { DEGREES_PER_RADIAN, wrapDegrees } from '../geodesy/angles';
@@ -14,6 +13,7 @@ import { Subtype } from '../layout';
 import { measureSegments } from '../motion/length';
 import { Cutter } from '../temporal/keep';
 import { Periods } from '../temporal/periods';
+import { TimeBins } from '../tiling/time-bins';
 
 /** A sum of lengths or of turns may miss a round figure by this share of it. */
 const ROUNDING: f64 = 1e-11;

@@ -5,9 +5,9 @@ import { List } from '../base/list';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { endOfRun } from '../block/runs';
+import { cartesianColumns, SQUASH } from '../geodesy/cartesian';
 import { fromVector } from '../geodesy/sphere';
 import { editable, rebuilt } from '../temporal/reshape';
-import { cartesianColumns, SQUASH } from './space';
 
 @inline
 function secondsBefore(block: Block, index: i32): f64 {

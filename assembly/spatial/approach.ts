@@ -8,15 +8,15 @@ import { dotOfSteps } from '../geodesy/vectors';
 import { BaseType } from '../layout';
 import { Walk } from '../temporal/walk';
 import { Space } from './codes';
-import { SLACK_METRES, Stations } from './curve';
-import { FaceClipper } from './faces';
+import { FaceClipper } from './geometry/faces';
+import { Prepared } from './geometry/prepared';
+import { Probe } from './geometry/probe';
 import { continuesNone } from './legs';
 import { Nearest, positionInWalk } from './nearest';
-import { Prepared } from './prepared';
-import { Probe } from './probe';
-import { leastMetresBetween, Ruler } from './ruler';
-import { clampFraction, Vertex } from './segment';
-import { timeOfCrossing } from './span';
+import { SLACK_METRES, Stations } from './segments/curve';
+import { leastMetresBetween, Ruler } from './segments/ruler';
+import { clampFraction, Vertex } from './segments/segment';
+import { timeOfCrossing } from './segments/span';
 
 /** Finds where the probe's leg comes nearest to the geometry's edges and faces. */
 @unmanaged

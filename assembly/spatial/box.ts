@@ -6,11 +6,11 @@ import { Question, Subtype } from '../layout';
 import { Timeline } from '../temporal/timeline';
 import { Walk } from '../temporal/walk';
 import { Relation } from './codes';
-import { Extent } from './extent';
 import { sweepLegs } from './legs';
-import { RangeFinder } from './range-finder';
-import { ROUNDING } from './segment';
-import { timeOfCrossing } from './span';
+import { Extent } from './segments/extent';
+import { RangeFinder } from './segments/range-finder';
+import { ROUNDING } from './segments/segment';
+import { timeOfCrossing } from './segments/span';
 import { Layer, Sweep } from './sweep';
 
 @unmanaged

@@ -1,8 +1,8 @@
 // The kernels of this folder that JavaScript calls.
 export { approachToGeometry, distanceToGeometry } from './approach';
 export { restrictToBox } from './box';
-export { trackExtent } from './extent';
+export { trackExtent } from './segments/extent';
 export { approachToTrack, distanceToPoint, relateToTrack } from './pair';
-export { prepareGeometry } from './prepare';
-export { geometryExtent } from './prepared';
+export { prepareGeometry } from './geometry/prepare';
+export { geometryExtent } from './geometry/prepared';
 export { relateToGeometry } from './relate';

@@ -10,10 +10,10 @@ import { norm } from '../geodesy/vectors';
 import { BaseType, Question } from '../layout';
 import { Timeline } from '../temporal/timeline';
 import { Walk, WINDOW } from '../temporal/walk';
-import { DistanceCurve, MAX_METRES_PER_DEGREE, SLACK_METRES, spansWithin } from './curve';
+import { roundingOf } from './geometry/prepare';
 import { Nearest, positionInWalk } from './nearest';
-import { roundingOf } from './prepare';
-import { Span, timeOfCrossing } from './span';
+import { DistanceCurve, MAX_METRES_PER_DEGREE, SLACK_METRES, spansWithin } from './segments/curve';
+import { Span, timeOfCrossing } from './segments/span';
 
 /** Measures the windows of a walk of two points. Heights count off the globe, when both have them. */
 @unmanaged

@@ -6,13 +6,13 @@ import { Question } from '../layout';
 import { Timeline } from '../temporal/timeline';
 import { Walk } from '../temporal/walk';
 import { Relation, Space } from './codes';
-import { FaceClipper } from './faces';
+import { FaceClipper } from './geometry/faces';
+import { Prepared, Role } from './geometry/prepared';
+import { Probe } from './geometry/probe';
 import { continuesNone, sweepLegs } from './legs';
-import { Prepared, Role } from './prepared';
-import { Probe } from './probe';
-import { EdgeCurve } from './ruler';
-import { Segment } from './segment';
-import { Span, timeOfCrossing } from './span';
+import { EdgeCurve } from './segments/ruler';
+import { Segment } from './segments/segment';
+import { Span, timeOfCrossing } from './segments/span';
 import { Layer, Sweep } from './sweep';
 
 /** Sets `out` to the part of a straight leg within a distance of a straight edge: a ball at each end, and a tube. */

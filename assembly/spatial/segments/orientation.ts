@@ -1,7 +1,7 @@
 // Orientation tests whose sign is always right: floating point first, and exact arithmetic when that is too close to
 // call. The method and its error bounds are from Shewchuk, "Adaptive Precision Floating-Point Arithmetic" (1997).
-import { setValue, valueIn } from '../base/columns';
-import { roundingOfProduct, roundingOfSum } from '../base/rounding';
+import { setValue, valueIn } from '../../base/columns';
+import { roundingOfProduct, roundingOfSum } from '../../base/rounding';
 
 const PLANAR_ERROR = 3.4e-16;
 const SPATIAL_ERROR = 8e-16;

@@ -1,7 +1,7 @@
-import { Floats, List } from '../base/list';
-import { Position } from '../block/position';
-import { cosDegrees, sinDegrees, wrapDegrees } from '../geodesy/angles';
-import { dot } from '../geodesy/vectors';
+import { Floats, List } from '../../base/list';
+import { Position } from '../../block/position';
+import { cosDegrees, sinDegrees, wrapDegrees } from '../../geodesy/angles';
+import { dot } from '../../geodesy/vectors';
 import { apexLatitude, bulgeBound } from './extent';
 import { Segment } from './segment';
 import { Span } from './span';

@@ -1,8 +1,8 @@
 // Straight lines and great-circle arcs behind one face. On the globe a point is a unit vector, and an arc lies in a
 // plane through the centre, so that most of plane geometry carries over.
-import { Position } from '../block/position';
-import { alongArc, toUnitVector } from '../geodesy/sphere';
-import { chord, cross, dot, dotOfSteps, norm } from '../geodesy/vectors';
+import { Position } from '../../block/position';
+import { alongArc, toUnitVector } from '../../geodesy/sphere';
+import { chord, cross, dot, dotOfSteps, norm } from '../../geodesy/vectors';
 import { orientation, sphericalOrientation } from './orientation';
 
 /** What rounding can move a computed point by, as a share of its coordinates' size. */

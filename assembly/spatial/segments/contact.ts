@@ -1,6 +1,6 @@
 // Where a leg of a track meets an edge, on the plane or on the globe.
-import { Position } from '../block/position';
-import { dotOfSteps } from '../geodesy/vectors';
+import { Position } from '../../block/position';
+import { dotOfSteps } from '../../geodesy/vectors';
 import { orientation } from './orientation';
 import { clampFraction, Segment } from './segment';
 import { Span } from './span';

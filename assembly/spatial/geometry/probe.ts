@@ -1,15 +1,15 @@
-import { Block } from '../block/block';
-import { Position } from '../block/position';
-import { cosDegrees, DEGREES_PER_RADIAN, wrapDegrees } from '../geodesy/angles';
-import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
-import { Walk } from '../temporal/walk';
-import { Space } from './codes';
-import { Contact } from './contact';
-import { bulgeBound } from './extent';
+import { Block } from '../../block/block';
+import { Position } from '../../block/position';
+import { cosDegrees, DEGREES_PER_RADIAN, wrapDegrees } from '../../geodesy/angles';
+import { LEAST_CURVATURE_RADIUS } from '../../geodesy/wgs84';
+import { Walk } from '../../temporal/walk';
+import { Space } from '../codes';
+import { Contact } from '../segments/contact';
+import { bulgeBound } from '../segments/extent';
+import { GLOBE_SLACK, Segment } from '../segments/segment';
 import { roundingOf } from './prepare';
 import { Prepared, Role } from './prepared';
 import { EdgeSearch } from './search';
-import { GLOBE_SLACK, Segment } from './segment';
 import { Locator } from './winding';
 
 /** One leg of a track at a time, and the edges of a geometry that are near it. */

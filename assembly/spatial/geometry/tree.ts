@@ -1,11 +1,11 @@
 // Builds the index of a prepared geometry: a full tree of boxes, packed by cutting the edges in halves along the
 // longest axis.
-import { Floats, Ints, List } from '../base/list';
-import { selectRank } from '../base/select';
-import { dotOfSteps } from '../geodesy/vectors';
-import { Extent } from './extent';
+import { Floats, Ints, List } from '../../base/list';
+import { selectRank } from '../../base/select';
+import { dotOfSteps } from '../../geodesy/vectors';
+import { Extent } from '../segments/extent';
+import { Segment } from '../segments/segment';
 import { FAN_OUT, FAN_OUT_BITS, Prepared, ROW_BYTES } from './prepared';
-import { Segment } from './segment';
 
 @inline
 export function nodesAbove(children: i32): i32 {

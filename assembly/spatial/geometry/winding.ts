@@ -1,12 +1,12 @@
 // A point is in a polygon when its winding number is not zero. Rings are turned so that shells count 1 and holes -1,
 // which lets polygons overlap.
-import { Position } from '../block/position';
-import { dot } from '../geodesy/vectors';
-import { Contact } from './contact';
-import { sphericalOrientation } from './orientation';
+import { Position } from '../../block/position';
+import { dot } from '../../geodesy/vectors';
+import { Contact } from '../segments/contact';
+import { sphericalOrientation } from '../segments/orientation';
+import { Segment, Vertex } from '../segments/segment';
 import { Prepared, Role, vertexBytes } from './prepared';
 import { EdgeSearch } from './search';
-import { Segment, Vertex } from './segment';
 
 /** The globe has no outside, so counting starts at a unit vector that no one is likely to draw a border through. */
 const LANDMARK_X: f64 = -0.5219304187356213;

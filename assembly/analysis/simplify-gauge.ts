@@ -2,13 +2,13 @@
 import { durationsToFloats, fitsVector, pairIn, setValue, slot, timeIn, valueIn } from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
+import { cartesianColumns } from '../geodesy/cartesian';
 import { distanceBetween } from '../geodesy/metric';
 import { alongArc } from '../geodesy/sphere';
 import { norm } from '../geodesy/vectors';
 import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
-import { cartesianColumns } from '../movement/space';
-import { Ruler } from '../spatial/ruler';
-import { clampFraction, Segment, Vertex } from '../spatial/segment';
+import { Ruler } from '../spatial/segments/ruler';
+import { clampFraction, Segment, Vertex } from '../spatial/segments/segment';
 
 @inline
 function dotOfPairs(ax: v128, ay: v128, bx: v128, by: v128): v128 {

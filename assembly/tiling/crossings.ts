@@ -4,9 +4,9 @@ import { sortInto } from '../base/sort';
 import { Block } from '../block/block';
 import { crossingTime, timeAtFraction } from '../block/interpolate';
 import { wrapDegrees } from '../geodesy/angles';
-import { apexLatitude, bulgeBound } from '../spatial/extent';
-import { RangeFinder } from '../spatial/range-finder';
-import { Segment } from '../spatial/segment';
+import { apexLatitude, bulgeBound } from '../spatial/segments/extent';
+import { RangeFinder } from '../spatial/segments/range-finder';
+import { Segment } from '../spatial/segments/segment';
 import { Grid } from './grid';
 
 @unmanaged

@@ -3,8 +3,8 @@ import { slot, valueIn } from '../base/columns';
 import { Floats, Ints, List } from '../base/list';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
+import { cartesianColumns } from '../geodesy/cartesian';
 import { cross, norm } from '../geodesy/vectors';
-import { cartesianColumns } from '../movement/space';
 import { keepMarked, markedEnds } from './simplify';
 
 /** The instants that are left, and a binary tree in which each node has the least area of the leaves below it. */

@@ -1,9 +1,9 @@
 // Bounding boxes. On the globe they are in longitude and latitude, and take in the bulge of each arc.
-import { Floats, List } from '../base/list';
-import { Block } from '../block/block';
-import { Position } from '../block/position';
-import { DEGREES_PER_RADIAN, wrapDegrees } from '../geodesy/angles';
-import { dot } from '../geodesy/vectors';
+import { Floats, List } from '../../base/list';
+import { Block } from '../../block/block';
+import { Position } from '../../block/position';
+import { DEGREES_PER_RADIAN, wrapDegrees } from '../../geodesy/angles';
+import { dot } from '../../geodesy/vectors';
 import { Segment } from './segment';
 
 const spare = changetype<Position>(memory.data(offsetof<Position>(), 8));

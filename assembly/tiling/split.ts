@@ -6,8 +6,8 @@ import { sortedOrderOfValues } from '../base/sort';
 import { Block } from '../block/block';
 import { Subtype } from '../layout';
 import { Cutter } from '../temporal/keep';
-import { MAX_ROWS } from './codes';
 import { Grid } from './grid';
+import { MAX_ROWS } from './limits';
 import { BinCutter, checkTileCount, TimeBins } from './time-bins';
 import { GridWalk, Visit } from './visits';
 

@@ -1,11 +1,11 @@
 // The distance on the spheroid between two points that move along arcs. It has no closed form, so it is cut at its
 // turning points into pieces that only rise or only fall, and each question is then one of finding a root.
-import { Floats, List } from '../base/list';
-import { Position } from '../block/position';
-import { cosDegrees, RADIANS_PER_DEGREE, wrapDegrees } from '../geodesy/angles';
-import { distanceBetween } from '../geodesy/metric';
-import { alongArc } from '../geodesy/sphere';
-import { EQUATORIAL_RADIUS, GREATEST_CURVATURE_RADIUS } from '../geodesy/wgs84';
+import { Floats, List } from '../../base/list';
+import { Position } from '../../block/position';
+import { cosDegrees, RADIANS_PER_DEGREE, wrapDegrees } from '../../geodesy/angles';
+import { distanceBetween } from '../../geodesy/metric';
+import { alongArc } from '../../geodesy/sphere';
+import { EQUATORIAL_RADIUS, GREATEST_CURVATURE_RADIUS } from '../../geodesy/wgs84';
 import { GLOBE_SLACK } from './segment';
 
 export const SLACK_METRES: f64 = GLOBE_SLACK * EQUATORIAL_RADIUS;

@@ -1,11 +1,11 @@
 // Polygons in three dimensions. Near a polygon means near one of its edges, or near its plane while over its inside.
-import { Floats, List } from '../base/list';
-import { markScratch, releaseScratch } from '../base/scratch';
-import { sortedOrderOfValues } from '../base/sort';
-import { Position } from '../block/position';
-import { cross, dot, norm } from '../geodesy/vectors';
+import { Floats, List } from '../../base/list';
+import { markScratch, releaseScratch } from '../../base/scratch';
+import { sortedOrderOfValues } from '../../base/sort';
+import { Position } from '../../block/position';
+import { cross, dot, norm } from '../../geodesy/vectors';
+import { Segment } from '../segments/segment';
 import { Face, Prepared, Role } from './prepared';
-import { Segment } from './segment';
 
 /** The component along `direction` of the way from `origin` to `point`. */
 function offsetAlong(direction: Position, origin: Position, point: Position): f64 {

@@ -3,8 +3,8 @@ import { setValue } from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
-import { toUnitVector } from '../geodesy/sphere';
-import { EQUATORIAL_RADIUS, FLATTENING } from '../geodesy/wgs84';
+import { toUnitVector } from './sphere';
+import { EQUATORIAL_RADIUS, FLATTENING } from './wgs84';
 
 /** The square of the ratio of the spheroid's axes. */
 export const SQUASH: f64 = (1 - FLATTENING) * (1 - FLATTENING);

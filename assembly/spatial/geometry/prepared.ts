@@ -1,11 +1,11 @@
 // A geometry with an index of its edges, in one flat buffer:
 //
 //   header | extent | level starts | tree nodes | vertices | faces | edges in the tree's order | a role per vertex
-import { Floats } from '../base/list';
-import { Position } from '../block/position';
-import { Space } from './codes';
-import { Extent } from './extent';
-import { Segment, Vertex } from './segment';
+import { Floats } from '../../base/list';
+import { Position } from '../../block/position';
+import { Space } from '../codes';
+import { Extent } from '../segments/extent';
+import { Segment, Vertex } from '../segments/segment';
 
 /** What starts at a vertex. The first two are edges of no length. */
 export const enum Role {

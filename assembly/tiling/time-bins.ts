@@ -4,7 +4,7 @@ import { Micros } from '../base/list';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { Cutter } from '../temporal/keep';
-import { MAX_TILES } from './codes';
+import { MAX_TILES } from './limits';
 
 export function checkTileCount(count: f64): void {
   if (count > MAX_TILES) overLimit('That makes about %n tiles or samples, and the limit is %n', count, MAX_TILES);

@@ -1,5 +1,5 @@
-import { timeAtFraction } from '../block/interpolate';
-import { norm } from '../geodesy/vectors';
+import { timeAtFraction } from '../../block/interpolate';
+import { norm } from '../../geodesy/vectors';
 import { clampFraction } from './segment';
 
 /** In metres. A crossing's time is found from the position, so the height there is known only so well. */

@@ -1,7 +1,7 @@
-import { Floats } from '../base/list';
-import { Position } from '../block/position';
-import { chord, dot } from '../geodesy/vectors';
-import { EQUATORIAL_RADIUS, GREATEST_CURVATURE_RADIUS, LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
+import { Floats } from '../../base/list';
+import { Position } from '../../block/position';
+import { chord, dot } from '../../geodesy/vectors';
+import { EQUATORIAL_RADIUS, GREATEST_CURVATURE_RADIUS, LEAST_CURVATURE_RADIUS } from '../../geodesy/wgs84';
 import { Arc, DistanceCurve, SLACK_METRES, spansWithin, Stations } from './curve';
 import { clampFraction, Segment, Vertex } from './segment';
 

@@ -1,9 +1,9 @@
-import { pairIn } from '../base/columns';
-import { allocate } from '../base/scratch';
-import { Position } from '../block/position';
-import { norm } from '../geodesy/vectors';
+import { pairIn } from '../../base/columns';
+import { allocate } from '../../base/scratch';
+import { Position } from '../../block/position';
+import { norm } from '../../geodesy/vectors';
+import { Segment } from '../segments/segment';
 import { FAN_OUT, FAN_OUT_BITS, MAX_LEVELS, Prepared, ROW_BYTES } from './prepared';
-import { Segment } from './segment';
 import { sagBound } from './tree';
 
 /** Covers the rounding of f32, in the tree's units. */

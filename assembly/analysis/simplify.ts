@@ -1,8 +1,8 @@
 // Each simplifier marks the instants that stay. The ends of a sequence always do.
 import { Bytes, Ints, List } from '../base/list';
 import { Block } from '../block/block';
-import { distanceOfInstants } from '../block/distance';
 import { Builder } from '../block/builder';
+import { distanceOfInstants } from '../block/distance';
 import { endOfRun } from '../block/runs';
 import { checkArcs } from '../temporal/construct';
 import { Gauge } from './simplify-gauge';
