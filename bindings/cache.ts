@@ -81,7 +81,9 @@ export interface Configuration {
 export function configure(configuration: Configuration): void {
   if (typeof configuration !== 'object' || configuration === null)
     throw expected('an object of settings', configuration);
-  const { cacheBytes: limit = cacheLimit } = configuration;
+  const { cacheBytes: limit = cacheLimit, ...others } = configuration;
+  const [stray] = Object.keys(others);
+  if (stray !== undefined) throw expected('only the setting cacheBytes', stray);
   if (typeof limit !== 'number' || !(limit >= 0 && limit <= 2 ** 31))
     throw expected('cacheBytes from 0 to 2^31', limit);
   cacheLimit = limit;

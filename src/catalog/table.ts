@@ -4,6 +4,7 @@ import { codecs as baseCodecs } from './codecs/base.js';
 import { codecs as geometryCodecs } from './codecs/geometry.js';
 import { codecs as spanCodecs } from './codecs/spans.js';
 import { entries as aggregateEntries } from './entries/aggregates.js';
+import { entries as boundingEntries } from './entries/bounding.js';
 import { entries as boxEntries } from './entries/boxes.js';
 import { entries as geometryEntries } from './entries/geometry.js';
 import { entries as motionEntries } from './entries/motion.js';
@@ -39,6 +40,7 @@ export const ENTRIES: readonly Entry[] = [
   ...formatEntries,
   ...spanEntries,
   ...boxEntries,
+  ...boundingEntries,
   ...aggregateEntries,
   ...tilingEntries,
   ...geometryEntries,

@@ -58,7 +58,7 @@ export function writeTrackChunks(
   options?: WriteTracksOptions,
 ): IterableIterator<string> {
   const list = itemsOf(tracks, 'a list of tracks').map(checkedTrack);
-  const { precision = 5 } = optionsOf(options);
+  const { precision = 5 } = optionsOf(options, ['precision']);
   checkPrecision(precision, 'precision');
   checkCoordinates(list, oneOf(format, WRITE_FORMATS, 'the format'));
   return inChunks(WRITERS[format](list, precision));

@@ -40,7 +40,7 @@ function boundsMembers(block: Block, maxDecimals: number): string {
 }
 
 export function writeTemporalMfJson(block: Block, options?: MfJsonOptions): string {
-  const { bbox, crs = 'short', maxDecimals = DEFAULT_DECIMALS } = optionsOf(options);
+  const { bbox, crs = 'short', maxDecimals = DEFAULT_DECIMALS } = optionsOf(options, ['bbox', 'crs', 'maxDecimals']);
   oneOf(crs, ['short', 'long'], 'crs');
   decimalPlaces(maxDecimals);
   let head = `{"type":"${MOVING_TYPES[block.baseType]}",`;

@@ -77,7 +77,7 @@ export class Geometry {
 
   /** The box around it, or null if it is empty. A `geodetic` one takes in the bulge of each great-circle edge. */
   stbox(options?: Pick<STBoxParts, 'geodetic' | 'period'>): STBox | null {
-    const { geodetic, period } = optionsOf(options);
+    const { geodetic, period } = optionsOf(options, ['geodetic', 'period']);
     const isGeodetic = optionalFlag(geodetic, 'geodetic', false);
     return this.isEmpty() ? null : stbox({ ...cornersAround(this, isGeodetic), srid: this.srid, geodetic, period });
   }
@@ -96,12 +96,12 @@ export class Geometry {
 
   /** WKT, with at most 15 decimals unless told otherwise. */
   asText(options?: { maxDecimals?: number }): string {
-    return writeWkt(this, false, optionsOf(options).maxDecimals);
+    return writeWkt(this, false, optionsOf(options, ['maxDecimals']).maxDecimals);
   }
 
   /** PostGIS' extended WKT, which has the SRID. */
   asEWKT(options?: { maxDecimals?: number }): string {
-    return writeWkt(this, true, optionsOf(options).maxDecimals);
+    return writeWkt(this, true, optionsOf(options, ['maxDecimals']).maxDecimals);
   }
 
   /** The same as `asEWKT`. */

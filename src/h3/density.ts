@@ -4,7 +4,7 @@ import { expected, invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import type { Position } from '../../bindings/marshal.js';
 import { isGeodetic } from '../temporal/points/operands.js';
-import { itemsOf } from '../text/arguments.js';
+import { itemsOf, optionsOf } from '../text/arguments.js';
 import type { TimeUnit } from '../time/units.js';
 import { Density, Tallies, type Tally } from '../tracks/fleet/density.js';
 import { type Feature, feature } from '../tracks/fleet/features.js';
@@ -69,6 +69,7 @@ function* sharesOf(block: Block, resolution: number): Generator<Share> {
 }
 
 function* densityOf(tracks: Iterable<Track>, resolution: number, options?: H3DensityOptions): Work<H3Cell[]> {
+  optionsOf(options, ['timeUnit', 'onProgress', 'signal']);
   const blocks = blocksOfTracks(itemsOf(tracks, 'a Fleet or an array of tracks'));
   const timeUnit = timeUnitOf(options);
   if (!(Number.isInteger(resolution) && resolution >= 0 && resolution <= 15))

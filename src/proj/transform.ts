@@ -16,7 +16,7 @@ type MovingPoint = TGeomPoint | TGeogPoint;
 function sourceOf(value: MovingPoint, options: TransformOptions | undefined): System {
   if (!(value instanceof TGeomPoint || value instanceof TGeogPoint))
     throw expected('a TGeomPoint or a TGeogPoint', value);
-  const { from } = optionsOf(options);
+  const { from } = optionsOf(options, ['from']);
   if (from === undefined && value.srid === 0)
     throw invalid('The point has no SRID: name its coordinate system with the option from');
   const source = systemOf(from ?? value.srid);

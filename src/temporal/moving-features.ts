@@ -33,6 +33,7 @@ export function fromMovingFeatures(
   json: string | object,
   options?: ReadOptions,
 ): (MovingFeature & Required<Omit<MovingFeature, 'id'>>)[] {
+  optionsOf(options, ['zone', 'normalize']);
   return readFeatures(json, { zone: zoneOption(options), normalize: normalizes(options) }).map((feature) => ({
     ...feature,
     path: wrap(feature.path),
@@ -73,7 +74,7 @@ export function toMovingFeatures(
   features: Iterable<MovingFeature>,
   options?: { encoding?: 'prism' | 'trajectory' },
 ): { type: 'FeatureCollection'; features: Record<string, unknown>[] } {
-  const encoding = oneOf(optionsOf(options).encoding ?? 'prism', ['prism', 'trajectory'], 'encoding');
+  const encoding = oneOf(optionsOf(options, ['encoding']).encoding ?? 'prism', ['prism', 'trajectory'], 'encoding');
   const blocks = itemsOf(features, 'an array of features').map(blocksOf);
   return {
     type: 'FeatureCollection',

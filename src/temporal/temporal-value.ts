@@ -6,6 +6,7 @@ import { readTemporalMfJson } from '../formats/mfjson-read.js';
 import { readTemporalText } from '../formats/text.js';
 import { readTemporalWkb } from '../formats/wkb.js';
 import type { BytesInput } from '../text/bytes.js';
+import { optionsOf } from '../text/arguments.js';
 import type { TimesInput } from '../time/periods.js';
 import { type TimeInput, toMicros, zoneOption } from '../time/timestamp.js';
 import { createConstant, createSequence, gapCutter, normalizes } from './create.js';
@@ -26,6 +27,11 @@ import type {
   ValueOf,
 } from './types.js';
 
+const READ_OPTIONS = ['zone', 'normalize'] as const;
+const CREATE_OPTIONS = [...READ_OPTIONS, 'interpolation', 'srid'] as const;
+const SEQUENCE_OPTIONS = [...CREATE_OPTIONS, 'lowerInc', 'upperInc'] as const;
+const GAP_OPTIONS = [...CREATE_OPTIONS, 'maxGap', 'maxDistance'] as const;
+
 /** One of the six temporal classes. */
 export interface TemporalClass<T> {
   readonly prototype: T;
@@ -42,6 +48,7 @@ export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value
     time: TimeInput,
     options?: CreateOptions,
   ): TInstant<T> {
+    optionsOf(options, CREATE_OPTIONS);
     return wrap(createConstant(this.baseType, value, toMicros(time, zoneOption(options)), options));
   }
 
@@ -52,6 +59,7 @@ export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value
     time: TimesInput,
     options?: CreateOptions,
   ): T {
+    optionsOf(options, CREATE_OPTIONS);
     return wrap(createConstant(this.baseType, value, time, options));
   }
 
@@ -61,6 +69,7 @@ export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value
     instants: ColumnsInput<ValueOf<T>> | Iterable<NoInfer<T>>,
     options?: SequenceOptions,
   ): TSequence<T> {
+    optionsOf(options, SEQUENCE_OPTIONS);
     return wrap(createSequence(this.baseType, instants, options));
   }
 
@@ -70,6 +79,7 @@ export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value
     sequences: Iterable<NoInfer<T>>,
     options?: { normalize?: boolean },
   ): TSequenceSet<T> {
+    optionsOf(options, ['normalize']);
     return wrap(createSequenceSet(this.baseType, sequences, normalizes(options)));
   }
 
@@ -79,6 +89,7 @@ export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value
     instants: ColumnsInput<ValueOf<T>> | Iterable<NoInfer<T>>,
     options?: GapOptions,
   ): TSequenceSet<T> {
+    optionsOf(options, GAP_OPTIONS);
     const cut = gapCutter(this.baseType, options);
     return wrap(cut(createSequence(this.baseType, instants, { ...options, interpolation: 'discrete' })));
   }
@@ -90,16 +101,19 @@ export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value
 
   /** A builder for a live feed. */
   static builder<T>(this: TemporalClass<T>, options?: GapOptions): TemporalBuilder<T> {
+    optionsOf(options, GAP_OPTIONS);
     return new TemporalBuilder(this.baseType, options);
   }
 
   /** Reads MobilityDB 1.3's WKB or EWKB, as bytes or hex, in either byte order. */
   static fromWKB<T>(this: TemporalClass<T>, wkb: BytesInput, options?: Pick<ReadOptions, 'normalize'>): T {
+    optionsOf(options, ['normalize']);
     return wrap(readTemporalWkb(wkb, this.baseType, normalizes(options)));
   }
 
   /** Reads Moving Features JSON, as text or parsed: MobilityDB's, old or new, or an OGC temporal geometry. */
   static fromMFJSON<T>(this: TemporalClass<T>, json: string | object, options?: ReadOptions): T {
+    optionsOf(options, READ_OPTIONS);
     return wrap(readTemporalMfJson(json, this.baseType, { zone: zoneOption(options), normalize: normalizes(options) }));
   }
 
@@ -133,5 +147,7 @@ export function define(baseType: BaseType, constructor: new (block: Block) => un
   }
 }
 
-export const parse = <T>(baseType: BaseType, text: string, options?: ReadOptions): T =>
-  wrap(readTemporalText(text, baseType, { zone: zoneOption(options), normalize: normalizes(options) }));
+export function parse<T>(baseType: BaseType, text: string, options?: ReadOptions): T {
+  optionsOf(options, READ_OPTIONS);
+  return wrap(readTemporalText(text, baseType, { zone: zoneOption(options), normalize: normalizes(options) }));
+}

@@ -72,7 +72,10 @@ export class TFloat extends FloatAnalysis<TFloat> {
 
   /** From radians to degrees; with `normalize`, to the range from 0 to 360. */
   degrees(options?: DegreesOptions): TFloat {
-    return this.map(UnaryOperator.Degrees, +optionalFlag(optionsOf(options).normalize, 'normalize', false));
+    return this.map(
+      UnaryOperator.Degrees,
+      +optionalFlag(optionsOf(options, ['normalize']).normalize, 'normalize', false),
+    );
   }
 
   /** From degrees to radians. */

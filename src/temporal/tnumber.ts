@@ -4,15 +4,19 @@ import { expected } from '../../bindings/error.js';
 import {
   type FloatSet,
   type FloatSpan,
+  floatspan,
   type FloatSpanSet,
   type IntSet,
   type IntSpan,
+  intspan,
   type IntSpanSet,
+  type Period,
   TBox,
 } from '../time/index.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { NumberAnalytics } from './layers/number-analytics.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
+import { closed, nRuns, runsOfEachN } from './runs.js';
 import type { TFloat } from './tfloat.js';
 import type { TInt } from './tint.js';
 import { numberOf } from './values.js';
@@ -128,6 +132,30 @@ export abstract class TNumber<Self> extends NumberAnalytics<Self, NumberValues, 
   /** The box around its values and times. */
   tbox(): TBox {
     return new TBox(this.valueSpan(), this.timeSpan());
+  }
+
+  /** The box of each period of `spans`. */
+  tboxes(): TBox[] {
+    return this.splitEachNTboxes(1);
+  }
+
+  /** The box of each period of `splitNSpans`. */
+  splitNTboxes(n: number): TBox[] {
+    return this.boxesOf(nRuns(this.block, n));
+  }
+
+  /** The box of each period of `splitEachNSpans`. */
+  splitEachNTboxes(n: number): TBox[] {
+    return this.boxesOf(runsOfEachN(this.block, n));
+  }
+
+  /** @internal */
+  private boxesOf(runs: Period[]): TBox[] {
+    return runs.map((run) => {
+      const part = this.atTime(run) as unknown as this;
+      const span = this.block.baseType === BaseType.Int ? intspan : floatspan;
+      return new TBox(span(part.minValue(), part.maxValue(), { upperInc: true }), closed(run));
+    });
   }
 
   /** The value while it is inside a box. */

@@ -1,5 +1,6 @@
 import { BaseType } from '../../bindings/layout.js';
 import type { GeometryInput } from '../geometry/geometry.js';
+import { optionsOf } from '../text/arguments.js';
 import { normalizes } from './create.js';
 import { blockFromGeometry } from './points/from-geometry.js';
 import { PointAnalysis } from './analysis/points.js';
@@ -11,6 +12,7 @@ import type { ReadOptions } from './types.js';
 export abstract class TPoint<Self> extends PointAnalysis<Self> {
   /** Reads a trajectory of PostGIS, such as a `LINESTRING M`, whose measures are seconds since 1970. */
   static fromGeometry<T>(this: TemporalClass<T>, trajectory: GeometryInput, options?: { normalize?: boolean }): T {
+    optionsOf(options, ['normalize']);
     return wrap(blockFromGeometry(this.baseType, trajectory, normalizes(options)));
   }
 }

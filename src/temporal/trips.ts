@@ -43,7 +43,7 @@ export function toTrips(paths: Iterable<TGeogPoint | TGeomPoint>, options?: Trip
   const blocks = itemsOf(paths, 'an array of moving points').map((path) =>
     blockOf(path, BaseType.GeomPoint, BaseType.GeogPoint),
   );
-  const { origin: given, timeUnit = 'milliseconds' } = optionsOf(options);
+  const { origin: given, timeUnit = 'milliseconds' } = optionsOf(options, ['origin', 'timeUnit']);
   if (given === undefined && blocks.length === 0) throw invalid('With no paths, an origin must be given');
   const origin =
     given === undefined ? blocks.map((block) => block.time(0)).reduce((a, b) => (a < b ? a : b)) : toMicros(given);

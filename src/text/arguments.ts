@@ -1,5 +1,5 @@
 // Checks for what plain JavaScript can pass. `name` says in the message which argument is meant.
-import { expected } from '../../bindings/error.js';
+import { describe, expected, invalid } from '../../bindings/error.js';
 
 export function finiteNumber(value: unknown, name = 'a finite number'): number {
   if (typeof value !== 'number' || !Number.isFinite(value)) throw expected(name, value);
@@ -42,10 +42,21 @@ export function oneOf<T extends string>(value: unknown, choices: readonly T[], n
   return value as T;
 }
 
-/** An options object, or an empty one for `undefined`. */
-export function optionsOf<T extends object>(options: T | undefined): Partial<T> {
+/** The names of all of a type's options. The compiler refuses a list that lacks one. */
+type AllNames<T, Names extends readonly unknown[]> = Names & ([keyof T] extends [Names[number]] ? unknown : never);
+
+/**
+ * An options object, or an empty one for `undefined`. With `names`, any other key is an error, since a misspelt option
+ * would leave a default in its place. Helpers that read only some of a function's options pass no names.
+ */
+export function optionsOf<T extends object, const Names extends readonly (keyof T)[]>(
+  options: T | undefined,
+  names?: AllNames<T, Names>,
+): Partial<T> {
   if (options === undefined) return {};
   if (typeof options !== 'object' || options === null) throw expected('an object of options', options);
+  const stray = names && Object.keys(options).find((key) => !names.includes(key as keyof T));
+  if (stray !== undefined) throw invalid(`Unknown option ${describe(stray)}: expected one of ${names?.join(', ')}`);
   return options;
 }
 

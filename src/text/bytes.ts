@@ -12,7 +12,7 @@ export interface WkbOptions {
 }
 
 export function isBigEndian(options: WkbOptions | undefined): boolean {
-  const { endian } = optionsOf(options);
+  const { endian } = optionsOf(options, ['endian']);
   return endian !== undefined && oneOf(endian, ['NDR', 'XDR'], 'endian') === 'XDR';
 }
 

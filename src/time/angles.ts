@@ -9,7 +9,7 @@ export interface DegreesOptions {
 
 /** @internal The conversion that the options ask for. */
 export function degreesMap(options?: DegreesOptions): (radians: number) => number {
-  const normalize = optionalFlag(optionsOf(options).normalize, 'normalize', false);
+  const normalize = optionalFlag(optionsOf(options, ['normalize']).normalize, 'normalize', false);
   return (radians) => {
     const degrees = finiteNumber(radians * (180 / Math.PI), 'degrees that a float can hold');
     return normalize ? (degrees < 0 ? (degrees % 360) + 360 : degrees) % 360 : degrees;

@@ -20,7 +20,7 @@ export function scaling<K extends Kind>(
   return scale.scaler(cuts.key(0), greatestKey(scale, cuts, cuts.last), width);
 }
 
-function checkCount(n: number): void {
+export function checkCount(n: number): void {
   if (!Number.isInteger(n) || n < 1) throw expected('a whole number above zero', n);
 }
 
@@ -33,19 +33,20 @@ function cover<K extends Kind>(scale: Scale<K>, cuts: CutsOf<K>, starts: number[
 
 export function splitEachN<K extends Kind>(scale: Scale<K>, cuts: CutsOf<K>, n: number): K['span'][] {
   checkCount(n);
-  const starts = Array.from({ length: Math.ceil(cuts.length / 2 / n) }, (_, k) => k * n);
-  return cover(scale, cuts, starts);
+  return cover(scale, cuts, startsEach(cuts.length / 2, n));
 }
 
-/** The first runs take one member more, if the members do not divide evenly. */
+/** Where each of at most `n` runs starts. The first runs take one member more, if the members do not divide evenly. */
+export const evenStarts = (count: number, n: number): number[] =>
+  Array.from({ length: Math.min(n, count) }, (_, k) => k * Math.floor(count / n) + Math.min(k, count % n));
+
+/** Where each run of `n` members starts. */
+export const startsEach = (count: number, n: number): number[] =>
+  Array.from({ length: Math.ceil(count / n) }, (_, k) => k * n);
+
 export function splitEvenly<K extends Kind>(scale: Scale<K>, cuts: CutsOf<K>, n: number): K['span'][] {
   checkCount(n);
-  const count = cuts.length / 2;
-  const starts = Array.from(
-    { length: Math.min(n, count) },
-    (_, k) => k * Math.floor(count / n) + Math.min(k, count % n),
-  );
-  return cover(scale, cuts, starts);
+  return cover(scale, cuts, evenStarts(cuts.length / 2, n));
 }
 
 /** Keeps the widest gaps, and of equal ones the later. */

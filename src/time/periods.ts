@@ -1,5 +1,6 @@
 // Sets, spans and span sets of times.
 import { notWithNew } from '../../bindings/error.js';
+import { optionsOf } from '../text/arguments.js';
 import { checkedMicros } from './calendar.js';
 import { AFTER, BEFORE, Cuts } from './cuts.js';
 import type { Scale } from './domain.js';
@@ -160,6 +161,7 @@ export function periodset(
 
 /** Makes a timestamp set of its text, or of times in any order. */
 export function timestampset(input: string | Iterable<TimeInput>, options?: ZoneOptions): TimestampSet {
+  optionsOf(options, ['zone']);
   return makeSet(TIMES, input, zoneOption(options));
 }
 

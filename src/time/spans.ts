@@ -28,10 +28,10 @@ export interface SpanSetOptions {
 /** @internal Makes a span of `(text, options)` or of `(lower, upper, options)`. */
 export function makeSpan<K extends Kind>(scale: Scale<K>, first: unknown, second: unknown, third: unknown): K['span'] {
   if (typeof first === 'string' && (second === undefined || (typeof second === 'object' && /^\s*[[(]/.test(first)))) {
-    const zone = zoneOption(second as ZoneOptions | undefined);
+    const zone = zoneOption(optionsOf(second as ZoneOptions | undefined, ['zone']));
     return scale.span(parseAll(first, scale.names.span, (scanner) => readSpan(scale, scanner, zone)));
   }
-  const options = optionsOf(third as (BoundOptions & ZoneOptions) | undefined);
+  const options = optionsOf(third as (BoundOptions & ZoneOptions) | undefined, ['lowerInc', 'upperInc', 'zone']);
   const zone = zoneOption(options);
   const lowerInc = optionalFlag(options.lowerInc, 'lowerInc', true);
   const upperInc = optionalFlag(options.upperInc, 'upperInc', false);
@@ -44,9 +44,10 @@ export function makeSpanSet<K extends Kind>(
   input: unknown,
   options?: SpanSetOptions & ZoneOptions,
 ): K['spanSet'] {
+  optionsOf(options, ['merge', 'zone']);
   const zone = zoneOption(options);
   const cutsOf = (item: unknown): Cuts<K['key']> => {
-    const span = typeof item === 'string' ? makeSpan(scale, item, options, undefined) : item;
+    const span = typeof item === 'string' ? makeSpan(scale, item, { zone }, undefined) : item;
     if (span instanceof Span && span.domain === scale) return span.cuts;
     throw expected(`a ${scale.names.span} or its text`, item);
   };

@@ -266,9 +266,10 @@ function checkedCorners(min: Iterable<number>, max: Iterable<number>): number[][
 
 /** Reads a box such as `STBOX XT(((1,2),(3,4)),[2024-05-01, 2024-05-02])`, or makes one of its parts. */
 export function stbox(input: string | STBoxParts, options?: ZoneOptions): STBox {
+  optionsOf(options, ['zone']);
   const zone = zoneOption(options);
   if (typeof input === 'string') return parseAll(input, 'STBox', (scanner) => readSTBox(scanner, zone));
-  const { min, max, period: time, srid, geodetic } = optionsOf(input);
+  const { min, max, period: time, srid, geodetic } = optionsOf(input, ['min', 'max', 'period', 'srid', 'geodetic']);
   const hasSpace = min !== undefined || max !== undefined;
   if (!hasSpace && time === undefined) throw expected('the text of an STBox, or { min, max, period }', input);
   const corners = hasSpace ? checkedCorners(min as number[], max as number[]) : null;

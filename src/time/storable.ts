@@ -7,7 +7,7 @@ import { zoneOf } from './zones.js';
 
 /** @internal */
 export function checkedTextOptions(options: TextOptions | undefined): TextOptions {
-  const { maxDecimals, zone } = optionsOf(options);
+  const { maxDecimals, zone } = optionsOf(options, ['maxDecimals', 'zone']);
   if (maxDecimals !== undefined) decimalPlaces(maxDecimals);
   zoneOf(zone);
   return { maxDecimals, zone };

@@ -136,9 +136,10 @@ function readTBox(scanner: Scanner, zone?: string): TBox {
 
 /** Reads a box such as `TBOXFLOAT XT([1, 2],[2024-05-01, 2024-05-02])`, or makes the least one around its parts. */
 export function tbox(input: string | TBoxParts, options?: ZoneOptions): TBox {
+  optionsOf(options, ['zone']);
   const zone = zoneOption(options);
   if (typeof input === 'string') return parseAll(input, 'TBox', (scanner) => readTBox(scanner, zone));
-  const { valueSpan: value, period: time } = optionsOf(input);
+  const { valueSpan: value, period: time } = optionsOf(input, ['valueSpan', 'period']);
   if (value === undefined && time === undefined) throw expected('the text of a TBox, or { valueSpan, period }', input);
   const isInt = value instanceof Collection && value.domain === INTS;
   const valueSpan = value === undefined ? null : isInt ? boundingSpan(INTS, value) : boundingSpan(FLOATS, value);

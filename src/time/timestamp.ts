@@ -53,6 +53,7 @@ export class Timestamp extends Printable {
 
   /** This time moved by an interval. Days and months follow the calendar of `zone`. */
   shift(by: IntervalInput, options?: ZoneOptions): Timestamp {
+    optionsOf(options, ['zone']);
     return new Timestamp(addInterval(this.epochMicroseconds, by, zoneOption(options)));
   }
 
@@ -73,6 +74,7 @@ export class Timestamp extends Printable {
 
   /** The time as PostgreSQL prints it: `2024-05-01 08:00:00+00`. */
   override toString(options?: ZoneOptions): string {
+    optionsOf(options, ['zone']);
     return formatTime(this.epochMicroseconds, zoneOption(options));
   }
 
@@ -84,6 +86,7 @@ export class Timestamp extends Printable {
 
 /** Makes a `Timestamp` of any time. Text without a zone is in `zone`, which defaults to UTC. */
 export function timestamp(time: TimeInput, options?: ZoneOptions): Timestamp {
+  optionsOf(options, ['zone']);
   return new Timestamp(toMicros(time, zoneOption(options)));
 }
 

@@ -67,7 +67,7 @@ function fencesOf(values: Float64Array, factor: number): [low: number, high: num
 export function dropIqrOutliers<T extends Movement>(movement: T, options?: IqrOptions): T {
   const subject = new Subject(movement);
   const { block } = subject;
-  const { measure, factor = 3 } = optionsOf(options);
+  const { measure, factor = 3 } = optionsOf(options, ['measure', 'factor']);
   positiveNumber(factor, 'a factor');
   if (measure === undefined) {
     const [, maxSpeed] = fencesOf(kernels.betweenFixes(block, true), factor);
@@ -82,7 +82,7 @@ export function dropIqrOutliers<T extends Movement>(movement: T, options?: IqrOp
 /** With each fix moved to its most likely place, by a constant-velocity Kalman smoother. Times and measures stay. */
 export function smooth<T extends Movement>(movement: T, options?: SmoothOptions): T {
   const subject = new Subject(movement);
-  const metres = metresPer(optionsOf(options).unit);
+  const metres = metresPer(optionsOf(options, ['positionNoise', 'velocityNoise', 'unit']).unit);
   const { positionNoise = 10 / metres, velocityNoise = 1 / metres } = optionsOf(options);
   const ratio = positiveNumber(velocityNoise, 'velocityNoise') / positiveNumber(positionNoise, 'positionNoise');
   if (ratio > 1e30) throw invalid(`velocityNoise may be at most 1e30 times positionNoise, got ${ratio} times`);

@@ -68,7 +68,7 @@ export function trackFromFixes(fixes: Fixes, options: FixOptions & { geodetic: f
 export function trackFromFixes(fixes: Fixes, options?: FixOptions): Track;
 export function trackFromFixes(fixes: Fixes, options?: FixOptions): Track {
   if (typeof fixes !== 'object' || fixes === null) throw expected('fixes as { id, times, x, y }', fixes);
-  const { repeats = 'first', geodetic, srid = 0 } = optionsOf(options);
+  const { repeats = 'first', geodetic, srid = 0 } = optionsOf(options, ['repeats', 'geodetic', 'srid', 'zone']);
   const space = { geodetic: optionalFlag(geodetic, 'geodetic', true), srid: int32(srid, 'srid to be a whole number') };
   const zone = zoneOption(options);
   const id = string(fixes.id, 'id to be a string');

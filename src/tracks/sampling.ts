@@ -27,7 +27,7 @@ export function resample<T extends Movement>(
 ): T | null {
   const subject = new Subject(movement);
   const micros = positiveDuration(step, 'a step');
-  const { origin } = optionsOf(options);
+  const { origin } = optionsOf(options, ['origin']);
   const start = origin === undefined ? subject.block.time(0) : toMicros(origin);
   const sample = (block: Block | null): Block | null =>
     block && kernels.sampleAtBins(block, start, micros, null, block.interpolation, false);

@@ -53,7 +53,7 @@ function checkPieceCount(count: number): void {
 /** Cuts out the segments that take too long or go too far. It also cuts wherever the path already has a gap. */
 export function splitAtGaps<T extends Movement>(movement: T, limits: GapLimits): Piece<T>[] {
   const subject = new Subject(movement);
-  const { maxGap, maxDistance, unit } = optionsOf(limits);
+  const { maxGap, maxDistance, unit } = optionsOf(limits, ['maxGap', 'maxDistance', 'unit']);
   if (maxGap === undefined && maxDistance === undefined) throw invalid('Give a maxGap, a maxDistance or both');
   const micros = maxGap === undefined ? FOREVER : positiveDuration(maxGap, 'maxGap');
   const metres = (maxDistance === undefined ? Infinity : positiveNumber(maxDistance, 'maxDistance')) * metresPer(unit);
@@ -93,6 +93,7 @@ export function splitByCalendar<T extends Movement>(
   every: IntervalInput,
   options?: TimeBinOptions,
 ): Piece<T>[] {
+  optionsOf(options, ['origin', 'zone']);
   const subject = new Subject(movement);
   return piecesInBins(subject, new TimeGrid(every, options).binsFor(subject.block));
 }
@@ -109,7 +110,7 @@ export function splitByDistance<T extends Movement>(movement: T, distance: numbe
 /** Cuts out the stretches that are slower than a speed for long enough. It needs linear interpolation. */
 export function splitBySpeed<T extends Movement>(movement: T, options: HaltOptions): Piece<T>[] {
   const subject = new Subject(movement);
-  const { minSpeed, minDuration = 0, unit } = optionsOf(options);
+  const { minSpeed, minDuration = 0, unit } = optionsOf(options, ['minSpeed', 'minDuration', 'unit']);
   const least = positiveNumber(minSpeed, 'minSpeed') * metresPerSecond(unit);
   const micros = nonNegativeDuration(minDuration, 'minDuration');
   subject.checkLinear('A split by speed');
@@ -122,7 +123,7 @@ export function splitBySpeed<T extends Movement>(movement: T, options: HaltOptio
 /** Cuts at each fix where the direction has changed by some degrees since the last cut, at once or bit by bit. */
 export function splitAtTurns<T extends Movement>(movement: T, options: TurnOptions): Piece<T>[] {
   const subject = new Subject(movement);
-  const { minAngle, minSpeed = 0, unit } = optionsOf(options);
+  const { minAngle, minSpeed = 0, unit } = optionsOf(options, ['minAngle', 'minSpeed', 'unit']);
   const angle = positiveNumber(minAngle, 'minAngle');
   if (angle > 360) throw expected('at most 360 degrees', minAngle);
   const least = nonNegativeNumber(minSpeed, 'minSpeed') * metresPerSecond(unit);

@@ -38,7 +38,7 @@ const STOP_METHODS = {
 };
 
 function spansOfStops({ block }: Subject<Movement>, options: StopOptions): Spans {
-  const { diameter, minDuration, unit } = optionsOf(options) as StopOptions;
+  const { diameter, minDuration, unit } = optionsOf(options, ['diameter', 'minDuration', 'unit']) as StopOptions;
   const metres = positiveNumber(diameter, 'a diameter') * metresPer(unit);
   return stopSpans(block, metres, positiveDuration(minDuration, 'a least duration'));
 }

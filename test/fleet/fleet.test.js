@@ -188,7 +188,7 @@ it.each([
   [() => new Fleet([east, trackOf('g', tgeogpoint('Point(0 0)@2024-05-01'))]), /planar and one geodetic/],
   [() => new Fleet([east, trackOf('s', tgeompoint('SRID=3857;Point(0 0)@2024-05-01'))]), /SRIDs/],
   [() => fleet.positionsAt(new Date(NaN)), /valid time/],
-  [() => fleet.query({ during: at(0) }), /only time, box/],
+  [() => fleet.query({ during: at(0) }), /one of time, box/],
   [() => fleet.query({ box: [5, 0, 1, 1] }), /west, south/],
   [() => fleet.query({ distance: 5 }), /needs a geometry/],
   [() => fleet.nearest([0, 0], { k: 0 }), /k to be/],

@@ -159,7 +159,7 @@ describe('flows', () => {
     const fleet = new Fleet([ferry('a', [179.9, -179.9, 179.9, -179.9], 0.001), ferry('b', [179.9, -179.9], -0.002)]);
     const { clusters, flows } = await fleet.flows({ maxDistance: 5, unit: 'km' });
     expect(clusters).toEqual(
-      [179.9, -179.9].map((lon, index) => ({ index, point: [expect.closeTo(lon, 9), expect.closeTo(0, 9)], size: 3 })),
+      [179.9, -179.9].map((lon, index) => ({ index, center: [expect.closeTo(lon, 9), expect.closeTo(0, 9)], size: 3 })),
     );
     expect(featureCollection(flows).features.map(({ geometry, properties }) => [geometry.type, properties])).toEqual([
       ['MultiLineString', { from: 0, to: 1, weight: 3, trackCount: 2 }],

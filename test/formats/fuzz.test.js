@@ -59,7 +59,8 @@ function attempt(read, input) {
 function expectValid(value) {
   const text = value.toJSON();
   const { parse } = Object.values(STORED_TYPES).find(({ Class }) => value instanceof Class);
-  if (parse(text, { normalize: false }).toJSON() !== text) throw new Error(`${text} does not parse back`);
+  if (parse(text, 'subtype' in value ? { normalize: false } : undefined).toJSON() !== text)
+    throw new Error(`${text} does not parse back`);
 }
 
 /** `read` gives a list of values. `twin`, if there is one, reads by another path and must agree. */

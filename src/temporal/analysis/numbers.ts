@@ -39,6 +39,6 @@ export abstract class NumberSimilarity<Self, Values, Peer> extends TOrdered<numb
   /** How many instants can be paired off in order, differing by at most `difference` and, if set, `tolerance` apart in time. */
   longestCommonSubsequence(other: Peer, difference: number, options?: { tolerance?: IntervalInput }): number {
     const most = nonNegativeNumber(difference, 'a difference');
-    return commonSubsequence(this.block, numbersOf(other), most, optionsOf(options).tolerance);
+    return commonSubsequence(this.block, numbersOf(other), most, optionsOf(options, ['tolerance']).tolerance);
   }
 }

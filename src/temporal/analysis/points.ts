@@ -82,7 +82,7 @@ export abstract class PointAnalysis<Self> extends PointReferencing<Self> {
     distance: number,
     options?: { tolerance?: IntervalInput; unit?: DistanceUnit },
   ): number {
-    const { tolerance, unit } = optionsOf(options);
+    const { tolerance, unit } = optionsOf(options, ['tolerance', 'unit']);
     return commonSubsequence(...pairOf(this.block, other), distanceOperand(distance, unit), tolerance);
   }
 }

@@ -16,7 +16,7 @@ export interface SimplifyOptions {
 
 /** @internal */
 export function withinDistance(block: Block, distance: number, singlePass: boolean, options?: SimplifyOptions): Block {
-  const { synchronized, unit } = optionsOf(options);
+  const { synchronized, unit } = optionsOf(options, ['synchronized', 'unit']);
   const tolerance = positiveNumber(distance, 'a distance') * metresPer(unit);
   const inTime = optionalFlag(synchronized, 'synchronized', true);
   return block.isLinear ? kernels.douglasPeucker(block, tolerance, inTime, singlePass) : block;

@@ -62,7 +62,7 @@ function checkSameKind(a: InputKind, b: InputKind): void {
 }
 
 function windowOf(name: AggregateName, options: AggregateOptions | undefined): bigint {
-  const { window } = optionsOf(options);
+  const { window } = optionsOf(options, ['window']);
   if (window === undefined) return 0n;
   if (name === 'tCentroid') throw invalid('tCentroid takes no window');
   const micros = positiveIntervalMicros(window, 'a window');

@@ -87,7 +87,8 @@ export function bins(times: Period | PeriodSet, duration: IntervalInput, options
 export function bins(span: IntSpan | IntSpanSet, size: number, options?: GridOptions<number>): IntSpan[];
 /** The bins that cover a span of floats, in order. Those of a span set are trimmed to it. */
 export function bins(span: FloatSpan | FloatSpanSet, size: number, options?: GridOptions<number>): FloatSpan[];
-export function bins(span: unknown, size: unknown, options?: object): AnySpan[] {
+export function bins(span: unknown, size: unknown, options?: { origin?: unknown; zone?: string }): AnySpan[] {
+  optionsOf(options, ['origin', 'zone']);
   return span instanceof SpanSet ? binsOfSpanSet(span.spans(), size, options) : binsOfSpan(span, size, options);
 }
 
@@ -115,7 +116,7 @@ export function tiles(box: TBox, options: TilingOptions<number, number>): TBox[]
 export function tiles(box: STBox, options: TilingOptions<CellSize, GeometryInput>): STBox[];
 export function tiles(box: TBox | STBox, options: TilingOptions<unknown, unknown>): (TBox | STBox)[] {
   if (!(box instanceof TBox || box instanceof STBox)) throw expected('a TBox or an STBox', box);
-  const { size, duration } = optionsOf(options);
+  const { size, duration } = optionsOf(options, ['size', 'duration', 'origin', 'timeOrigin', 'zone', 'borderInc']);
   if (size === undefined && duration === undefined) throw invalid('Tiles need a size, a duration or both');
   const borderInc = optionalFlag(options.borderInc, 'borderInc', true);
 

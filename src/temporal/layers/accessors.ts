@@ -10,6 +10,7 @@ import { type TimeInput, Timestamp, toMicros } from '../../time/timestamp.js';
 import { inUnit, type TimeUnit } from '../../time/units.js';
 import { timeColumn } from '../create.js';
 import { periodBetween } from '../periods.js';
+import { closed, nRuns, runsOfEachN } from '../runs.js';
 import type { TimeColumn, TInstant, TSequence, ValueColumns } from '../types.js';
 import { valueFrom, valueOfInstant } from '../values.js';
 import { TemporalShape } from './shape.js';
@@ -250,14 +251,16 @@ export abstract class TemporalAccessors<Value, Self> extends TemporalShape<Self>
 
   /** The closed period of each step from one instant to the next, and of each lone instant. */
   spans(): Period[] {
-    const { block } = this;
-    const periods = [];
-    for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
-      const last = block.last(sequence);
-      let index = block.first(sequence);
-      do periods.push(periodBetween(block, index, Math.min(index + 1, last), true, true));
-      while (++index < last);
-    }
-    return periods;
+    return this.splitEachNSpans(1);
+  }
+
+  /** At most `n` closed periods that cover it, for an index. They bridge gaps only if it has more than `n` sequences. */
+  splitNSpans(n: number): Period[] {
+    return nRuns(this.block, n).map(closed);
+  }
+
+  /** Closed periods that cover `n` segments of one sequence each, or `n` discrete instants. */
+  splitEachNSpans(n: number): Period[] {
+    return runsOfEachN(this.block, n).map(closed);
   }
 }

@@ -20,6 +20,7 @@ export interface SampleOptions extends TimeBinOptions {
 export abstract class TemporalAnalytics<Value, Self> extends TemporalFormats<Value, Self> {
   /** The value at the start of each bin of time. Null if it is defined at none. */
   tsample(step: IntervalInput, options?: SampleOptions): Self | null {
+    optionsOf(options, ['origin', 'zone', 'interpolation']);
     const { block } = this;
     const interpolation = interpolationOf(block.baseType, optionsOf(options).interpolation ?? 'discrete');
     return this.deriveOrNull(
@@ -29,6 +30,7 @@ export abstract class TemporalAnalytics<Value, Self> extends TemporalFormats<Val
 
   /** Its part in each bin of time where it is defined, in order. */
   timeSplit(duration: IntervalInput, options?: TimeBinOptions): { period: Period; part: Self }[] {
+    optionsOf(options, ['origin', 'zone']);
     const timeGrid = new TimeGrid(duration, options);
     return split(this.block, NO_GRID, timeGrid, (part, _min, _max, period) => ({ period, part: this.derive(part) }));
   }

@@ -25,12 +25,13 @@ function checkAppends(block: Block, addition: Block): void {
 }
 
 const connects = (options: { connect?: boolean } | undefined): boolean =>
-  optionalFlag(optionsOf(options).connect, 'connect', true);
+  optionalFlag(optionsOf(options, ['connect']).connect, 'connect', true);
 
 /** Changes to a temporal value. Each gives a new one, in time linear in its size. */
 export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<Value, Self> {
   /** Moved in time. Days and months follow the calendar of `zone` from the start, and the duration stays. */
   shiftTime(by: IntervalInput, options?: ZoneOptions): Self {
+    optionsOf(options, ['zone']);
     const { block } = this;
     const start = addInterval(startOf(block), by, zoneOption(options));
     return this.derive(kernels.stretchTimes(block, start, start + endOf(block) - startOf(block)));
@@ -56,7 +57,7 @@ export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<
     const [block, addition] = partsOf(this.block.baseType, [this, instant]);
     if (addition.count > 1) throw invalid(`Expected an instant, got a value with ${addition.count} of them`);
     checkAppends(block, addition);
-    const named = optionsOf(options).interpolation;
+    const named = optionsOf(options, ['interpolation']).interpolation;
     const interpolation =
       block.subtype === Subtype.Instant ? interpolationOf(block.baseType, named) : block.interpolation;
     if (interpolation === Interpolation.Discrete || startOf(addition) === endOf(block)) {
@@ -116,7 +117,7 @@ export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<
    */
   synchronize<Other extends AnyTemporal>(other: Other, options?: { crossings?: boolean }): [Self, Other] | null {
     const second = blockOf(other);
-    const crosses = optionalFlag(optionsOf(options).crossings, 'crossings', false);
+    const crosses = optionalFlag(optionsOf(options, ['crossings']).crossings, 'crossings', false);
     const meetings = crosses ? this.whenEqual(other, false, Question.OverTime) : null;
     const pair = kernels.synchronize(this.block, second, meetings?.times() ?? new BigInt64Array(0));
     return pair.length === 0 ? null : [this.derive(pair[0]), this.derive(pair[1], second)];

@@ -1,3 +1,4 @@
+import { optionsOf } from '../../text/arguments.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import type { IntervalInput } from '../../time/interval.js';
@@ -16,11 +17,13 @@ type SpanOf<T> = T extends { valueSpan(): infer Span } ? Span : never;
 export abstract class NumberAnalytics<Self, Values, Peer> extends NumberSimilarity<Self, Values, Peer> {
   /** The time-weighted average in each bin of time, at the bin's start. */
   tprecision(duration: IntervalInput, options?: TimeBinOptions): TFloat {
+    optionsOf(options, ['origin', 'zone']);
     return wrap(kernels.averageInBins(this.block, ...new TimeGrid(duration, options).binsFor(this.block)));
   }
 
   /** Its part in each bin of values that it reaches, in ascending order. */
   valueSplit(size: number, options?: GridOptions<number>): { span: SpanOf<Self>; part: Self }[] {
+    optionsOf(options, ['origin']);
     const whole = this.block.baseType === BaseType.Int;
     return split(this.block, numberGrid(size, options, whole), null, (part, [lower], [upper]) => ({
       span: spanOfBin(lower, upper, whole) as SpanOf<Self>,
@@ -34,6 +37,7 @@ export abstract class NumberAnalytics<Self, Values, Peer> extends NumberSimilari
     duration: IntervalInput,
     options?: TileOptions<number>,
   ): { span: SpanOf<Self>; period: Period; part: Self }[] {
+    optionsOf(options, ['origin', 'timeOrigin', 'zone']);
     const whole = this.block.baseType === BaseType.Int;
     return split(
       this.block,

@@ -7,17 +7,20 @@ import { STBox } from '../../time/stbox.js';
 import { type CellSize, type GridOptions, spaceGrid, split, type TileOptions, timeGridOf } from '../analytics/grid.js';
 import { type TimeBinOptions, TimeGrid } from '../analytics/time-grid.js';
 import { wrap } from '../registry.js';
+import { optionsOf } from '../../text/arguments.js';
 import { PointCoordinates } from './coordinates.js';
 
 /** Averaging in bins and splitting by space, for moving points. */
 export abstract class PointAnalytics<Self> extends PointCoordinates<Self> {
   /** The time-weighted centroid in each bin of time, at the bin's start. */
   tprecision(duration: IntervalInput, options?: TimeBinOptions): Self {
+    optionsOf(options, ['origin', 'zone']);
     return wrap(kernels.averageInBins(this.block, ...new TimeGrid(duration, options).binsFor(this.block)));
   }
 
   /** Its part in each cell of a grid that it reaches, by z, y and then x. On the globe the size is in degrees. */
   spaceSplit(size: CellSize, options?: GridOptions<GeometryInput>): { box: STBox; part: Self }[] {
+    optionsOf(options, ['origin']);
     return this.splitByGrid(size, options, null).map(({ box, part }) => ({ box, part }));
   }
 
@@ -27,6 +30,7 @@ export abstract class PointAnalytics<Self> extends PointCoordinates<Self> {
     duration: IntervalInput,
     options?: TileOptions<GeometryInput>,
   ): { box: STBox; period: Period; part: Self }[] {
+    optionsOf(options, ['origin', 'timeOrigin', 'zone']);
     return this.splitByGrid(size, options, timeGridOf(duration, options));
   }
 

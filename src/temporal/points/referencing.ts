@@ -88,7 +88,7 @@ export abstract class PointReferencing<Self> extends PointFormats<Self> {
 
   /** How far and how long the track goes until it first comes nearest to a point. Null if that is not near enough. */
   locate(point: GeometryInput, options?: LocateOptions): TrackLocation | null {
-    const { maxDeviation, unit, timeUnit } = optionsOf(options);
+    const { maxDeviation, unit, timeUnit } = optionsOf(options, ['maxDeviation', 'unit', 'timeUnit']);
     const metres = metresPer(unit);
     const limit = maxDeviation === undefined ? Infinity : nonNegativeNumber(maxDeviation, 'a largest deviation');
     const approach = nearestApproach(this.block, this.fixedPoint(point));

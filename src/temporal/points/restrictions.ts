@@ -6,8 +6,9 @@ import { cornersOf } from '../../geometry/boxes.js';
 import { Geometry, type GeometryInput, toPoint } from '../../geometry/geometry.js';
 import { commonSrid } from '../../geometry/shape.js';
 import { optionalFlag, optionsOf } from '../../text/arguments.js';
-import { FloatSpan, STBox } from '../../time/index.js';
+import { FloatSpan, type Period, STBox } from '../../time/index.js';
 import { blockIn } from '../registry.js';
+import { closed, nRuns, runsOfEachN } from '../runs.js';
 import { PointMotion } from './motion.js';
 import { geometryOperand, isGeodetic, preparedAgainst, trackOperand, whenOver } from './operands.js';
 
@@ -72,6 +73,29 @@ export abstract class PointRestrictions<Self> extends PointMotion<Self> {
     return new STBox(min, max, this.timeSpan(), this.srid, isGeodetic(this.block));
   }
 
+  /** The box of each period of `spans`. */
+  stboxes(): STBox[] {
+    return this.splitEachNStboxes(1);
+  }
+
+  /** The box of each period of `splitNSpans`. */
+  splitNStboxes(n: number): STBox[] {
+    return this.boxesOf(nRuns(this.block, n));
+  }
+
+  /** The box of each period of `splitEachNSpans`. */
+  splitEachNStboxes(n: number): STBox[] {
+    return this.boxesOf(runsOfEachN(this.block, n));
+  }
+
+  /** @internal */
+  private boxesOf(runs: Period[]): STBox[] {
+    return runs.map((run) => {
+      const { min, max, srid, isGeodetic } = (this.atTime(run) as unknown as this).stbox();
+      return new STBox(min, max, closed(run), srid, isGeodetic);
+    });
+  }
+
   /** Its box, widened on every side by an amount in the unit of its coordinates. */
   expandSpace(by: number): STBox | null {
     return this.stbox().expandSpace(by);
@@ -119,7 +143,7 @@ export abstract class PointRestrictions<Self> extends PointMotion<Self> {
     options: GeometryOptions | undefined,
     question: Question,
   ): Self | null {
-    const { z } = optionsOf(options);
+    const { z } = optionsOf(options, ['z']);
     if (z === undefined) return this.deriveOrNull(whenOver(this.block, geometry, Relation.Near, question));
     if (!(z instanceof FloatSpan)) throw expected('z to be a FloatSpan', z);
     if (!this.hasZ) throw invalid('The points have no z coordinate');
@@ -131,7 +155,7 @@ export abstract class PointRestrictions<Self> extends PointMotion<Self> {
   /** @internal */
   private restrictToBox(box: STBox, options: STBoxOptions | undefined, question: Question): Self | null {
     if (!(box instanceof STBox)) throw expected('an STBox', box);
-    const borderInc = optionalFlag(optionsOf(options).borderInc, 'borderInc', true);
+    const borderInc = optionalFlag(optionsOf(options, ['borderInc']).borderInc, 'borderInc', true);
     const { min, max, period } = box;
     if (min === null || max === null) {
       return question === Question.At ? this.atTime(period as never) : this.minusTime(period as never);

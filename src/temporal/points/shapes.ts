@@ -15,7 +15,7 @@ export interface MeasureOptions {
 }
 
 const segmentizes = (options: MeasureOptions | undefined): boolean =>
-  optionalFlag(optionsOf(options).segmentize, 'segmentize', false);
+  optionalFlag(optionsOf(options, ['segmentize']).segmentize, 'segmentize', false);
 
 /** The shape that a point draws. */
 export abstract class PointShapes<Self> extends PointAnalytics<Self> {
@@ -24,7 +24,7 @@ export abstract class PointShapes<Self> extends PointAnalytics<Self> {
    * and each stretch is given once.
    */
   trajectory(options?: { union?: boolean }): GeoJsonGeometry {
-    return trajectoryOf(this.block, optionalFlag(optionsOf(options).union, 'union', false));
+    return trajectoryOf(this.block, optionalFlag(optionsOf(options, ['union']).union, 'union', false));
   }
 
   /** The smallest convex polygon around its positions, or a line or a point. On the globe they must fit a hemisphere. */

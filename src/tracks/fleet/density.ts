@@ -118,6 +118,7 @@ function sidesOf({ geodetic, blocks }: Members, size: number, options: DensityOp
 
 /** @internal */
 export function* densityOf(members: Members, size: number, options?: DensityOptions): Work<SquareCell[]> {
+  optionsOf(options, ['unit', 'latitude', 'timeUnit', 'onProgress', 'signal']);
   const [sides, timeUnit] = [sidesOf(members, size, options), timeUnitOf(options)];
   const tallies = new Tallies();
   const boxes: SquareCell['box'][] = [];

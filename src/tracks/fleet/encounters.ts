@@ -146,7 +146,7 @@ class Search {
 }
 
 export function* encountersOf(members: Members, within: number, options?: EncounterOptions): Work<Encounter[]> {
-  const { unit } = optionsOf(options);
+  const { unit } = optionsOf(options, ['unit', 'timeUnit', 'onProgress', 'signal']);
   const [distance, metres, timeUnit] = [distanceOperand(within, unit), metresPer(unit), timeUnitOf(options)];
   const { index, firsts } = yield* members.index();
   const encounters: Encounter[] = [];

@@ -89,13 +89,14 @@ function geometryIn({ srid }: Members, input: GeometryInput): Geometry {
 
 const boundsOfBox = ({ min, max }: STBox): Bounds => (min && max ? [min[0], min[1], max[0], max[1]] : EVERYWHERE);
 
-const QUERY_KEYS = ['time', 'box', 'geometry', 'distance', 'unit'];
-
 export function queryOf<P extends Path>(members: Members<P>, query: FleetQuery): Track<P>[] {
-  const { time, box, geometry: place, distance, unit } = optionsOf(query);
-  // A query that is misspelt, or is a bare geometry or period, would otherwise find every track.
-  const stray = Object.keys(optionsOf(query)).find((key) => !QUERY_KEYS.includes(key));
-  if (stray !== undefined) throw expected(`a query with only ${QUERY_KEYS.join(', ')}`, stray);
+  const {
+    time,
+    box,
+    geometry: place,
+    distance,
+    unit,
+  } = optionsOf(query, ['time', 'box', 'geometry', 'distance', 'unit']);
   if (distance !== undefined && place === undefined) throw invalid('A query with a distance needs a geometry');
   const reach = distanceOperand(distance ?? 0, unit);
   const filter = timeFilter(time);
@@ -138,7 +139,7 @@ export function nearestOf<P extends Path>(
   input: GeometryInput | Path | Track,
   options: NearestOptions | undefined,
 ): Neighbor<P>[] {
-  const { k = 1, time, maxDistance, unit } = optionsOf(options);
+  const { k = 1, time, maxDistance, unit } = optionsOf(options, ['k', 'time', 'maxDistance', 'unit']);
   if (!(Number.isInteger(k) && k >= 1) && k !== Infinity) throw expected('k to be a whole number of 1 or more', k);
   const limit = maxDistance === undefined ? Infinity : distanceOperand(maxDistance, unit);
   const [filter, metres] = [timeFilter(time), metresPer(unit)];

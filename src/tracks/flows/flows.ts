@@ -30,7 +30,11 @@ export interface FlowOptions extends WorkOptions {
 const REASONS = ['start', 'end', 'stop', 'turn', 'distance'] as const;
 
 function settingsOf(options: FlowOptions): { limits: [number, number, number, bigint]; radius: number } {
-  const maxDistance = positiveNumber(optionsOf(options).maxDistance, 'maxDistance');
+  const maxDistance = positiveNumber(
+    optionsOf(options, ['maxDistance', 'minDistance', 'minAngle', 'minStop', 'radius', 'unit', 'onProgress', 'signal'])
+      .maxDistance,
+    'maxDistance',
+  );
   const { minDistance = maxDistance / 10, minAngle = 45, minStop = '10 minutes', radius = maxDistance, unit } = options;
   if (positiveNumber(minDistance, 'minDistance') > maxDistance) {
     throw invalid(`Expected minDistance to be at most maxDistance, got ${minDistance} and ${maxDistance}`);

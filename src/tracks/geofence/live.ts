@@ -58,7 +58,7 @@ export class Geofence {
 
   /** Pass the result of `zones` to index the zones once for many geofences. */
   constructor(input: ZonesInput, options?: GeofenceOptions) {
-    const { state, maxGap, late = 'error' } = optionsOf(options);
+    const { state, maxGap, late = 'error' } = optionsOf(options, ['state', 'geodetic', 'maxGap', 'late', 'timeUnit']);
     const geodetic = optionalFlag(options?.geodetic, 'geodetic', true);
     this.settings = {
       geodetic,

@@ -10,7 +10,7 @@ import { boundsOfPieces, during } from '../fleet/bounds.js';
 import { type Feature, feature } from '../fleet/features.js';
 import { blockOfTrack, type Members } from '../fleet/members.js';
 import { append } from '../fleet/pieces.js';
-import { finish, type Work } from '../fleet/work.js';
+import { finish, type Work, type WorkOptions } from '../fleet/work.js';
 import type { Track } from '../track.js';
 import { type PreparedZones, type Zones, zones, type ZonesInput } from './zones.js';
 
@@ -141,11 +141,17 @@ function* visitsOfOne(id: string, block: Block, all: Zones, timeUnit: TimeUnit, 
 
 /** Each visit of a track to each zone, in order of entry. Zones may overlap, and are seen from above. */
 export function visits(track: Track, input: ZonesInput, options?: VisitOptions): Visit[] {
+  optionsOf(options, ['timeUnit']);
   const block = blockOfTrack(track);
   return finish(visitsOfOne(track.id, block, zones(input), timeUnitOf(options), 0));
 }
 
-export function* visitsOfAll({ tracks, blocks }: Members, input: ZonesInput, options?: VisitOptions): Work<Visit[]> {
+export function* visitsOfAll(
+  { tracks, blocks }: Members,
+  input: ZonesInput,
+  options?: VisitOptions & WorkOptions,
+): Work<Visit[]> {
+  optionsOf(options, ['timeUnit', 'onProgress', 'signal']);
   const [all, timeUnit] = [zones(input), timeUnitOf(options)];
   const found: Visit[][] = [];
   for (const [index, { id }] of tracks.entries()) {

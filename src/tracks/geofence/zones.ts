@@ -123,7 +123,7 @@ export function toZone(member: unknown, place: number, idProperty?: string): Zon
 
 /** Checks and indexes zones once, for use in many calls. A repeated id gets a number: `Depot`, `Depot (2)`. */
 export function zones(input: ZonesInput, options?: ZonesOptions): Zones {
-  const { idProperty } = optionsOf(options);
+  const { idProperty } = optionsOf(options, ['idProperty']);
   if (idProperty !== undefined && typeof idProperty !== 'string')
     throw expected('idProperty to be a string', idProperty);
   if (input instanceof Zones && idProperty === undefined) return input;

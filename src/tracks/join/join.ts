@@ -21,6 +21,9 @@ export interface JoinOptions<Left = Joinable, Right = Joinable> extends JoinCond
 
 type AnyOptions = JoinOptions & { summarize?: readonly string[] };
 
+const CONDITIONS = ['space', 'distance', 'unit', 'time', 'tolerance', 'on', 'where'] as const;
+const OPTION_NAMES = [...CONDITIONS, 'type', 'geodetic', 'summarize', 'onProgress', 'signal'] as const;
+
 function* itemsIn(side: JoinSide<Joinable>): Work<Item[]> {
   const given = typeof side === 'object' && side !== null && 'features' in side ? side.features : side;
   const items: Item[] = [];
@@ -94,7 +97,7 @@ function* joinOf(
   rightSide: JoinSide<Joinable>,
   options: AnyOptions,
 ): Work<(JoinPair | JoinSummary)[]> {
-  const { type = 'inner', where, summarize } = optionsOf(options);
+  const { type = 'inner', where, summarize } = optionsOf(options, OPTION_NAMES);
   const keepsAll = oneOf(type, ['inner', 'left'], 'type') === 'left';
   if (where !== undefined && typeof where !== 'function') throw expected('where to be a function', where);
   const summed =
