@@ -1,16 +1,38 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { extent, floatset, intspan, PartialAggregate, period, tAvg, tbox, tCentroid, tCount, TFloat, tfloat, tgeogpoint, tgeompoint, timestamp, tint, tMax, tMin, tSum, ttext } from '../../src/index.js';
+import {
+  extent,
+  floatset,
+  intspan,
+  PartialAggregate,
+  period,
+  tAvg,
+  tbox,
+  tCentroid,
+  tCount,
+  TFloat,
+  tfloat,
+  tgeogpoint,
+  tgeompoint,
+  timestamp,
+  tint,
+  tMax,
+  tMin,
+  tSum,
+  ttext,
+} from '../../src/index.js';
+import { failure } from '../support/errors.js';
 
 const day = (text) => text.replaceAll(/@(\d\d)/g, '@2024-05-$1');
 const float = (text) => tfloat(day(text));
 const geog = (text) => tgeogpoint(day(text));
-const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 
 describe('sums', () => {
   test('keep nothing of large values that have gone', () => {
     const times = (start) => Float64Array.of(start, start + 700, start + 1500);
-    const giants = Array.from({ length: 500 }, (_, k) => TFloat.sequence({ times: times(1000 + k * 100), values: [1e15 / (k + 3), -1e17 / 7, 1e16 / 3] }));
+    const giants = Array.from({ length: 500 }, (_, k) =>
+      TFloat.sequence({ times: times(1000 + k * 100), values: [1e15 / (k + 3), -1e17 / 7, 1e16 / 3] }),
+    );
     const small = TFloat.sequence({ times: Float64Array.of(0, 100_000), values: [1e-9, 1e-9] });
     expect(tSum([...giants, small]).valueAt(90_000)).toBe(1e-9);
     expect(tAvg([small, ...giants]).valueAt(90_000)).toBe(1e-9);
@@ -37,7 +59,9 @@ test('a spike within a microsecond leaves the rest of an extreme alone', () => {
   const spike = float('[100@02, 0@02 00:00:00.000001, 0@02 00:00:01]');
   const slide = float('[0@03, 51@04, -949@04 00:00:00.0001]');
   const greatest = tMax([flat, spike, slide]);
-  expect(['02', '02 00:00:00.5', '04', '04 00:00:00.00005', '15'].map((time) => greatest.valueAt(`2024-05-${time}`))).toEqual([100, 50, 51, 50, 50]);
+  expect(
+    ['02', '02 00:00:00.5', '04', '04 00:00:00.00005', '15'].map((time) => greatest.valueAt(`2024-05-${time}`)),
+  ).toEqual([100, 50, 51, 50, 50]);
 });
 
 describe('the centroid on the globe', () => {
@@ -47,7 +71,10 @@ describe('the centroid on the globe', () => {
   });
 
   test('follows long arcs', () => {
-    const tracks = [geog('[Point(-70 40)@01, Point(10 50)@09]'), geog('[Point(-60 10)@01, Point(-20 65)@04, Point(0 30)@09]')];
+    const tracks = [
+      geog('[Point(-70 40)@01, Point(10 50)@09]'),
+      geog('[Point(-60 10)@01, Point(-20 65)@04, Point(0 30)@09]'),
+    ];
     const centroid = tCentroid(tracks);
     for (let hours = 0; hours <= 192; hours += 7.3) {
       const time = Date.UTC(2024, 4, 1) + hours * 3.6e6;
@@ -58,13 +85,17 @@ describe('the centroid on the globe', () => {
   });
 
   test('does not exist for antipodes', () => {
-    expect(() => tCentroid([geog('Point(0 0)@01'), geog('Point(180 0)@01')])).toThrow(failure('INVALID_INPUT', /no centroid/));
+    expect(() => tCentroid([geog('Point(0 0)@01'), geog('Point(180 0)@01')])).toThrow(
+      failure('INVALID_INPUT', /no centroid/),
+    );
   });
 });
 
 test('nulls are skipped, and no values give null', () => {
   expect([tSum([]), tCount([null]), extent([])]).toEqual([null, null, null]);
-  expect(tCount(new Set([null, period('2024-05-01', '2024-05-03'), '2024-05-02', float('1@02')])).valueAt('2024-05-02')).toBe(3);
+  expect(
+    tCount(new Set([null, period('2024-05-01', '2024-05-03'), '2024-05-02', float('1@02')])).valueAt('2024-05-02'),
+  ).toBe(3);
 });
 
 test('extent bounds each kind of value', () => {
@@ -88,7 +119,10 @@ test.each([
   [() => PartialAggregate.of('median', []), /tCount/],
   [() => PartialAggregate.merge([]), /at least one/],
   [() => PartialAggregate.merge([PartialAggregate.of('tMin', []), PartialAggregate.of('tMax', [])]), /tMin and tMax/],
-  [() => PartialAggregate.merge([PartialAggregate.of('tMin', []), PartialAggregate.of('tMin', [], { window: 1000 })]), /PT1S/],
+  [
+    () => PartialAggregate.merge([PartialAggregate.of('tMin', []), PartialAggregate.of('tMin', [], { window: 1000 })]),
+    /PT1S/,
+  ],
   [() => new PartialAggregate(), /not with new/],
 ])('bad input %# is refused', (call, message) => expect(call).toThrow(failure('INVALID_INPUT', message)));
 
@@ -116,7 +150,11 @@ describe('a stored partial aggregate', () => {
     for (let index = 12; index < stored.length; index++) {
       for (const flip of [1, 4, 0x80]) {
         const bytes = stored.with(index, stored[index] ^ flip);
-        new DataView(bytes.buffer).setInt32(8, bytes.subarray(12).reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5), true);
+        new DataView(bytes.buffer).setInt32(
+          8,
+          bytes.subarray(12).reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5),
+          true,
+        );
         let result;
         try {
           const partial = PartialAggregate.fromBuffer(bytes);

@@ -14,8 +14,8 @@ import {
   tiles,
   tint,
 } from '../../src/index.js';
+import { failure } from '../support/errors.js';
 
-const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 const constant = (from, to) => tfloat(`[1@${from}, 1@${to}]`);
 const hoursOf = (rows) => rows.map((row) => row.period.duration('hours'));
 const startsOf = (rows) => rows.map((row) => row.period.lower.toJSON().slice(0, 16));

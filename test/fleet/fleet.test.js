@@ -1,7 +1,8 @@
 import { afterEach, describe, expect, it } from 'vitest';
 import { configure, period, stbox, tgeogpoint, tgeompoint } from '../../src/index.js';
 import { featureCollection, Fleet } from '../../src/tracks/index.js';
-import { at, GLOBE, refusal, square, through, trackOf } from './scenes.js';
+import { refusal } from '../support/errors.js';
+import { at, GLOBE, square, through, trackOf } from './scenes.js';
 
 const east = through('east', [
   [0, 0, 0],

@@ -1,20 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Geofence, visits, zones } from '../../src/tracks/index.js';
-import {
-  at,
-  check,
-  geometries,
-  GLOBE,
-  PLANE,
-  refusal,
-  sequenceOf,
-  SPACES,
-  square,
-  through,
-  trackOf,
-  walks,
-} from './scenes.js';
+import { refusal } from '../support/errors.js';
+import { at, check, geometries, GLOBE, PLANE, sequenceOf, SPACES, square, through, trackOf, walks } from './scenes.js';
 
 const yards = zones([
   { id: 'A', geometry: square(0, 0, 10) },

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { period } from '../../src/index.js';
 import { featureCollection, Fleet, join } from '../../src/tracks/index.js';
+import { refusal } from '../support/errors.js';
 import {
   at,
   check,
@@ -13,7 +14,6 @@ import {
   PLANE,
   points,
   polygons,
-  refusal,
   SPACES,
   square,
   through,

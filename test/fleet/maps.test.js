@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { h3Density } from '../../src/h3/index.js';
 import { stbox } from '../../src/index.js';
 import { featureCollection, Fleet } from '../../src/tracks/index.js';
-import { at, check, fleets, GLOBE, PLANE, refusal, SPACES, through } from './scenes.js';
+import { refusal } from '../support/errors.js';
+import { at, check, fleets, GLOBE, PLANE, SPACES, through } from './scenes.js';
 
 const total = (items, key) => items.reduce((sum, item) => sum + item[key], 0);
 const fixCount = (tracks) =>

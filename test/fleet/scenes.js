@@ -1,6 +1,5 @@
 // Random fleets, zones and times, on the plane and in awkward places of the globe.
 import fc from 'fast-check';
-import { expect } from 'vitest';
 import { period, TGeogPoint, TGeomPoint } from '../../src/index.js';
 import { runs } from '../support/runs.js';
 
@@ -122,7 +121,3 @@ export const through = (id, stops, space = PLANE, properties = {}) =>
     ),
     properties,
   );
-
-/** What `toThrow` takes for an error about the input. */
-export const refusal = (message) =>
-  expect.objectContaining({ code: 'INVALID_INPUT', message: expect.stringMatching(message) });

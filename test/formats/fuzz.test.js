@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromMovingFeatures, TempointError, toMovingFeatures } from '../../src/index.js';
 import { STORED_TYPES } from '../../src/temporal/stored.js';
+import { randomSource } from '../support/random.js';
 import { runs } from '../support/runs.js';
 import { bitsOf, OTHERS, temporals, TYPES } from './values.js';
 
@@ -19,14 +20,6 @@ const TOKENS = [
   '"Cubic"',
 ];
 const BYTES = [0, 1, 2, 3, 0x20, 0x7f, 0x80, 0xf0, 0xff];
-
-/** A seeded source of whole numbers below a bound. */
-function randomFrom(seed) {
-  return (bound) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return Math.floor((seed / 2 ** 32) * bound);
-  };
-}
 
 function mutated(input, random) {
   const isText = typeof input === 'string';
@@ -65,7 +58,7 @@ function expectValid(value) {
 
 /** `read` gives a list of values. `twin`, if there is one, reads by another path and must agree. */
 function fuzz(names, write, read, twin) {
-  const random = randomFrom(5);
+  const random = randomSource(5).below;
   const outcomes = { read: 0, refused: 0 };
   for (const name of names) {
     const { Class, parse } = STORED_TYPES[name];

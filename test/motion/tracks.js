@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { TGeogPoint, TGeomPoint } from '../../src/index.js';
-import { runs } from '../support/runs.js';
+import { seeded } from '../support/runs.js';
 
 /** A linear track through points, one a second. */
 export const through = (points, options = {}, type = TGeomPoint) => {
@@ -27,7 +27,7 @@ const SPACES = [
 /** On the plane, in a town, across the antimeridian or around the pole. */
 export const anyTrack = fc.tuple(fc.constantFrom(...SPACES), gridPoints(12)).map(([make, points]) => make(points));
 
-export const check = (count, ...property) => fc.assert(fc.property(...property), { seed: 11, numRuns: runs(count) });
+export const check = seeded(11);
 
 export const close = (numbers, digits = 9) => numbers.map((number) => expect.closeTo(number, digits));
 

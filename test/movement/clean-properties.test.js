@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { period, tgeogpoint, ttext } from '../../src/index.ts';
 import { dropIqrOutliers, dropSpeedOutliers, resample, samplingInterval, smooth } from '../../src/tracks/index.ts';
-import { check, GLOBES, indices, invalidInput, LINE, pathOf, PLANE, randomSource, scenes, timesOf } from './support.js';
+import { randomSource } from '../support/random.js';
+import { check, GLOBES, indices, invalidInput, LINE, pathOf, PLANE, scenes, timesOf } from './support.js';
 
 const secondsIn = (value) => timesOf(value).map((time) => time / 1000);
 

@@ -2,18 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tfloat, tgeompoint } from '../../src/index.ts';
 import { featureCollection, findStops, splitAtStops, trackFromFixes } from '../../src/tracks/index.ts';
-import {
-  check,
-  GLOBES,
-  indices,
-  invalidInput,
-  LINE,
-  pathOf,
-  PLANE,
-  randomSource,
-  scenes,
-  secondsOf,
-} from './support.js';
+import { randomSource } from '../support/random.js';
+import { check, GLOBES, indices, invalidInput, LINE, pathOf, PLANE, scenes, secondsOf } from './support.js';
 
 function bruteStops({ world, points, times }, diameter, minDuration) {
   const stops = [];

@@ -2,19 +2,14 @@
 import fc from 'fast-check';
 import geodesic from 'geographiclib-geodesic';
 import { TFloat, TGeogPoint, TGeomPoint } from '../../src/index.ts';
-import { runs } from '../support/runs.js';
+import { randomSource } from '../support/random.js';
+import { seeded } from '../support/runs.js';
 
-export const check = (count, ...parts) => fc.assert(fc.property(...parts), { seed: 5, numRuns: runs(count) });
+export const check = seeded(5);
 
 export const invalidInput = { code: 'INVALID_INPUT' };
 
 export const indices = (count) => Array.from({ length: count }, (_, i) => i);
-
-/** Uniform in [0, 1), and `normal` with a deviation of 1. */
-export function randomSource(seed) {
-  const uniform = () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-  return { uniform, normal: () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform()) };
-}
 
 const { WGS84 } = geodesic.Geodesic;
 const euclid = (p, q) => Math.sqrt(p.reduce((sum, x, k) => sum + (x - q[k]) ** 2, 0));

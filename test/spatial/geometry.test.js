@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import wkx from 'wkx';
 import { Geometry, geometry, stbox, TempointError } from '../../src/index.ts';
+import { failure } from '../support/errors.js';
 import { runs } from '../support/runs.js';
 import { latticeGeometry } from './scenes.js';
-
-const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 
 describe('reading', () => {
   test('every form of a geometry reads the same', () => {

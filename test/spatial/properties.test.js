@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { geometry, stbox } from '../../src/index.ts';
-import { runs } from '../support/runs.js';
+import { seeded } from '../support/runs.js';
 import { locate, measure } from './reference.js';
 import { agreedAnswer, expectPartition, flatWorld, globeWorld, latticeGeometry, latticePoint } from './scenes.js';
 import { latticeTrack, placeGeometry, placeTrack, PLANE } from './scenes.js';
 
-const check = (count, ...parts) => fc.assert(fc.property(...parts), { seed: 3, numRuns: runs(count) });
+const check = seeded(3);
 const reaches = fc.constantFrom(0, 0.5, 1, 2.3, 6);
 
 test('on a lattice, every relationship is exact', () => {

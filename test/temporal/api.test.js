@@ -18,12 +18,11 @@ import {
   TText,
   ttext,
 } from '../../src/index.js';
+import { refusal } from '../support/errors.js';
 
 /** Text with `@n` for the nth of May 2024. */
 const days = (text) => text.replace(/@(\d)\b/g, '@2024-05-0$1 00:00:00+00');
 const day = (n) => Date.UTC(2024, 4, n);
-const refusal = (pattern) =>
-  expect.objectContaining({ name: 'TempointError', code: 'INVALID_INPUT', message: expect.stringMatching(pattern) });
 
 describe('a fuel gauge', () => {
   const fuel = tfloat('[80@2024-05-01 08:00, 20@2024-05-01 14:00]');
