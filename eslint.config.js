@@ -10,6 +10,8 @@ const LAYERS = [
   ['bindings'],
   ['src/text'],
   ['src/time'],
+  ['src/spans'],
+  ['src/boxes'],
   ['src/geometry'],
   ['src/formats'],
   ['src/temporal'],

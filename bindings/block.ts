@@ -1,5 +1,5 @@
 import {
-  type BaseType,
+  BaseType,
   BOUND_BITS,
   Field,
   HEADER_BYTES,
@@ -61,6 +61,10 @@ export class Block extends Packed<'Block'> {
     return this.interpolation === Interpolation.Linear;
   }
 
+  get isGeodetic(): boolean {
+    return this.baseType === BaseType.GeogPoint;
+  }
+
   minimum(dim = 0): number {
     return this.slab.floats[((this.offset + MINIMA_OFFSET) >>> 3) + dim];
   }
@@ -77,6 +81,14 @@ export class Block extends Packed<'Block'> {
   /** Microseconds since 1970. */
   time(index: number): bigint {
     return this.slab.longs[this.columnStart(-1) + index];
+  }
+
+  get startTime(): bigint {
+    return this.time(0);
+  }
+
+  get endTime(): bigint {
+    return this.time(this.count - 1);
   }
 
   value(index: number, dim = 0): number {

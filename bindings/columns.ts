@@ -1,7 +1,7 @@
 import type { Block } from './block.js';
 import { invalid, overLimit } from './error.js';
 import * as kernels from './kernels.js';
-import { BaseType, Interpolation, MAX_INSTANTS, Subtype, LOWER_INC, UPPER_INC } from './layout.js';
+import { BaseType, BOUND_BITS, Interpolation, LOWER_INC, MAX_INSTANTS, Subtype, UPPER_INC } from './layout.js';
 
 /** A temporal value as plain columns, not yet checked: what readers make and the core builds a block from. */
 export interface Columns {
@@ -13,14 +13,14 @@ export interface Columns {
   times: BigInt64Array | Float64Array;
   /** One column, or x, y and maybe z. Booleans are 0 and 1, and text is an index into `dictionary`. */
   values: Float64Array[];
-  /** For each sequence `first << BOUND_BITS | LOWER_INC | UPPER_INC`. Empty when discrete. */
+  /** A `sequenceEntry` for each sequence. Empty when discrete. */
   sequences: Int32Array;
   /** Distinct strings, in code point order. */
   dictionary?: readonly string[];
 }
 
 export const WGS84 = 4326;
-const MAX_SRID = 999_999;
+export const MAX_SRID = 999_999;
 /** The runs of codes that hold the usual projections. There is no full registry here, so other codes pass. */
 // prettier-ignore
 const PROJECTED_SRIDS = [
@@ -32,13 +32,22 @@ const PROJECTED_SRIDS = [
 export const boundBits = (lowerInc: boolean, upperInc: boolean): number =>
   (lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0);
 
+export const sequenceEntry = (first: number, lowerInc: boolean, upperInc: boolean): number =>
+  (first << BOUND_BITS) | boundBits(lowerInc, upperInc);
+
+/** A block's sequences, as `Columns` has them. */
+export const sequencesOf = (block: Block): Int32Array =>
+  new Int32Array(block.isDiscrete ? 0 : block.sequenceCount).map((_, s) =>
+    sequenceEntry(block.first(s), block.lowerInc(s), block.upperInc(s)),
+  );
+
 export const isPointType = (baseType: BaseType): boolean => baseType >= BaseType.GeomPoint;
 
 /** Whether values of the type can change gradually. */
 export const isContinuousType = (baseType: BaseType): boolean => baseType === BaseType.Float || isPointType(baseType);
 
 /** The SRID that a value of this type carries when this one is asked for; 0 asks for the default. */
-export function checkedSrid(baseType: BaseType, srid: number): number {
+export function sridForType(baseType: BaseType, srid: number): number {
   if (!Number.isInteger(srid) || srid < 0 || srid > MAX_SRID) {
     throw invalid(`An SRID must be a whole number from 0 to ${MAX_SRID}, got ${srid}`);
   }
@@ -74,7 +83,7 @@ export function blockFromColumns(columns: Columns, normalize: boolean): Block {
     baseType,
     subtype,
     interpolation,
-    checkedSrid(baseType, columns.srid),
+    sridForType(baseType, columns.srid),
     inMicros ? times : null,
     inMicros ? null : times,
     values[0],

@@ -38,3 +38,12 @@ export const notWithNew = (name: string): TempointError => invalid(`Use ${name.t
 
 export const expected = (what: string, got: unknown): TempointError =>
   invalid(`Expected ${what}, got ${describe(got)}`);
+
+/** Runs a step whose errors do not know where they arose, and starts their messages with the place. */
+export function located<T>(place: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw error instanceof TempointError ? new TempointError(error.code, `${place}: ${error.message}`) : error;
+  }
+}

@@ -14,18 +14,8 @@ import {
   UPPER_INC,
 } from './layout.js';
 import type { Position } from './marshal.js';
+import { lastWhere } from './search.js';
 import { cutShared, sharedSlab } from './slab.js';
-
-/** The last of `count` indices that passes a test which holds up to some index, or 0. */
-function lastWhere(count: number, test: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = count - 1; low < high;) {
-    const middle = (low + high + 1) >>> 1;
-    if (test(middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
 
 /** Room enough for an excerpt of this many instants. */
 export const excerptBytes = (block: Block, count: number, interpolation = block.interpolation): number =>

@@ -62,3 +62,7 @@ export function entry(
   const runner = typeof run === 'function' ? () => run : run.runner;
   return { names: names.split(' '), signatures: [signatures].flat(), method, doc, runner };
 }
+
+/** An entry whose name is that of its method. */
+export const same = (name: string, signatures: string | string[], doc: string): Entry =>
+  entry(name, signatures, name, doc);

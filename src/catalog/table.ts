@@ -2,7 +2,7 @@
 import type { Codecs } from './codec.js';
 import { codecs as baseCodecs } from './codecs/base.js';
 import { codecs as geometryCodecs } from './codecs/geometry.js';
-import { codecs as spanCodecs } from './codecs/spans.js';
+
 import { entries as aggregateEntries } from './entries/aggregates.js';
 import { entries as boundingEntries } from './entries/bounding.js';
 import { entries as boxEntries } from './entries/boxes.js';
@@ -12,27 +12,20 @@ import { entries as movementEntries } from './entries/movement.js';
 import { entries as spatialEntries } from './entries/spatial.js';
 import { entries as formatEntries } from './entries/formats.js';
 import { entries as spanEntries } from './entries/spans.js';
-import { codecs as temporalCodecs } from './codecs/temporal.js';
+import { codecs as storedCodecs } from './codecs/stored.js';
 import { entries as temporalBuildEntries } from './entries/temporal-build.js';
 import { entries as temporalLiftedEntries } from './entries/temporal-lifted.js';
 import { entries as temporalReadEntries } from './entries/temporal-read.js';
 import { entries as tilingEntries } from './entries/tiling.js';
 import { type Entry, entry } from './entry.js';
 
-export const CODECS: Codecs = {
-  // One line for each area.
-  ...baseCodecs,
-  ...temporalCodecs,
-  ...geometryCodecs,
-  ...spanCodecs,
-};
+export const CODECS: Codecs = { ...baseCodecs, ...storedCodecs, ...geometryCodecs };
 
 const parsers = Object.entries(CODECS).flatMap(([type, { parser, decode }]) =>
   parser ? [entry(type, `text -> ${type}`, parser, `Reads a value of type ${type} from its text.`, decode)] : [],
 );
 
 export const ENTRIES: readonly Entry[] = [
-  // One line for each area.
   ...parsers,
   ...temporalBuildEntries,
   ...temporalReadEntries,

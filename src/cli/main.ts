@@ -5,7 +5,7 @@ import { ExitCode, fail } from './failure.js';
 
 /** A command's file, and so its dependencies, load only when it runs or when help lists it. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
-  // One line for each command, in the order of the help.
+  // In the order of the help.
   summary: () => import('./summary.js'),
   convert: () => import('./convert.js'),
   stops: () => import('./stops.js'),

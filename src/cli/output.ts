@@ -1,6 +1,6 @@
 // What commands print for people and for programs.
 import { isoTime as isoMicros } from '../files/fixes.js';
-import type { Timestamp } from '../time/index.js';
+import { type Timestamp } from '../time/timestamp.js';
 
 /** Text from a file must not drive the terminal, so control characters are shown as escapes. */
 export const plainText = (text: string): string =>

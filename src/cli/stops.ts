@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { metresPer } from '../geometry/units.js';
+import { DISTANCE_UNITS, metresPer } from '../geometry/units.js';
 import type { DistanceUnit, Point } from '../index.js';
 import { positiveNumber } from '../text/arguments.js';
 import { positiveIntervalMicros } from '../time/interval.js';
@@ -70,9 +70,7 @@ export function register(program: Command): void {
     .description('list where each track stays within a diameter for a least duration')
     .option('--diameter <distance>', 'how far apart any two fixes of a stop may be', numberFlag, 100)
     .option('--duration <interval>', 'how long a stop must last', '5 minutes')
-    .addOption(
-      new Option('--unit <unit>', 'the unit of the diameter').choices(['m', 'km', 'ft', 'mi', 'nmi']).default('m'),
-    )
+    .addOption(new Option('--unit <unit>', 'the unit of the diameter').choices(DISTANCE_UNITS).default('m'))
     .option('--json', 'print JSON');
   withTrackInput(command).addHelpText('after', EXAMPLES).action(run);
 }

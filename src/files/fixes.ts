@@ -1,6 +1,6 @@
 // A track as the writers see it: a list of fixes, each with the values of the measures there.
 import { invalid } from '../../bindings/error.js';
-import { BaseType } from '../../bindings/layout.js';
+import { valueOfInstant } from '../temporal/values.js';
 import { formatISOTime } from '../time/format-time.js';
 import type { Measure, Track } from '../tracks/track.js';
 import type { Value } from './collect/columns.js';
@@ -20,15 +20,10 @@ export const isoTime = (micros: bigint): string => formatISOTime(micros).replace
 function valuesAtFixes(measure: Measure, times: BigInt64Array): (Value | null)[] {
   const { block } = measure;
   const own = block.times();
-  const decode = (stored: number): Value =>
-    block.baseType === BaseType.Text
-      ? block.dictionary[stored]
-      : block.baseType === BaseType.Bool
-        ? stored === 1
-        : stored;
+
   let next = 0;
-  const values = Array.from(times, (time) => (own[next] === time ? decode(block.value(next++)) : null));
-  return next === own.length ? values : Array.from(times, (time) => measure.valueAt(time));
+  const values = Array.from(times, (time) => (own[next] === time ? (valueOfInstant(block, next++) as Value) : null));
+  return next === own.length ? values : measure.valuesAt(times);
 }
 
 export function fixesOf({ path: { block }, measures }: Track): FixList {
@@ -43,7 +38,7 @@ export function fixesOf({ path: { block }, measures }: Track): FixList {
   };
 }
 
-export const isGeodetic = (track: Track): boolean => track.path.block.baseType === BaseType.GeogPoint;
+export const isGeodetic = (track: Track): boolean => track.path.block.isGeodetic;
 
 /** A property as text. Lists and objects become JSON. */
 export function propertyText(value: unknown): string {

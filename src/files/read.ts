@@ -7,7 +7,8 @@ import { type FileFormat, FixTable, type FormatReader, type FoundColumns, Slot }
 import { movingFeaturesReader } from './csv/moving-features.js';
 import { csvReader } from './csv/read.js';
 import { gpxReader } from './gpx/read.js';
-import { chunksOf, type Lookahead, type TrackInput } from './input/chunks.js';
+import { chunksOf, type TrackInput } from './input/chunks.js';
+import { type Lookahead } from './input/queue.js';
 import { latin1 } from './input/text.js';
 import { unwrap } from './input/unwrap.js';
 import { jsonReader } from './json/read.js';

@@ -1,3 +1,4 @@
+import { WGS84 } from '../../bindings/columns.js';
 import { describe, invalid, overLimit, unsupported } from '../../bindings/error.js';
 import { itemsOf, oneOf, optionsOf } from '../text/arguments.js';
 import { checkedTrack, type Track } from '../tracks/track.js';
@@ -42,7 +43,7 @@ function* inChunks(pieces: Iterable<string>): Generator<string> {
 function checkCoordinates(tracks: readonly Track[], format: WriteFormat): void {
   for (const track of tracks) {
     const { srid } = track.path.block;
-    if ((format === 'gpx' || format === 'polyline') && !isGeodetic(track) && srid !== 4326) {
+    if ((format === 'gpx' || format === 'polyline') && !isGeodetic(track) && srid !== WGS84) {
       throw unsupported(`The format ${format} needs longitude and latitude, but track ${describe(track.id)} is planar`);
     }
     if (format !== 'mfjson' && srid !== tracks[0].path.block.srid) {

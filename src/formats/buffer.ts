@@ -2,10 +2,10 @@
 //
 //   header: i32 × 12 | times: i64 × count | values: f64 × count × dims | sequences: i32 each | dictionary: JSON
 import type { Block } from '../../bindings/block.js';
-import { blockFromColumns, boundBits, isPointType } from '../../bindings/columns.js';
+import { blockFromColumns, isPointType, sequencesOf } from '../../bindings/columns.js';
 import { invalid, type TempointError, unsupported } from '../../bindings/error.js';
-import { BaseType, BOUND_BITS, Interpolation, Subtype } from '../../bindings/layout.js';
-import { bytesOf, utf8Of } from '../text/bytes.js';
+import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
+import { bytesOf, textOfUtf8, utf8Of } from '../text/bytes.js';
 import { dictionaryOf } from '../text/order.js';
 
 /** "TMPT". */
@@ -34,10 +34,7 @@ export function writeTemporalBuffer(block: Block): ArrayBuffer {
   for (let dim = 0; dim < dims; dim++) {
     new Float64Array(buffer, HEADER_BYTES + 8 * count * (dim + 1), count).set(text?.indices ?? block.column(dim));
   }
-  const table = new Int32Array(buffer, tableStart, sequenceCount);
-  for (let s = 0; s < sequenceCount; s++) {
-    table[s] = (block.first(s) << BOUND_BITS) | boundBits(block.lowerInc(s), block.upperInc(s));
-  }
+  new Int32Array(buffer, tableStart, sequenceCount).set(sequencesOf(block));
   new Uint8Array(buffer, wordsStart).set(words);
   return buffer;
 }
@@ -48,7 +45,7 @@ const fault = (byte: number, cause: string): TempointError =>
 function readWords(bytes: Uint8Array, indices: Float64Array): { dictionary: string[]; indices: Float64Array } {
   let words: unknown;
   try {
-    words = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes.slice()));
+    words = JSON.parse(textOfUtf8(bytes.slice()));
   } catch {
     words = null;
   }

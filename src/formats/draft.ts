@@ -1,5 +1,5 @@
-import { boundBits, type Columns } from '../../bindings/columns.js';
-import { BaseType, BOUND_BITS, type Interpolation, type Subtype } from '../../bindings/layout.js';
+import { sequenceEntry, type Columns } from '../../bindings/columns.js';
+import { BaseType, type Interpolation, type Subtype } from '../../bindings/layout.js';
 import { dictionaryOf } from '../text/order.js';
 
 type Items<Item> = ArrayLike<Item> & { set(items: ArrayLike<Item>, offset: number): void };
@@ -85,7 +85,7 @@ export class Draft {
   }
 
   addSequence(first: number, lowerInc: boolean, upperInc: boolean): void {
-    this.sequences.push((first << BOUND_BITS) | boundBits(lowerInc, upperInc));
+    this.sequences.push(sequenceEntry(first, lowerInc, upperInc));
   }
 
   finish(subtype: Subtype, interpolation: Interpolation, srid: number): Columns {

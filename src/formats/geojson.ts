@@ -1,7 +1,7 @@
 import type { Block } from '../../bindings/block.js';
 import type { GeoJsonGeometry } from '../geometry/shape.js';
+import { formatShortTime } from '../time/format-time.js';
 import { mapLines, pointAt } from './map-lines.js';
-import { isoTime } from './mfjson-write.js';
 
 /** A moving point as a GeoJSON feature. */
 export interface PathFeature {
@@ -26,7 +26,7 @@ const atLeastTwo = <T>(items: T[]): T[] => (items.length > 1 ? items : [items[0]
 export function writeGeoJson(block: Block): PathFeature {
   if (!block.isLinear || block.count === block.sequenceCount) {
     const points = Array.from({ length: block.count }, (_, index) => pointAt(block, index));
-    const times = Array.from(block.times(), isoTime);
+    const times = Array.from(block.times(), formatShortTime);
     return feature(
       points.length > 1 ? { type: 'MultiPoint', coordinates: points } : { type: 'Point', coordinates: points[0] },
       times,
@@ -34,7 +34,7 @@ export function writeGeoJson(block: Block): PathFeature {
   }
   const lines = mapLines(block);
   const coordinates = lines.map(({ points }) => atLeastTwo(points));
-  const times = lines.map((line) => atLeastTwo(line.times.map(isoTime)));
+  const times = lines.map((line) => atLeastTwo(line.times.map(formatShortTime)));
   if (lines.length > 1) return feature({ type: 'MultiLineString', coordinates }, times);
   return feature({ type: 'LineString', coordinates: coordinates[0] }, times[0]);
 }

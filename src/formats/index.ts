@@ -1,4 +1,5 @@
-export type { BytesInput, WkbOptions } from '../text/bytes.js';
+export type { BytesInput } from '../text/bytes.js';
+export type { WkbOptions } from '../text/wkb.js';
 export type { MeasureInfo } from './features.js';
 export type { PathFeature } from './geojson.js';
 export type { MfJsonOptions } from './mfjson-write.js';

@@ -1,7 +1,6 @@
 // A moving point as the lines that a map draws: straight in longitude and latitude, and never across the antimeridian.
 import type { Block } from '../../bindings/block.js';
 import * as kernels from '../../bindings/kernels.js';
-import { BaseType } from '../../bindings/layout.js';
 
 export interface MapLine {
   points: number[][];
@@ -13,6 +12,12 @@ const MAX_STEP_DEGREES = 1;
 
 export const pointAt = (block: Block, index: number): number[] =>
   Array.from({ length: block.dims }, (_, dim) => block.value(index, dim));
+
+/** The coordinates at a time, or null where there are none. */
+export function pointAtTime(block: Block, time: bigint): number[] | null {
+  const position = kernels.valueAt(block, time);
+  return position && [position.x, position.y, position.z].slice(0, block.dims);
+}
 
 class LineMaker {
   readonly lines: MapLine[] = [];
@@ -34,12 +39,11 @@ class LineMaker {
 
   /** A position strictly between two instants. */
   private between(time: bigint): number[] {
-    const { x, y, z } = kernels.valueAt(this.block, time) as { x: number; y: number; z: number };
-    return [x, y, z].slice(0, this.block.dims);
+    return pointAtTime(this.block, time) as number[];
   }
 
   moveTo(to: number[], time: bigint): void {
-    if (this.block.baseType !== BaseType.GeogPoint) return this.add(to, time);
+    if (!this.block.isGeodetic) return this.add(to, time);
     const { points, times } = this.line;
     const [from, start] = [points[points.length - 1], times[times.length - 1]];
     const turn = Math.abs(to[0] - from[0]);
@@ -61,7 +65,7 @@ class LineMaker {
   jumpTo(to: number[], time: bigint): void {
     const from = this.line.points[this.line.points.length - 1];
     this.add([...from], time);
-    if (this.block.baseType === BaseType.GeogPoint && Math.abs(to[0] - from[0]) > 180) this.start(to, time);
+    if (this.block.isGeodetic && Math.abs(to[0] - from[0]) > 180) this.start(to, time);
     else if (to.some((coordinate, dim) => coordinate !== from[dim])) this.add(to, time);
   }
 

@@ -3,7 +3,7 @@ import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, isContinuousType, isPointType } from '../../bindings/columns.js';
 import { describe } from '../../bindings/error.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
-import { commonSrid } from '../geometry/shape.js';
+import { commonSrid, sridOfName } from '../text/srid.js';
 import { fromMillis, parseTime } from '../time/timestamp.js';
 import { Draft } from './draft.js';
 import { Json } from './json.js';
@@ -44,9 +44,9 @@ export function readReferenceSystems(json: Json): number {
     throw trs.unsupported(`The TRS ${describe(nameOf(trs))}`);
   if (!crs.exists) return 0;
   const name = nameOf(crs);
-  const code = /CRS:?84h?$/i.test(name) ? 4326 : /EPSG[:/](?:[\d.]{0,9}[:/])?(\d{1,9})(?:\/|$)/i.exec(name)?.[1];
+  const code = sridOfName(name);
   if (code === undefined) throw crs.unsupported(`The CRS ${describe(name)}, which has no EPSG code,`);
-  return Number(code);
+  return code;
 }
 
 /** ISO text, or epoch milliseconds, which OGC allows. */

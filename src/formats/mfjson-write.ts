@@ -4,7 +4,7 @@ import * as kernels from '../../bindings/kernels.js';
 import { BaseType } from '../../bindings/layout.js';
 import { oneOf, optionalFlag, optionsOf } from '../text/arguments.js';
 import { coreDecimals, decimalPlaces, DEFAULT_DECIMALS, formatNumber } from '../text/numbers.js';
-import { formatTime } from '../time/timestamp.js';
+import { formatShortTime } from '../time/format-time.js';
 import { MOVING_TYPES } from './types.js';
 import { withWords } from './words.js';
 
@@ -18,8 +18,6 @@ export interface MfJsonOptions {
   maxDecimals?: number;
 }
 
-export const isoTime = (micros: bigint): string => `${formatTime(micros, undefined, 'T').slice(0, -3)}Z`;
-
 export function crsOf(srid: number, form: 'short' | 'long'): object {
   return { type: 'Name', properties: { name: `${form === 'long' ? 'urn:ogc:def:crs:EPSG:' : 'EPSG'}:${srid}` } };
 }
@@ -30,8 +28,8 @@ function boundsMembers(block: Block, maxDecimals: number): string {
     return block.dims === 1 ? numbers[0] : `[${numbers.join()}]`;
   };
   const period = JSON.stringify({
-    begin: isoTime(block.time(0)),
-    end: isoTime(block.time(block.count - 1)),
+    begin: formatShortTime(block.startTime),
+    end: formatShortTime(block.endTime),
     lower_inc: block.lowerInc(0),
     upper_inc: block.upperInc(block.sequenceCount - 1),
   });

@@ -6,8 +6,10 @@ import { invalid, unsupported } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation } from '../../bindings/layout.js';
 import { MAX_MICROS } from '../time/calendar.js';
+import { formatShortTime } from '../time/format-time.js';
 import { type FeatureBlocks, isUsuallyGeodetic, type MeasureInfo } from './features.js';
-import { crsOf, isoTime, writeTemporalMfJson } from './mfjson-write.js';
+import { pointAt, pointAtTime } from './map-lines.js';
+import { crsOf, writeTemporalMfJson } from './mfjson-write.js';
 
 type JsonObject = Record<string, unknown>;
 
@@ -41,7 +43,7 @@ function pieceOf(items: unknown[], datetimes: string[], start: bigint, lowerInc:
   if (start === MAX_MICROS) throw unsupported('OGC MF-JSON cannot hold a lone instant at the very end of year 9999');
   return {
     items: [items[0], items[0]],
-    datetimes: [datetimes[0], isoTime(start + 1n)],
+    datetimes: [datetimes[0], formatShortTime(start + 1n)],
     marks: { single_instant: true },
   };
 }
@@ -55,7 +57,7 @@ function piecesOf(block: Block): Piece[] {
 }
 
 function featureOf({ id, path }: FeatureBlocks, members: JsonObject): JsonObject {
-  const geodetic = path.baseType === BaseType.GeogPoint;
+  const geodetic = path.isGeodetic;
   const { srid } = path;
   // EPSG:4326 would put the latitude first.
   const crs =
@@ -126,12 +128,8 @@ function sampled(block: Block, times: BigInt64Array): (number[] | null)[] {
   const during = kernels.atPeriod(block, times[0], times[times.length - 1], true, true);
   const stored = new Map(Array.from(during?.times() ?? [], (time, index) => [time, index]));
   return Array.from(times, (time) => {
-    const position = kernels.valueAt(block, time);
-    if (position) return [position.x, position.y, position.z].slice(0, block.dims);
     const index = stored.get(time);
-    return during && index !== undefined
-      ? Array.from({ length: block.dims }, (_, dim) => during.value(index, dim))
-      : null;
+    return pointAtTime(block, time) ?? (during && index !== undefined ? pointAt(during, index) : null);
   });
 }
 
@@ -155,7 +153,7 @@ export function writeTrajectories(feature: FeatureBlocks): JsonObject[] {
     const line = sampled(kernels.sequenceAt(path, s), times);
     const { items, datetimes, marks } = pieceOf(
       line,
-      Array.from(times, isoTime),
+      Array.from(times, formatShortTime),
       times[0],
       path.lowerInc(s),
       path.upperInc(s),

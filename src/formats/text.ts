@@ -4,17 +4,17 @@ import { blockFromColumns, type Columns, isContinuousType, isPointType } from '.
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 import { readPoint } from '../geometry/geometry.js';
-import { checkedSrid } from '../geometry/shape.js';
 import { coreDecimals, DEFAULT_DECIMALS } from '../text/numbers.js';
 import { Scanner } from '../text/scanner.js';
+import { checkedSrid } from '../text/srid.js';
+import { quoted } from '../text/strings.js';
 import { floorDivide } from '../time/calendar.js';
-import { readTime } from '../time/timestamp.js';
+import { readTime } from '../time/read-time.js';
 import { zoneOf } from '../time/zones.js';
 import { Draft } from './draft.js';
 import { type Run, runsOf } from './runs.js';
 import { TYPE_NAMES } from './types.js';
 import { withWords } from './words.js';
-import { quoted } from '../text/strings.js';
 
 const TRUE = /(?:t(?:r(?:ue?)?)?|y(?:es?)?|on|1)\b/iy;
 const FALSE = /(?:f(?:a(?:l(?:se?)?)?)?|no?|off?|0)\b/iy;

@@ -1,10 +1,11 @@
 // MobilityDB 1.3's WKB for temporal values. The core reads and writes the instants.
 import type { Block } from '../../bindings/block.js';
-import { checkedSrid, isContinuousType, isPointType } from '../../bindings/columns.js';
+import { sridForType, isContinuousType, isPointType } from '../../bindings/columns.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation, Subtype, WkbFlag } from '../../bindings/layout.js';
-import { type BytesInput, utf8Of, WKB_CODES, WkbReader } from '../text/bytes.js';
+import { type BytesInput, utf8Of } from '../text/bytes.js';
 import { dictionaryOf } from '../text/order.js';
+import { WKB_CODES, WkbReader } from '../text/wkb.js';
 import { TYPE_NAMES } from './types.js';
 
 interface Header {
@@ -22,7 +23,7 @@ function readHeader(reader: WkbReader, baseType: BaseType): Header {
   const most = isContinuousType(baseType) ? Interpolation.Linear : Interpolation.Step;
   const fits = subtype === Subtype.Instant ? stated < 0 : subtype > 0 && stated >= least && stated <= most;
   if (!fits || ((flags & WkbFlag.Geodetic) !== 0) !== (baseType === BaseType.GeogPoint)) throw reader.badFlags(flags);
-  const srid = checkedSrid(baseType, flags & WkbFlag.Srid ? reader.int32() : 0);
+  const srid = sridForType(baseType, flags & WkbFlag.Srid ? reader.int32() : 0);
   return { subtype, interpolation: Math.max(stated, Interpolation.Discrete), srid };
 }
 

@@ -1,7 +1,7 @@
 // Between geometries and boxes.
 import { invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
-import type { STBoxParts } from '../time/stbox.js';
+import type { STBoxParts } from '../boxes/stbox.js';
 import { preparedFor, spaceOf } from './prepared.js';
 import type { Described, Shape } from './shape.js';
 

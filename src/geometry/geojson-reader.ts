@@ -1,5 +1,6 @@
 import { describe, expected, invalid } from '../../bindings/error.js';
-import { checkDepth, checkedSrid, type Coordinates, type Described, NESTING, type Shape } from './shape.js';
+import { checkedSrid, sridOfName } from '../text/srid.js';
+import { checkDepth, type Coordinates, type Described, NESTING, type Shape } from './shape.js';
 
 type Json = Record<string, unknown>;
 
@@ -13,11 +14,8 @@ function arrayOf(value: unknown, name: string): unknown[] {
 export function sridOf(crs: unknown): number {
   if (crs === undefined || crs === null) return 0;
   const name = (crs as { properties?: Json }).properties?.name;
-  if (typeof name === 'string') {
-    if (/CRS:?84$/i.test(name)) return 4326;
-    const code = /EPSG(?::[\d.]*:|:|\/0\/)(\d+)$/i.exec(name);
-    if (code) return checkedSrid(Number(code[1]));
-  }
+  const srid = typeof name === 'string' ? sridOfName(name) : undefined;
+  if (srid !== undefined) return checkedSrid(srid);
   throw invalid(`Expected a GeoJSON crs named like EPSG:4326, got ${describe(name)}`);
 }
 

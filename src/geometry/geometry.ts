@@ -1,22 +1,16 @@
 import { describe, expected, invalid, notWithNew } from '../../bindings/error.js';
+import { STBox, stbox, type STBoxParts } from '../boxes/stbox.js';
 import { optionalFlag, optionsOf } from '../text/arguments.js';
 import { bytesOf, fromHex } from '../text/bytes.js';
 import { decimalPlaces, roundTo } from '../text/numbers.js';
 import { Scanner } from '../text/scanner.js';
-import { STBox, stbox, type STBoxParts } from '../time/stbox.js';
+import { checkedSrid, commonSrid, readSrid } from '../text/srid.js';
 import { cornersAround, shapeOfBox } from './boxes.js';
 import { readGeoJson } from './geojson-reader.js';
-import {
-  checkedSrid,
-  checkShape,
-  commonSrid,
-  type Described,
-  type GeoJsonGeometry,
-  type GeometryType,
-} from './shape.js';
+import { checkShape, type Described, type GeoJsonGeometry, type GeometryType } from './shape.js';
 import { mapPositions, type Point, type Shape, visitParts } from './shape.js';
 import { readWkb } from './wkb-reader.js';
-import { readSrid, readWkt } from './wkt-reader.js';
+import { readWkt } from './wkt-reader.js';
 import { writeWkt } from './wkt-writer.js';
 
 /**
@@ -172,7 +166,7 @@ function read(input: unknown): Described {
 }
 
 /** A geometry from coordinates that have not been checked. It takes them as its own. */
-export function checkedGeometry(described: Described): Geometry {
+function checkedGeometry(described: Described): Geometry {
   checkShape(described);
   return new Geometry(described);
 }

@@ -45,14 +45,6 @@ export function checkDepth(depth: number): void {
   if (depth > MAX_DEPTH) throw overLimit(`Geometry collections are nested more than ${MAX_DEPTH} deep`);
 }
 
-export { checkedSrid } from '../text/srid.js';
-
-/** The SRID of an operation on two operands, of which either may state none. */
-export function commonSrid(first: number, second: number): number {
-  if (first !== 0 && second !== 0 && first !== second) throw invalid(`The SRIDs differ: ${first} and ${second}`);
-  return first || second;
-}
-
 export interface PartVisitor {
   point(position: number[]): void;
   line(positions: number[][]): void;
@@ -80,11 +72,6 @@ export function visitParts(shape: Shape, visitor: PartVisitor): void {
     case 'GeometryCollection':
       for (const member of shape.geometries) visitParts(member, visitor);
   }
-}
-
-export function visitPositions(shape: Shape, visit: (position: number[]) => void): void {
-  const line = (positions: number[][]): void => positions.forEach(visit);
-  visitParts(shape, { point: visit, line, polygon: (rings) => rings.forEach(line) });
 }
 
 /** A copy with each position replaced. With `plain`, it has GeoJSON's members only. */

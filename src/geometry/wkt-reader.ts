@@ -91,8 +91,6 @@ class WktReader {
   }
 }
 
-export { readSrid } from '../text/srid.js';
-
 /** Reads WKT, without an SRID. */
 export function readWkt(scanner: Scanner): Described {
   const reader = new WktReader(scanner);

@@ -3,15 +3,14 @@ import type { Block } from '../../bindings/block.js';
 import { expected, invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import type { Position } from '../../bindings/marshal.js';
-import { isGeodetic } from '../temporal/points/operands.js';
 import { itemsOf, optionsOf } from '../text/arguments.js';
 import type { TimeUnit } from '../time/units.js';
+import { timeUnitOf } from '../time/units.js';
+import { type Feature, feature } from '../tracks/features.js';
 import { Density, Tallies, type Tally } from '../tracks/fleet/density.js';
-import { type Feature, feature } from '../tracks/fleet/features.js';
-import { blocksOfTracks } from '../tracks/fleet/members.js';
-import { perform, type Work, type WorkOptions } from '../tracks/fleet/work.js';
-import { timeUnitOf } from '../tracks/geofence/visits.js';
 import type { Track } from '../tracks/track.js';
+import { blocksOfTracks } from '../tracks/track.js';
+import { perform, type Work, type WorkOptions } from '../tracks/work.js';
 import { outlineOf } from './outline.js';
 
 /** Settings for `h3Density`. */
@@ -74,7 +73,7 @@ function* densityOf(tracks: Iterable<Track>, resolution: number, options?: H3Den
   const timeUnit = timeUnitOf(options);
   if (!(Number.isInteger(resolution) && resolution >= 0 && resolution <= 15))
     throw expected('an H3 resolution from 0 to 15', resolution);
-  if (!blocks.every(isGeodetic)) throw invalid('H3 cells need geodetic tracks, and these are planar');
+  if (!blocks.every((block) => block.isGeodetic)) throw invalid('H3 cells need geodetic tracks, and these are planar');
   const tallies = new Tallies();
   for (const [track, block] of blocks.entries()) {
     for (const [cell, fixes, micros] of sharesOf(block, resolution)) {

@@ -1,7 +1,7 @@
 import { cellToBoundary, cellToLatLng } from 'h3-js';
 import { mapLines } from '../formats/map-lines.js';
 import type { GeoJsonGeometry } from '../geometry/shape.js';
-import { along } from '../tracks/fleet/lines.js';
+import { along } from '../tracks/lines.js';
 
 /** A cell as a map draws it: in two parts across the antimeridian, and closed along the map's edge around a pole. */
 export function outlineOf(cell: string): GeoJsonGeometry {
@@ -12,16 +12,8 @@ export function outlineOf(cell: string): GeoJsonGeometry {
   const rings = [[...parts[parts.length - 1], ...parts[0].slice(1)], ...parts.slice(1, -1)].map((part) => {
     const [first, last] = [part[0], part[part.length - 1]];
     const pole = 90 * Math.sign(cellToLatLng(cell)[0]);
-    return [
-      ...part,
-      ...(first[0] === last[0]
-        ? []
-        : [
-            [last[0], pole],
-            [first[0], pole],
-          ]),
-      [...first],
-    ];
+    const alongPole = first[0] === last[0] ? [] : [last, first].map(([lon]) => [lon, pole]);
+    return [...part, ...alongPole, [...first]];
   });
   return rings.length === 1
     ? { type: 'Polygon', coordinates: rings }

@@ -1,5 +1,5 @@
 // Runs calls one after another, each of which may take the results of those before.
-import { invalid, TempointError } from '../../bindings/error.js';
+import { invalid, located } from '../../bindings/error.js';
 import { evaluate } from '../catalog/call.js';
 import type { CallArgument, CallResult, JsonValue } from '../catalog/index.js';
 import { encode } from '../catalog/types.js';
@@ -51,18 +51,9 @@ function resolved({ type, value, step }: Argument, earlier: readonly Result[]): 
   return [result.type, lossless(result)];
 }
 
-/** Says where an error arose. */
-function within<T>(place: string, run: () => T): T {
-  try {
-    return run();
-  } catch (error) {
-    throw error instanceof TempointError ? new TempointError(error.code, `${place}: ${error.message}`) : error;
-  }
-}
-
 function run({ function: name, args }: Step, earlier: readonly Result[]): Result {
   if (!isFunction(name)) throw noSuchFunction(name);
-  const given = args.map((argument, k) => within(`Argument ${k + 1}`, () => resolved(argument, earlier)));
+  const given = args.map((argument, k) => located(`Argument ${k + 1}`, () => resolved(argument, earlier)));
   return evaluate(name, given);
 }
 
@@ -73,7 +64,7 @@ export const callOne = (step: Step): CallResult => printed(run(step, []));
 /** The result of the last step. A null passes through later steps, so `nullFromStep` says where it arose. */
 export function callChain(steps: readonly Step[]): CallResult & { nullFromStep?: number } {
   const results: Result[] = [];
-  for (const [k, step] of steps.entries()) results.push(within(`Step ${k + 1}`, () => run(step, results)));
+  for (const [k, step] of steps.entries()) results.push(located(`Step ${k + 1}`, () => run(step, results)));
   const last = printed(results[results.length - 1]);
   return last.value === null ? { ...last, nullFromStep: results.findIndex(({ value }) => value == null) + 1 } : last;
 }

@@ -1,8 +1,8 @@
 // Where the server's text differs from ours: MobilityDB 1.3 puts text in quotes, but escapes nothing within them.
 import { unsupported } from '../../bindings/error.js';
 import { Geometry, TextSet, TText } from '../index.js';
+import type { Printable } from '../text/printable.js';
 import { quoted } from '../text/strings.js';
-import type { Printable } from '../time/printable.js';
 
 /** What follows the opening quote of an item, up to the first closing quote that the rest of an item follows. */
 const ITEMS: Record<string, RegExp | undefined> = {

@@ -1,6 +1,6 @@
 import { expected, invalid } from '../../bindings/error.js';
 import { Geometry, Timestamp } from '../index.js';
-import { STORED_TYPES } from '../temporal/stored.js';
+import { STORED_TYPES } from '../temporal/stored-types.js';
 import { fromServerText, toPostgres } from './dialect.js';
 
 /** What is used of a node-postgres `Client`. */

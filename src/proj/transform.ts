@@ -1,9 +1,8 @@
+import { WGS84 } from '../../bindings/columns.js';
 import { expected, invalid } from '../../bindings/error.js';
 import { type GeometryInput, TGeogPoint, TGeomPoint } from '../index.js';
 import { optionsOf } from '../text/arguments.js';
 import { convert, type CoordinateSystem, type System, systemOf } from './systems.js';
-
-const WGS84 = 4326;
 
 /** Where the coordinates come from. */
 export interface TransformOptions {

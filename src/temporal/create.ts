@@ -2,22 +2,34 @@
 import type { Block } from '../../bindings/block.js';
 import {
   blockFromColumns,
+  boundBits,
   checkInterpolation,
-  type Columns,
   isContinuousType,
   isPointType,
+  sequenceEntry,
+  type Columns,
 } from '../../bindings/columns.js';
 import { expected, invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
-import { BaseType, BOUND_BITS, Interpolation, Subtype } from '../../bindings/layout.js';
-import { commonSrid } from '../geometry/shape.js';
-import { int32, itemsOf, nonNegativeNumber, oneOf, optionalFlag, optionsOf, string } from '../text/arguments.js';
+import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
+import { PeriodSet, type TimesInput, toTimes } from '../spans/periods.js';
+import {
+  arrayLike,
+  int32,
+  itemsOf,
+  nonNegativeNumber,
+  oneOf,
+  optionalFlag,
+  optionsOf,
+  string,
+} from '../text/arguments.js';
 import { dictionaryOf } from '../text/order.js';
-import { PeriodSet, type TimesInput, toTimes } from '../time/periods.js';
-import { intervalMicros } from '../time/interval.js';
-import { type TimeInput, toMicros, zoneOption } from '../time/timestamp.js';
+import { commonSrid } from '../text/srid.js';
+import { FOREVER, nonNegativeDuration } from '../time/durations.js';
+import { type TimeInput, toMicros } from '../time/timestamp.js';
+import { zoneOption } from '../time/zones.js';
 import { withDictionary } from './dictionaries.js';
-import { boundBits, boundsOf } from './periods.js';
+import { boundsOf } from './periods.js';
 import { blockOf } from './registry.js';
 import type { CreateOptions, GapOptions, SequenceOptions } from './types.js';
 import { checkSameSpace, numberOf, rowOf } from './values.js';
@@ -46,11 +58,6 @@ export const normalizes = (options: CreateOptions | undefined): boolean =>
 
 export const sridOption = (options: CreateOptions | undefined): number =>
   int32(optionsOf(options).srid ?? 0, 'a whole SRID');
-
-function arrayLike(column: unknown, name: string): ArrayLike<unknown> {
-  if (Array.isArray(column) || (ArrayBuffer.isView(column) && 'length' in column)) return column as ArrayLike<unknown>;
-  throw expected(`${name} to be an array`, column);
-}
 
 export function timeColumn(times: unknown, zone?: string): BigInt64Array | Float64Array {
   if (times instanceof Float64Array || times instanceof BigInt64Array) return times;
@@ -89,7 +96,7 @@ function instantsOfValues(baseType: BaseType, input: Iterable<unknown>): Instant
     if (block.count > 1) throw invalid(`Expected an instant, got a value with ${block.count} of them`);
     checkSameSpace(blocks[0], block);
   }
-  const times = BigInt64Array.from(blocks, (block) => block.time(0));
+  const times = BigInt64Array.from(blocks, (block) => block.startTime);
   const values = Array.from({ length: blocks[0].dims }, (_, dim) =>
     Float64Array.from(blocks, (block) => block.value(0, dim)),
   );
@@ -126,17 +133,13 @@ export function createConstant(baseType: BaseType, value: unknown, input: TimesI
   const sequences: number[] = [];
   bounds.forEach((time, k) => {
     const opens = sides !== null && interpolation !== Interpolation.Discrete && k % 2 === 0;
-    if (opens) sequences.push((times.length << BOUND_BITS) | boundBits(sides[k] === 0, sides[k + 1] === 1));
+    if (opens) sequences.push(sequenceEntry(times.length, sides[k] === 0, sides[k + 1] === 1));
     if (opens || time !== bounds[k - 1]) times.push(time);
   });
+  const isSet = when instanceof PeriodSet && sequences.length > 0;
   const columns = {
     baseType,
-    subtype:
-      typeof when === 'bigint'
-        ? Subtype.Instant
-        : when instanceof PeriodSet && sequences.length > 0
-          ? Subtype.SequenceSet
-          : Subtype.Sequence,
+    subtype: typeof when === 'bigint' ? Subtype.Instant : isSet ? Subtype.SequenceSet : Subtype.Sequence,
     interpolation,
     srid: commonSrid(srid, sridOption(options)),
     times: BigInt64Array.from(times),
@@ -147,14 +150,11 @@ export function createConstant(baseType: BaseType, value: unknown, input: TimesI
   return blockFromColumns(columns, true);
 }
 
-const FOR_EVER = 2n ** 62n;
-
 /** Checks the options, and gives the step that connects the instants of a discrete block as they say. */
 export function gapCutter(baseType: BaseType, options: GapOptions | undefined): (instants: Block) => Block {
   const { interpolation: name, maxGap, maxDistance } = optionsOf(options);
   const interpolation = continuousInterpolationOf(baseType, name);
-  const micros = maxGap === undefined ? FOR_EVER : intervalMicros(maxGap);
-  if (micros < 0n) throw expected('a maxGap of zero or more', maxGap);
+  const micros = maxGap === undefined ? FOREVER : nonNegativeDuration(maxGap, 'a maxGap');
   const distance = maxDistance === undefined ? Infinity : nonNegativeNumber(maxDistance, 'a maxDistance');
   if (distance < Infinity && (baseType === BaseType.Bool || baseType === BaseType.Text)) {
     throw invalid('Only numbers and points have a maxDistance');

@@ -2,6 +2,7 @@
 import type { Block } from '../../bindings/block.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType } from '../../bindings/layout.js';
+import { lastWhere } from '../../bindings/search.js';
 import { compareText, dictionaryOf } from '../text/order.js';
 
 export function withDictionary(block: Block, dictionary: readonly string[]): Block {
@@ -32,18 +33,16 @@ export function comparable(blocks: readonly Block[]): readonly Block[] {
 export function withoutUnusedText(block: Block): Block {
   if (block.dictionary.length <= block.count) return block;
   const used = Array.from(kernels.distinctValues(block), (index) => block.value(index));
-  return withDictionary(kernels.rankValues(block, Float64Array.from(used)), used.map((code) => block.dictionary[code]));
+  return withDictionary(
+    kernels.rankValues(block, Float64Array.from(used)),
+    used.map((code) => block.dictionary[code]),
+  );
 }
 
 /** The index of a string in the dictionary, or halfway between those of its neighbours. */
 export function rankOfText(dictionary: readonly string[], text: string): number {
-  let low = 0;
-  for (let high = dictionary.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (compareText(dictionary[middle], text) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return dictionary[low] === text ? low : low - 0.5;
+  const index = lastWhere(dictionary.length, (k) => compareText(dictionary[k], text) <= 0);
+  return index + compareText(text, dictionary[index]) / 2;
 }
 
 /** FNV-1a of each string. */

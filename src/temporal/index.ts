@@ -30,17 +30,17 @@ export type { AngleUnit } from './points/motion.js';
 export type { MeasureOptions } from './points/shapes.js';
 export type { GeometryOptions, STBoxOptions } from './points/restrictions.js';
 export type { LocateOptions, Offset, TrackLocation } from './points/referencing.js';
-export { extent, tAnd, tAvg, tCentroid, tCount, tMax, tMin, tOr, tSum } from './analytics/aggregates.js';
-export type { AggregateName } from './analytics/folds.js';
-export type { CellSize, GridOptions, TileOptions } from './analytics/grid.js';
+export { extent, tAnd, tAvg, tCentroid, tCount, tMax, tMin, tOr, tSum } from './aggregates/aggregates.js';
+export type { AggregateName } from './aggregates/folds.js';
+export type { CellSize, GridOptions, TileOptions } from './tiling/grid.js';
 export {
   type AggregateInput,
   type AggregateOptions,
   type AggregateResult,
   PartialAggregate,
-} from './analytics/partial.js';
-export { bins, tiles, type TilingOptions } from './analytics/tiles.js';
-export type { TimeBinOptions } from './analytics/time-grid.js';
+} from './aggregates/partial.js';
+export { bins, tiles, type TilingOptions } from './tiling/tiles.js';
+export type { TimeBinOptions } from './tiling/time-grid.js';
 export type { SampleOptions } from './layers/analytics.js';
 export type { WarpingPath } from './analysis/similarity.js';
 export type { SimplifyOptions } from './analysis/simplify.js';

@@ -1,14 +1,15 @@
 import type { Block } from '../../bindings/block.js';
-import { blockFromColumns, checkedSrid } from '../../bindings/columns.js';
+import { blockFromColumns, boundBits, sridForType } from '../../bindings/columns.js';
 import { invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
-import { commonSrid } from '../geometry/shape.js';
 import { optionsOf } from '../text/arguments.js';
 import { dictionaryOf } from '../text/order.js';
-import { formatTime, type TimeInput, toMicros, zoneOption } from '../time/timestamp.js';
+import { commonSrid } from '../text/srid.js';
+import { formatTime } from '../time/format-time.js';
+import { type TimeInput, toMicros } from '../time/timestamp.js';
+import { zoneOption } from '../time/zones.js';
 import { gapCutter, interpolationOf, NO_SEQUENCES, normalizes, sridOption } from './create.js';
-import { boundBits } from './periods.js';
 import { wrap } from './registry.js';
 import type { GapOptions, ValueInput, ValueOf } from './types.js';
 import { checkSameSpace, rowOf } from './values.js';
@@ -35,7 +36,7 @@ export class TemporalBuilder<T> {
     this.#zone = zoneOption(options);
     this.#cutAtGaps = maxGap === undefined && maxDistance === undefined ? null : gapCutter(baseType, options);
     this.#srid = sridOption(options);
-    checkedSrid(baseType, this.#srid);
+    sridForType(baseType, this.#srid);
   }
 
   /** How many instants were appended. */
@@ -48,7 +49,7 @@ export class TemporalBuilder<T> {
     const { numbers, text, srid: stated } = rowOf(this.#baseType, value);
     const micros = toMicros(time, this.#zone);
     const srid = commonSrid(this.#srid, stated);
-    if (srid !== this.#srid) checkedSrid(this.#baseType, srid);
+    if (srid !== this.#srid) sridForType(this.#baseType, srid);
     this.#checkFollows(numbers, micros);
 
     const index = this.#length++;

@@ -4,8 +4,8 @@ import { BaseType } from '../../bindings/layout.js';
 import type { FeatureBlocks, MeasureInfo } from '../formats/features.js';
 import { readFeatures } from '../formats/ogc-read.js';
 import { writePrism, writeTrajectories } from '../formats/ogc-write.js';
-import { itemsOf, oneOf, optionsOf } from '../text/arguments.js';
-import { zoneOption } from '../time/timestamp.js';
+import { itemsOf, oneOf, optionsOf, record } from '../text/arguments.js';
+import { zoneOption } from '../time/zones.js';
 import { normalizes } from './create.js';
 import { blockOf, wrap } from './registry.js';
 import type { TBool } from './tbool.js';
@@ -41,19 +41,12 @@ export function fromMovingFeatures(
   }));
 }
 
-function record<T>(value: Readonly<Record<string, T>> | undefined, name: string): Readonly<Record<string, T>> {
-  if (value !== undefined && (typeof value !== 'object' || value === null))
-    throw expected(`${name} to be an object`, value);
-  return value ?? {};
-}
-
 function blocksOf(feature: MovingFeature): FeatureBlocks {
   if (typeof feature !== 'object' || feature === null) throw expected('a feature with a path', feature);
-  const { id, path, properties, measures, measureInfo } = feature;
+  const { id, path, properties = {}, measures = {}, measureInfo = {} } = feature;
   if (id !== undefined && typeof id !== 'string' && !Number.isFinite(id))
     throw expected('a string or a number as id', id);
-  for (const info of Object.values(record(measureInfo, 'measureInfo')))
-    record(info as object as never, 'each measureInfo');
+  for (const info of Object.values(record(measureInfo, 'measureInfo'))) record(info, 'each measureInfo');
   return {
     id,
     path: blockOf(path, BaseType.GeomPoint, BaseType.GeogPoint),
@@ -62,7 +55,7 @@ function blocksOf(feature: MovingFeature): FeatureBlocks {
       name,
       blockOf(measure, BaseType.Bool, BaseType.Int, BaseType.Float, BaseType.Text),
     ]),
-    measureInfo: measureInfo ?? {},
+    measureInfo,
   };
 }
 

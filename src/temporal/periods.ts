@@ -1,8 +1,6 @@
 // Between the time types and the periods that kernels take.
 import type { Block } from '../../bindings/block.js';
-import { Period, PeriodSet, type TimestampSet } from '../time/periods.js';
-
-export { boundBits } from '../../bindings/columns.js';
+import { Period, PeriodSet, type TimestampSet } from '../spans/periods.js';
 
 /** As `Periods` in the core reads them. Timestamps have no sides. */
 export function boundsOf(times: bigint | TimestampSet | Period | PeriodSet): [BigInt64Array, sides: Uint8Array | null] {

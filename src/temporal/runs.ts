@@ -1,7 +1,7 @@
 // Runs of consecutive segments, from which come the several spans or boxes that cover a value for an index.
 import type { Block } from '../../bindings/block.js';
-import { checkCount, evenStarts, startsEach } from '../time/measures.js';
-import { Period } from '../time/periods.js';
+import { checkCount, evenStarts, startsEach } from '../spans/measures.js';
+import { Period } from '../spans/periods.js';
 import { periodBetween } from './periods.js';
 
 /** A lone instant counts as one segment. */

@@ -1,9 +1,9 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator, UnaryOperator } from '../../bindings/layout.js';
+import { type PeriodSet } from '../spans/periods.js';
 import { flag } from '../text/arguments.js';
-import type { PeriodSet } from '../time/index.js';
+import { TScalar } from './layers/scalar.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
-import { TScalar } from './scalar.js';
 import { define, parse } from './temporal-value.js';
 import type { TInt } from './tint.js';
 import type { OnCommonTime, ReadOptions } from './types.js';

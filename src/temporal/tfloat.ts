@@ -1,13 +1,20 @@
 import { invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, LOWER_INC, UnaryOperator, UPPER_INC } from '../../bindings/layout.js';
+import {
+  floatset,
+  floatspan,
+  floatspanset,
+  type FloatSet,
+  type FloatSpan,
+  type FloatSpanSet,
+} from '../spans/numbers.js';
+import type { DegreesOptions } from '../text/angles.js';
 import { optionalFlag, optionsOf } from '../text/arguments.js';
 import { decimalPlaces } from '../text/numbers.js';
-import { type FloatSet, floatset, type FloatSpan, floatspan, type FloatSpanSet, floatspanset } from '../time/index.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { FloatAnalysis } from './analysis/floats.js';
 import { wrap, wrapOrNull } from './registry.js';
-import type { DegreesOptions } from '../time/angles.js';
 import { define, parse } from './temporal-value.js';
 import type { TInt } from './tint.js';
 import type { ReadOptions } from './types.js';

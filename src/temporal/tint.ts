@@ -1,6 +1,6 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, UnaryOperator } from '../../bindings/layout.js';
-import { type IntSet, intset, type IntSpan, intspan, type IntSpanSet, intspanset } from '../time/index.js';
+import { intset, intspan, intspanset, type IntSet, type IntSpan, type IntSpanSet } from '../spans/numbers.js';
 import { wrap } from './registry.js';
 import { define, parse } from './temporal-value.js';
 import type { TFloat } from './tfloat.js';

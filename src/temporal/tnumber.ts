@@ -1,18 +1,18 @@
+import { expected } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator } from '../../bindings/layout.js';
-import { expected } from '../../bindings/error.js';
+import { TBox } from '../boxes/tbox.js';
 import {
+  floatspan,
+  intspan,
   type FloatSet,
   type FloatSpan,
-  floatspan,
   type FloatSpanSet,
   type IntSet,
   type IntSpan,
-  intspan,
   type IntSpanSet,
-  type Period,
-  TBox,
-} from '../time/index.js';
+} from '../spans/numbers.js';
+import { type Period } from '../spans/periods.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { NumberAnalytics } from './layers/number-analytics.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';

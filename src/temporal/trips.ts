@@ -46,7 +46,7 @@ export function toTrips(paths: Iterable<TGeogPoint | TGeomPoint>, options?: Trip
   const { origin: given, timeUnit = 'milliseconds' } = optionsOf(options, ['origin', 'timeUnit']);
   if (given === undefined && blocks.length === 0) throw invalid('With no paths, an origin must be given');
   const origin =
-    given === undefined ? blocks.map((block) => block.time(0)).reduce((a, b) => (a < b ? a : b)) : toMicros(given);
+    given === undefined ? blocks.map((block) => block.startTime).reduce((a, b) => (a < b ? a : b)) : toMicros(given);
   const perUnit = microsPer(timeUnit);
   const elapsed = (time: bigint): number => Number(time - origin) / perUnit;
   const trips = blocks.flatMap((block, index) =>
@@ -54,6 +54,6 @@ export function toTrips(paths: Iterable<TGeogPoint | TGeomPoint>, options?: Trip
       .filter(({ points }) => points.length > 1)
       .map(({ points, times }) => ({ index, path: points, timestamps: times.map(elapsed) })),
   );
-  const end = blocks.reduce((latest, block) => Math.max(latest, elapsed(block.time(block.count - 1))), 0);
+  const end = blocks.reduce((latest, block) => Math.max(latest, elapsed(block.endTime)), 0);
   return { trips, origin: new Timestamp(origin), end };
 }

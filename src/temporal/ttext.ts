@@ -1,10 +1,10 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator } from '../../bindings/layout.js';
+import { textset, type TextSet } from '../spans/text-set.js';
 import { string } from '../text/arguments.js';
 import { initcap, lowerCase, upperCase } from '../text/strings.js';
-import { type TextSet, textset } from '../time/index.js';
 import { withoutUnusedText, withTexts } from './dictionaries.js';
-import { TOrdered } from './ordered.js';
+import { TOrdered } from './layers/ordered.js';
 import { blockIn, blockOf, wrap } from './registry.js';
 import { define, parse } from './temporal-value.js';
 import type { OnCommonTime, ReadOptions } from './types.js';

@@ -66,3 +66,14 @@ export function itemsOf<T>(items: Iterable<T>, name: string): readonly T[] {
   // Holes become undefined, so that the check of each item sees them.
   return Array.from(items);
 }
+
+/** An array or a typed array. */
+export function arrayLike(column: unknown, name: string): ArrayLike<unknown> {
+  if (Array.isArray(column) || (ArrayBuffer.isView(column) && 'length' in column)) return column as ArrayLike<unknown>;
+  throw expected(`${name} to be an array`, column);
+}
+
+export function record<T>(value: T, name: string): T & Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) throw expected(`${name} to be an object`, value);
+  return value as T & Record<string, unknown>;
+}

@@ -45,8 +45,11 @@ export function formatTime(micros: bigint, zone?: string, separator = ' '): stri
   return dateText(day) + separator + clock + fractionText(fraction | 0) + offsetText(offset);
 }
 
+/** ISO 8601 in UTC, with no more decimals than it needs. */
+export const formatShortTime = (micros: bigint): string => `${formatTime(micros, undefined, 'T').slice(0, -3)}Z`;
+
 /** A time as `Date.toISOString` prints it, with three more decimals if it has microseconds. */
 export function formatISOTime(micros: bigint): string {
-  const [whole, fraction = ''] = formatTime(micros, undefined, 'T').slice(0, -3).split('.');
+  const [whole, fraction = ''] = formatShortTime(micros).slice(0, -1).split('.');
   return `${whole}.${fraction.padEnd(fraction.length > 3 ? 6 : 3, '0')}Z`;
 }

@@ -1,15 +1,13 @@
 import { expected, notWithNew } from '../../bindings/error.js';
 import { optionsOf } from '../text/arguments.js';
+import { Printable } from '../text/printable.js';
 import { Scanner } from '../text/scanner.js';
 import { checkedMicros, floorDivide, isInRange, joinMicros } from './calendar.js';
 import { formatISOTime, formatTime } from './format-time.js';
 import { addInterval, type IntervalInput } from './interval.js';
-import { Printable } from './printable.js';
 import { readTime } from './read-time.js';
 import { inUnit, type TimeUnit } from './units.js';
-import { zoneOf, type ZoneOptions } from './zones.js';
-
-export { formatTime, readTime };
+import { zoneOption, type ZoneOptions } from './zones.js';
 
 /**
  * A time: a `Timestamp`, a `Date`, ISO or PostgreSQL text, epoch milliseconds as a number, epoch microseconds as a
@@ -88,13 +86,6 @@ export class Timestamp extends Printable {
 export function timestamp(time: TimeInput, options?: ZoneOptions): Timestamp {
   optionsOf(options, ['zone']);
   return new Timestamp(toMicros(time, zoneOption(options)));
-}
-
-/** @internal The checked `zone` of an options argument. */
-export function zoneOption(options: ZoneOptions | undefined): string | undefined {
-  const { zone } = optionsOf(options);
-  zoneOf(zone);
-  return zone;
 }
 
 /** @internal Epoch milliseconds, with a fraction. */

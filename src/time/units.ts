@@ -1,4 +1,4 @@
-import { oneOf } from '../text/arguments.js';
+import { oneOf, optionsOf } from '../text/arguments.js';
 
 /** A unit in which a duration comes out. A day has 24 hours. */
 export type TimeUnit = 'microseconds' | 'milliseconds' | 'seconds' | 'minutes' | 'hours' | 'days' | 'weeks';
@@ -22,4 +22,11 @@ export function microsPer(unit: TimeUnit): number {
 /** @internal A duration as a number of units. */
 export function inUnit(micros: bigint | number, unit: TimeUnit = 'milliseconds'): number {
   return Number(micros) / microsPer(unit);
+}
+
+/** @internal The checked `timeUnit` of an options argument. */
+export function timeUnitOf(options: { timeUnit?: TimeUnit } | undefined): TimeUnit {
+  const { timeUnit = 'milliseconds' } = optionsOf(options);
+  microsPer(timeUnit);
+  return timeUnit;
 }

@@ -1,6 +1,7 @@
 // Time zones. Times here are whole seconds since 1970, and offsets are seconds east of Greenwich.
 import { IANAZone } from 'luxon';
 import { expected } from '../../bindings/error.js';
+import { optionsOf } from '../text/arguments.js';
 import { SECONDS_PER_DAY } from './calendar.js';
 
 /** The option of every function that reads or writes local times. */
@@ -109,4 +110,11 @@ export function offsetOfLocal(zone: Zone, local: number): number {
   if (zone === UTC) return 0;
   const after = zone(local + SECONDS_PER_DAY);
   return zone(local - after) === after ? after : zone(local - SECONDS_PER_DAY);
+}
+
+/** @internal The checked `zone` of an options argument. */
+export function zoneOption(options: ZoneOptions | undefined): string | undefined {
+  const { zone } = optionsOf(options);
+  zoneOf(zone);
+  return zone;
 }

@@ -1,8 +1,8 @@
 // The steps from columns of fixes to a track's values, shared by `trackFromFixes` and the file readers.
-import { blockFromColumns } from '../../bindings/columns.js';
-import { describe, TempointError } from '../../bindings/error.js';
+import { blockFromColumns, sequenceEntry } from '../../bindings/columns.js';
+import { describe, located } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
-import { BaseType, BOUND_BITS, Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../../bindings/layout.js';
+import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 // Loading the classes registers them for `wrap`.
 import '../temporal/index.js';
 import { wrap } from '../temporal/registry.js';
@@ -30,7 +30,7 @@ export function orderOfFixes(times: BigInt64Array, policy: RepeatPolicy | undefi
 function shapeOf(starts: readonly number[]): { subtype: Subtype; sequences: Int32Array } {
   return {
     subtype: starts.length > 1 ? Subtype.SequenceSet : Subtype.Sequence,
-    sequences: new Int32Array(starts.map((first) => (first << BOUND_BITS) | LOWER_INC | UPPER_INC)),
+    sequences: new Int32Array(starts.map((first) => sequenceEntry(first, true, true))),
   };
 }
 
@@ -43,19 +43,16 @@ export function assemblePath(
   id: string,
 ): Path {
   const baseType = geodetic ? BaseType.GeogPoint : BaseType.GeomPoint;
-  try {
-    return wrap<Path>(
-      blockFromColumns(
-        { baseType, ...shapeOf(starts), interpolation: Interpolation.Linear, srid, times, values },
-        false,
-      ),
-    );
-  } catch (error) {
-    throw error instanceof TempointError
-      ? new TempointError(error.code, `Track ${describe(id)}: ${error.message}`)
-      : error;
-  }
+  const columns = { baseType, ...shapeOf(starts), interpolation: Interpolation.Linear, srid, times, values };
+  return wrap(located(`Track ${describe(id)}`, () => blockFromColumns(columns, false)));
 }
+
+/** By the `typeof` of the values. */
+export const BASE_TYPES: Record<string, BaseType> = {
+  number: BaseType.Float,
+  boolean: BaseType.Bool,
+  string: BaseType.Text,
+};
 
 export interface MeasureType {
   baseType: BaseType;

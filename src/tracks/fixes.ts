@@ -1,9 +1,17 @@
 import { expected, invalid } from '../../bindings/error.js';
-import { BaseType } from '../../bindings/layout.js';
 import type { TGeogPoint, TGeomPoint } from '../temporal/index.js';
-import { finiteNumber, int32, oneOf, optionalFlag, optionsOf, string } from '../text/arguments.js';
-import { formatTime, type TimeInput, toMicros, zoneOption } from '../time/timestamp.js';
-import { assembleMeasure, assemblePath, orderOfFixes, REPEAT_POLICIES, type RepeatPolicy } from './assemble.js';
+import { arrayLike, finiteNumber, int32, oneOf, optionalFlag, optionsOf, string } from '../text/arguments.js';
+import { formatTime } from '../time/format-time.js';
+import { type TimeInput, toMicros } from '../time/timestamp.js';
+import { zoneOption } from '../time/zones.js';
+import {
+  assembleMeasure,
+  assemblePath,
+  BASE_TYPES,
+  orderOfFixes,
+  REPEAT_POLICIES,
+  type RepeatPolicy,
+} from './assemble.js';
 import type { Measure, Track } from './track.js';
 
 /** The fixes of one moving thing, as columns of equal length, in any order. */
@@ -33,15 +41,8 @@ export interface FixOptions {
   zone?: string;
 }
 
-const BASE_TYPES = new Map([
-  ['number', BaseType.Float],
-  ['boolean', BaseType.Bool],
-  ['string', BaseType.Text],
-]);
-
 function columnOf<T>(column: ArrayLike<T>, name: string, length = column?.length): ArrayLike<T> {
-  if (!Array.isArray(column) && !(ArrayBuffer.isView(column) && 'length' in column))
-    throw expected(`${name} to be an array`, column);
+  arrayLike(column, name);
   if (column.length !== length)
     throw invalid(`Expected ${name} to have a value for each of the ${length} times, got ${column.length}`);
   return column;
@@ -50,7 +51,7 @@ function columnOf<T>(column: ArrayLike<T>, name: string, length = column?.length
 function measureOf(name: string, times: BigInt64Array, values: unknown[]): Measure | null {
   const isAbsent = (value: unknown): boolean => value == null || Number.isNaN(value);
   const type = typeof (values.find((value) => !isAbsent(value)) ?? 0);
-  const baseType = BASE_TYPES.get(type);
+  const baseType = BASE_TYPES[type];
   const stray = values.find((value) => !isAbsent(value) && (typeof value !== type || baseType === undefined));
   if (baseType === undefined || stray !== undefined)
     throw expected(`${name} to be all numbers, all booleans or all strings`, stray);

@@ -1,19 +1,19 @@
 export type { Measure, Path, Track } from './track.js';
 export type { RepeatPolicy } from './assemble.js';
 export { type Fixes, type FixOptions, trackFromFixes } from './fixes.js';
-export type { Piece } from './pieces.js';
-export { findStops, splitAtStops, type Stop, type StopOptions } from './stops.js';
-export type { Movement } from './subject.js';
-export { Fleet } from './fleet.js';
+export type { Piece } from './movement/pieces.js';
+export { findStops, splitAtStops, type Stop, type StopOptions } from './movement/stops.js';
+export type { Movement } from './movement/subject.js';
+export { Fleet } from './fleet/fleet.js';
 export type { Encounter, EncounterOptions } from './fleet/encounters.js';
-export { type Feature, type FeatureCollection, featureCollection } from './fleet/features.js';
+export { type Feature, type FeatureCollection, featureCollection } from './features.js';
 export type { Positions } from './fleet/positions.js';
 export type { FleetQuery, NearestOptions, Neighbor } from './fleet/query.js';
-export type { WorkOptions } from './fleet/work.js';
+export type { WorkOptions } from './work.js';
 export { type Visit, type VisitOptions, visits } from './geofence/visits.js';
 export { type Zone, type ZoneInput, type Zones, zones, type ZonesInput, type ZonesOptions } from './geofence/zones.js';
-export { dropIqrOutliers, dropSpeedOutliers, type IqrOptions, smooth, type SmoothOptions } from './clean.js';
-export { resample, samplingInterval, type SamplingInterval } from './sampling.js';
+export { dropIqrOutliers, dropSpeedOutliers, type IqrOptions, smooth, type SmoothOptions } from './movement/clean.js';
+export { resample, samplingInterval, type SamplingInterval } from './movement/sampling.js';
 export {
   type GapLimits,
   type HaltOptions,
@@ -25,7 +25,7 @@ export {
   splitByDuration,
   splitBySpeed,
   type TurnOptions,
-} from './split.js';
+} from './movement/split.js';
 export type { Density, DensityOptions, SquareCell } from './fleet/density.js';
 export type { FlowOptions } from './flows/flows.js';
 export type { Cluster, Flow, FlowMap, SignificantPoint } from './flows/results.js';

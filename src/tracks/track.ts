@@ -1,7 +1,8 @@
-import { expected } from '../../bindings/error.js';
+import type { Block } from '../../bindings/block.js';
+import { describe, expected, invalid } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
 import type { TBool, TFloat, TGeogPoint, TGeomPoint, TInt, TText } from '../temporal/index.js';
-import { blockOf } from '../temporal/registry.js';
+import { blockIn, blockOf } from '../temporal/registry.js';
 import { optionsOf, string } from '../text/arguments.js';
 
 /** Where something was over time: in degrees on the globe, or in the units of a plane. */
@@ -31,4 +32,22 @@ export function checkedTrack<P extends Path>(track: Track<P>): Track<P> {
   for (const measure of Object.values(optionsOf(measures)))
     blockOf(measure, BaseType.Float, BaseType.Int, BaseType.Bool, BaseType.Text);
   return { id: string(id, "a track's id to be a string"), path, properties, measures };
+}
+
+/** @internal The block of a track's path. */
+export function blockOfTrack(track: Track): Block {
+  if (blockIn(track) !== null) throw expected('a track as { id, path }', track);
+  return checkedTrack(track).path.block;
+}
+
+/** @internal Checks that tracks lie in one space, and gives their blocks. */
+export function blocksOfTracks(tracks: readonly Track[]): Block[] {
+  const blocks = tracks.map(blockOfTrack);
+  blocks.forEach(({ baseType, srid }, i) => {
+    if (baseType === blocks[0].baseType && srid === blocks[0].srid) return;
+    const both = `The tracks ${describe(tracks[0].id)} and ${describe(tracks[i].id)}`;
+    if (baseType !== blocks[0].baseType) throw invalid(`${both} cannot be mixed: one is planar and one geodetic`);
+    throw invalid(`${both} have different SRIDs, ${blocks[0].srid} and ${srid}`);
+  });
+  return blocks;
 }

@@ -5,7 +5,7 @@ import { inferSchema, initParser } from 'udsv';
 import { expect, it } from 'vitest';
 import { Rows } from '../../src/files/csv/rows.js';
 import { readTracks } from '../../src/files/index.js';
-import { TextReader } from '../../src/files/input/text.js';
+import { LenientDecoder } from '../../src/files/input/text.js';
 import { runs } from '../support/runs.js';
 import { CSV, GEOJSON, GPX, inPieces, read, refuses } from './support.js';
 
@@ -92,7 +92,7 @@ it('splits rows as udsv does, wherever the chunks end', () => {
   const property = fc.property(table, fc.integer({ min: 1, max: 20 }), (rows, size) => {
     const text = `x,y,z\r\n${rows.map((row) => `${row.map(quoted).join(',')}\r\n`).join('')}`;
     const split = [];
-    const splitter = new Rows(',', new TextReader(), (row) => split.push(row.texts()));
+    const splitter = new Rows(',', new LenientDecoder(), (row) => split.push(row.texts()));
     for (let bytes = Buffer.from(text); bytes.length > 0; bytes = bytes.subarray(size))
       splitter.write(bytes.subarray(0, size));
     splitter.end();

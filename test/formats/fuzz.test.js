@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromMovingFeatures, TempointError, toMovingFeatures } from '../../src/index.js';
-import { STORED_TYPES } from '../../src/temporal/stored.js';
+import { STORED_TYPES } from '../../src/temporal/stored-types.js';
 import { randomSource } from '../support/random.js';
 import { runs } from '../support/runs.js';
 import { bitsOf, OTHERS, temporals, TYPES } from './values.js';

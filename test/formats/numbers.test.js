@@ -5,7 +5,8 @@ import * as kernels from '../../bindings/kernels.js';
 import { BaseType } from '../../bindings/layout.js';
 import { readTemporalText, writeTemporalText } from '../../src/formats/text.js';
 import { formatNumber } from '../../src/text/numbers.js';
-import { formatTime, parseTime } from '../../src/time/timestamp.js';
+import { formatTime } from '../../src/time/format-time.js';
+import { parseTime } from '../../src/time/timestamp.js';
 import { runs } from '../support/runs.js';
 
 const anyDouble = fc.bigInt(0n, 0x7fefffffffffffffn).map((bits) => new Float64Array(BigInt64Array.of(bits).buffer)[0]);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromMovingFeatures, TemporalValue, toMovingFeatures } from '../../src/index.js';
-import { STORED_TYPES } from '../../src/temporal/stored.js';
+import { STORED_TYPES } from '../../src/temporal/stored-types.js';
 import { runs } from '../support/runs.js';
 import { bitsOf, OTHERS, temporals, TYPES } from './values.js';
 

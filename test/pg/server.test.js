@@ -4,7 +4,7 @@ import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { TFloat, tgeompoint, timestamp } from '../../src/index.js';
 import { registerTypes } from '../../src/pg/index.js';
-import { STORED_TYPES } from '../../src/temporal/stored.js';
+import { STORED_TYPES } from '../../src/temporal/stored-types.js';
 import { bitsOf, OTHERS, temporals, TYPES } from '../formats/values.js';
 import { runs } from '../support/runs.js';
 import { CASES } from './cases.js';

@@ -1,5 +1,5 @@
 // PostGIS' types. They decode to a `Geometry`, and encode from any geometry input.
-import { checkedSrid } from '../../../bindings/columns.js';
+import { sridForType } from '../../../bindings/columns.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import type { Codecs } from '../codec.js';
@@ -10,7 +10,7 @@ export const withSrid = (input: GeometryInput | null, srid: number): Geometry | 
 
 function geography(input: unknown): Geometry {
   const checked = geometry(input as GeometryInput);
-  return new Geometry({ ...checked, srid: checkedSrid(BaseType.GeogPoint, checked.srid) });
+  return new Geometry({ ...checked, srid: sridForType(BaseType.GeogPoint, checked.srid) });
 }
 
 export const codecs: Codecs = {

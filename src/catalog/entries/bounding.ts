@@ -1,9 +1,8 @@
 // Temporal values by their bounds: MobilityDB's bounding-box operators, and the spans and boxes that cover a value.
 import { type Axis, TemporalValue } from '../../index.js';
-import { byType, type Entry, entry, member, type Run } from '../entry.js';
+import { byType, entry, member, same, type Entry, type Run } from '../entry.js';
 import { BOX_TESTS, DIRECTIONS } from './boxes.js';
 import { positions, type Relation } from './relations.js';
-import { same } from './temporal-read.js';
 
 const bothWays = (family: string, others: string): string[] => [
   `${family}, ${family} | ${others} -> boolean`,

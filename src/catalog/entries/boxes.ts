@@ -1,16 +1,11 @@
 // TBox and STBox.
 import { unsupported } from '../../../bindings/error.js';
-import {
-  type Axis,
-  intset,
-  type STBox,
-  stbox,
-  type TBox,
-  tbox,
-  type TBoxParts,
-  type TimesInput,
-} from '../../time/index.js';
-import { type Entry, entry } from '../entry.js';
+import { type Axis } from '../../boxes/box.js';
+import { stbox, type STBox } from '../../boxes/stbox.js';
+import { tbox, type TBox, type TBoxParts } from '../../boxes/tbox.js';
+import { intset } from '../../spans/numbers.js';
+import { type TimesInput } from '../../spans/periods.js';
+import { entry, same, type Entry } from '../entry.js';
 import { comparisons, positions, type Relation, TOPOLOGY } from './relations.js';
 
 export const BOX_TESTS: Relation[] = [
@@ -91,10 +86,10 @@ function onSpheroid(method: 'area' | 'perimeter'): (box: STBox, spheroid?: boole
 }
 
 const accessors: Entry[] = [
-  entry('hasX', 'Box -> boolean', 'hasX', 'Whether it has values or coordinates.'),
-  entry('hasT', 'Box -> boolean', 'hasT', 'Whether it has times.'),
-  entry('hasZ', 'stbox -> boolean', 'hasZ', 'Whether it has heights.'),
-  entry('isGeodetic', 'stbox -> boolean', 'isGeodetic', 'Whether it is in longitude and latitude.'),
+  same('hasX', 'Box -> boolean', 'Whether it has values or coordinates.'),
+  same('hasT', 'Box -> boolean', 'Whether it has times.'),
+  same('hasZ', 'stbox -> boolean', 'Whether it has heights.'),
+  same('isGeodetic', 'stbox -> boolean', 'Whether it is in longitude and latitude.'),
   entry('SRID', 'stbox -> integer', 'srid', 'Its spatial reference system.', (box: STBox) => box.getSpace().srid),
   ...['x', 'y', 'z'].flatMap((axis) => [
     entry(`${axis}Min`, `${axis === 'x' ? 'Box' : 'stbox'} -> float`, `${axis}Min`, `The least ${axis}.`),
@@ -135,34 +130,24 @@ const accessors: Entry[] = [
     'The length of its outline.',
     onSpheroid('perimeter'),
   ),
-  entry('volume', 'stbox -> float', 'volume', 'Its volume.'),
-  entry(
-    'nearestApproachDistance',
-    'Box, Box -> float',
-    'nearestApproachDistance',
-    'The least distance between two boxes.',
-  ),
+  same('volume', 'stbox -> float', 'Its volume.'),
+  same('nearestApproachDistance', 'Box, Box -> float', 'The least distance between two boxes.'),
 ];
 
 const transformations: Entry[] = [
-  entry('shiftValue', 'tbox, by: float -> tbox', 'shiftValue', 'Moves its values.'),
-  entry('scaleValue', 'tbox, width: float -> tbox', 'scaleValue', 'Stretches its values to a width.'),
-  entry('shiftScaleValue', 'tbox, by: float, width: float -> tbox', 'shiftScaleValue', 'Shifts and scales its values.'),
-  entry('expandValue', 'tbox, by: float -> tbox', 'expandValue', 'Widens its values at both ends.'),
-  entry('shiftTime', 'Box, by: interval -> Box', 'shiftTime', 'Moves it in time.'),
-  entry('scaleTime', 'Box, duration: interval -> Box', 'scaleTime', 'Stretches its period to a duration.'),
-  entry(
-    'shiftScaleTime',
-    'Box, by: interval, duration: interval -> Box',
-    'shiftScaleTime',
-    'Shifts and scales its period.',
-  ),
-  entry('expandTime', 'Box, by: interval -> Box', 'expandTime', 'Widens its period at both ends.'),
-  entry('expandSpace', 'stbox, by: float -> stbox', 'expandSpace', 'Widens it on every side in space.'),
-  entry('getSpace', 'stbox -> stbox', 'getSpace', 'The box without its times.'),
-  entry('setSRID', 'stbox, srid: integer -> stbox', 'setSRID', 'Declares its coordinates to be in another system.'),
-  entry('quadSplit', 'stbox -> stbox[]', 'quadSplit', 'Its four quadrants, or eight octants.'),
-  entry('round', 'Box, decimals: integer? -> Box', 'round', 'Rounds its values or coordinates.'),
+  same('shiftValue', 'tbox, by: float -> tbox', 'Moves its values.'),
+  same('scaleValue', 'tbox, width: float -> tbox', 'Stretches its values to a width.'),
+  same('shiftScaleValue', 'tbox, by: float, width: float -> tbox', 'Shifts and scales its values.'),
+  same('expandValue', 'tbox, by: float -> tbox', 'Widens its values at both ends.'),
+  same('shiftTime', 'Box, by: interval -> Box', 'Moves it in time.'),
+  same('scaleTime', 'Box, duration: interval -> Box', 'Stretches its period to a duration.'),
+  same('shiftScaleTime', 'Box, by: interval, duration: interval -> Box', 'Shifts and scales its period.'),
+  same('expandTime', 'Box, by: interval -> Box', 'Widens its period at both ends.'),
+  same('expandSpace', 'stbox, by: float -> stbox', 'Widens it on every side in space.'),
+  same('getSpace', 'stbox -> stbox', 'The box without its times.'),
+  same('setSRID', 'stbox, srid: integer -> stbox', 'Declares its coordinates to be in another system.'),
+  same('quadSplit', 'stbox -> stbox[]', 'Its four quadrants, or eight octants.'),
+  same('round', 'Box, decimals: integer? -> Box', 'Rounds its values or coordinates.'),
   entry(
     'round',
     'stbox[], decimals: integer? -> stbox[]',

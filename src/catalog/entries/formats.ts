@@ -8,7 +8,7 @@ import {
   tgeompoint,
   type WkbOptions,
 } from '../../index.js';
-import { STORED_TYPES, type StoredType } from '../../temporal/stored.js';
+import { STORED_TYPES, type StoredType } from '../../temporal/stored-types.js';
 import { type Entry, entry } from '../entry.js';
 
 const STORED = 'Temporal | Set | Span | Span.spanset | Box';

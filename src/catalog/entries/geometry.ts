@@ -1,6 +1,6 @@
 // MobilityDB's functions of static geometries.
 import { Geometry, type TimesInput } from '../../index.js';
-import { byType, type Entry, entry } from '../entry.js';
+import { byType, entry, same, type Entry } from '../entry.js';
 
 /** MobilityDB's own EWKT is WKT after an SRID, where PostGIS' leaves out the tag of a third dimension. */
 const printers = ['asText', 'asEWKT'].map((name) =>
@@ -16,7 +16,7 @@ const printers = ['asText', 'asEWKT'].map((name) =>
 
 export const entries: Entry[] = [
   ...printers,
-  entry('round', 'Geo, decimals: integer? -> Geo', 'round', 'Rounds its coordinates.'),
+  same('round', 'Geo, decimals: integer? -> Geo', 'Rounds its coordinates.'),
   entry('geometry', 'stbox -> geometry', 'Geometry.fromSTBox', "The box's extent in space.", Geometry.fromSTBox),
   entry('geography', 'stbox -> geography', 'Geometry.fromSTBox', "The box's extent in space.", Geometry.fromSTBox),
   entry(

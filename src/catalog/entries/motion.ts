@@ -1,8 +1,8 @@
 // How a point moves, the shape that it draws, and changes of its place.
-import { type Geometry, type TFloat, TGeogPoint, TGeomPoint } from '../../index.js';
 import { toPoint } from '../../geometry/geometry.js';
+import { type Geometry, type TFloat, TGeogPoint, TGeomPoint } from '../../index.js';
 import { withSrid } from '../codecs/geometry.js';
-import { entry, flipped } from '../entry.js';
+import { entry, flipped, same } from '../entry.js';
 
 type Moving = TGeomPoint;
 
@@ -20,21 +20,15 @@ const FROM_TRAJECTORY = 'Reads a trajectory of PostGIS, such as a LINESTRING M.'
 const toGeometry = (point: Moving, segmentize?: boolean): Geometry => point.toGeometry({ segmentize });
 
 export const entries = [
-  entry('length', 'TPoint -> float', 'length', 'The distance travelled.'),
-  entry('cumulativeLength', 'TPoint -> tfloat', 'cumulativeLength', 'The distance travelled so far, over time.'),
-  entry('speed', 'TPoint -> tfloat', 'speed', 'The speed of each segment, in units a second.'),
-  entry('azimuth', 'TPoint -> tfloat', 'azimuth', 'The direction of travel, in radians clockwise from north.'),
-  entry('direction', 'TPoint -> float', 'direction', 'The azimuth from the first position to the last.'),
-  entry(
-    'angularDifference',
-    'TPoint | tfloat -> tfloat',
-    'angularDifference',
-    'How many degrees it turns at each instant.',
-  ),
-  entry(
+  same('length', 'TPoint -> float', 'The distance travelled.'),
+  same('cumulativeLength', 'TPoint -> tfloat', 'The distance travelled so far, over time.'),
+  same('speed', 'TPoint -> tfloat', 'The speed of each segment, in units a second.'),
+  same('azimuth', 'TPoint -> tfloat', 'The direction of travel, in radians clockwise from north.'),
+  same('direction', 'TPoint -> float', 'The azimuth from the first position to the last.'),
+  same('angularDifference', 'TPoint | tfloat -> tfloat', 'How many degrees it turns at each instant.'),
+  same(
     'bearing',
     'TPoint, TPoint.base | TPoint -> tfloat',
-    'bearing',
     'The direction from the first point to the second, in radians.',
   ),
   entry(
@@ -75,8 +69,8 @@ export const entries = [
     'The smallest convex shape around the positions.',
     (point: Moving) => withSrid(point.convexHull(), point.srid),
   ),
-  entry('isSimple', 'TPoint -> boolean', 'isSimple', 'Whether no sequence meets itself.'),
-  entry('makeSimple', 'TPoint -> TPoint[]', 'makeSimple', 'Cuts a path into pieces that do not meet themselves.'),
+  same('isSimple', 'TPoint -> boolean', 'Whether no sequence meets itself.'),
+  same('makeSimple', 'TPoint -> TPoint[]', 'Cuts a path into pieces that do not meet themselves.'),
 
   entry('geometry', 'tgeompoint, segmentize: boolean? -> geometry', 'toGeometry', TO_TRAJECTORY, toGeometry),
   entry('geography', 'tgeogpoint, segmentize: boolean? -> geography', 'toGeometry', TO_TRAJECTORY, toGeometry),

@@ -1,6 +1,6 @@
 // Simplification, similarity and stops.
 import type { TGeomPoint } from '../../index.js';
-import { type Entry, entry, type Run } from '../entry.js';
+import { entry, same, type Entry, type Run } from '../entry.js';
 
 const PAIRS = ['TNumber, TNumber', 'TPoint, TPoint'];
 
@@ -24,27 +24,24 @@ const longerFirst =
 export const entries = [
   simplifier('douglasPeuckerSimplify', 'With only the instants that it takes to stay within a distance.'),
   simplifier('maxDistSimplify', 'Within a distance of the value, with instants chosen in one pass.'),
-  entry(
+  same(
     'minDistSimplify',
     'TContinuous, distance: float -> TContinuous',
-    'minDistSimplify',
     'Without the instants within a distance of the last one kept.',
   ),
-  entry(
+  same(
     'minTimeDeltaSimplify',
     'TContinuous, interval -> TContinuous',
-    'minTimeDeltaSimplify',
     'Without the instants within a time of the last one kept.',
   ),
-  entry(
+  same(
     'stops',
     'TContinuous, diameter: float?, minDuration: interval? -> TContinuous',
-    'stops',
     'The stretches that stay within a diameter for a least duration.',
   ),
-  entry('frechetDistance', pairsTo('float'), 'frechetDistance', 'The discrete Fréchet distance.'),
-  entry('dynTimeWarpDistance', pairsTo('float'), 'dynTimeWarpDistance', 'The dynamic time warping distance.'),
-  entry('hausdorffDistance', pairsTo('float'), 'hausdorffDistance', 'The discrete Hausdorff distance.'),
+  same('frechetDistance', pairsTo('float'), 'The discrete Fréchet distance.'),
+  same('dynTimeWarpDistance', pairsTo('float'), 'The dynamic time warping distance.'),
+  same('hausdorffDistance', pairsTo('float'), 'The discrete Hausdorff distance.'),
   entry(
     'frechetDistancePath',
     pairsTo('(integer,integer)[]'),

@@ -1,17 +1,20 @@
 // Sets, spans and span sets, and plain numbers and times.
-import * as time from '../../time/index.js';
-import type { FloatSet, FloatSpanSet, PeriodSet, TextSet } from '../../time/index.js';
-import { byType, type Entry, entry, member } from '../entry.js';
+import * as make from '../../spans/index.js';
+import { type FloatSet, type FloatSpanSet } from '../../spans/numbers.js';
+import { type PeriodSet } from '../../spans/periods.js';
+import { type TextSet } from '../../spans/text-set.js';
+import { angularDifference } from '../../text/angles.js';
+import { byType, entry, member, same, type Entry } from '../entry.js';
 import { relatedType } from '../families.js';
 import { comparisons, positions, type Relation, TOPOLOGY } from './relations.js';
 
 // The kinds differ only in their types, so the functions for floats lend theirs to all.
-type Makers = { set: typeof time.floatset; span: typeof time.floatspan; spanset: typeof time.floatspanset };
+type Makers = { set: typeof make.floatset; span: typeof make.floatspan; spanset: typeof make.floatspanset };
 const MAKERS: Record<string, unknown> = {
-  integer: { set: time.intset, span: time.intspan, spanset: time.intspanset },
-  float: { set: time.floatset, span: time.floatspan, spanset: time.floatspanset },
-  text: { set: time.textset },
-  timestamptz: { set: time.timestampset, span: time.period, spanset: time.periodset },
+  integer: { set: make.intset, span: make.intspan, spanset: make.intspanset },
+  float: { set: make.floatset, span: make.floatspan, spanset: make.floatspanset },
+  text: { set: make.textset },
+  timestamptz: { set: make.timestampset, span: make.period, spanset: make.periodset },
 };
 
 const makersOf = (type: string): Makers => MAKERS[relatedType(type, 'base') as string] as Makers;
@@ -123,10 +126,10 @@ const accessors: Entry[] = [
     'The value as text.',
     (value: FloatSet, maxDecimals?: number) => value.asText({ maxDecimals }),
   ),
-  entry('lower', 'Span | Span.spanset -> Span.base', 'lower', 'The lower bound.'),
-  entry('upper', 'Span | Span.spanset -> Span.base', 'upper', 'The upper bound.'),
-  entry('lowerInc', 'Span | Span.spanset -> boolean', 'lowerInc', 'Whether the lower bound is included.'),
-  entry('upperInc', 'Span | Span.spanset -> boolean', 'upperInc', 'Whether the upper bound is included.'),
+  same('lower', 'Span | Span.spanset -> Span.base', 'The lower bound.'),
+  same('upper', 'Span | Span.spanset -> Span.base', 'The upper bound.'),
+  same('lowerInc', 'Span | Span.spanset -> boolean', 'Whether the lower bound is included.'),
+  same('upperInc', 'Span | Span.spanset -> boolean', 'Whether the upper bound is included.'),
   entry(
     'width',
     ['Number.span -> Number', 'Number.spanset, withGaps: boolean? -> Number'],
@@ -141,29 +144,19 @@ const accessors: Entry[] = [
     'The total duration.',
     (spans: PeriodSet, withGaps?: boolean) => (withGaps ? spans.span() : spans).duration(),
   ),
-  entry('numValues', 'Set -> integer', 'numValues', 'How many values there are.'),
+  same('numValues', 'Set -> integer', 'How many values there are.'),
   entry('getValues unnest', 'Set -> Set.base[]', 'values', 'The values, in order.'),
-  entry('startValue', 'Set -> Set.base', 'startValue', 'The least value.'),
-  entry('endValue', 'Set -> Set.base', 'endValue', 'The greatest value.'),
-  entry('valueN', 'Set, n: integer -> Set.base', 'valueN', 'The nth value, counting from 1.'),
-  entry('numSpans', 'Span.spanset -> integer', 'numSpans', 'How many spans there are.'),
-  entry('spans', 'Span.set | Span.spanset -> Span[]', 'spans', 'The spans, or a span for each value.'),
-  entry('startSpan', 'Span.spanset -> Span', 'startSpan', 'The first span.'),
-  entry('endSpan', 'Span.spanset -> Span', 'endSpan', 'The last span.'),
-  entry('spanN', 'Span.spanset, n: integer -> Span', 'spanN', 'The nth span, counting from 1.'),
-  entry(
-    'splitNSpans',
-    'Span.set | Span.spanset, n: integer -> Span[]',
-    'splitNSpans',
-    'At most n spans that cover it.',
-  ),
-  entry(
-    'splitEachNSpans',
-    'Span.set | Span.spanset, n: integer -> Span[]',
-    'splitEachNSpans',
-    'A span for every n members.',
-  ),
-  entry('timestamps', 'tstzspanset -> tstzset', 'timestamps', 'The distinct bounds.'),
+  same('startValue', 'Set -> Set.base', 'The least value.'),
+  same('endValue', 'Set -> Set.base', 'The greatest value.'),
+  same('valueN', 'Set, n: integer -> Set.base', 'The nth value, counting from 1.'),
+  same('numSpans', 'Span.spanset -> integer', 'How many spans there are.'),
+  same('spans', 'Span.set | Span.spanset -> Span[]', 'The spans, or a span for each value.'),
+  same('startSpan', 'Span.spanset -> Span', 'The first span.'),
+  same('endSpan', 'Span.spanset -> Span', 'The last span.'),
+  same('spanN', 'Span.spanset, n: integer -> Span', 'The nth span, counting from 1.'),
+  same('splitNSpans', 'Span.set | Span.spanset, n: integer -> Span[]', 'At most n spans that cover it.'),
+  same('splitEachNSpans', 'Span.set | Span.spanset, n: integer -> Span[]', 'A span for every n members.'),
+  same('timestamps', 'tstzspanset -> tstzset', 'The distinct bounds.'),
   entry(
     'numTimestamps',
     'tstzspanset -> integer',
@@ -190,18 +183,18 @@ const withDeltas = (...labels: string[]): string[] => [
 
 const transformations: Entry[] = [
   entry('shift', [...withDeltas('by'), 'timestamptz, by: interval -> timestamptz'], 'shift', 'Moves every value.'),
-  entry('scale', withDeltas('width'), 'scale', 'Stretches the values from the first one to a width.'),
-  entry('shiftScale', withDeltas('by', 'width'), 'shiftScale', 'Shifts and then scales.'),
+  same('scale', withDeltas('width'), 'Stretches the values from the first one to a width.'),
+  same('shiftScale', withDeltas('by', 'width'), 'Shifts and then scales.'),
   entry(
     'expand',
     ['Number.span, by: Number -> Number.span', 'tstzspan, by: interval -> tstzspan'],
     'expand',
     'Moves both bounds outwards.',
   ),
-  entry('round', forEach(FLOATS, '$, decimals: integer? -> $'), 'round', 'Rounds the values or bounds.'),
-  entry('floor', forEach(FLOATS, '$ -> $'), 'floor', 'Rounds the values or bounds down.'),
-  entry('ceil', forEach(FLOATS, '$ -> $'), 'ceil', 'Rounds the values or bounds up.'),
-  entry('radians', forEach(FLOATS, '$ -> $'), 'radians', 'Turns degrees into radians.'),
+  same('round', forEach(FLOATS, '$, decimals: integer? -> $'), 'Rounds the values or bounds.'),
+  same('floor', forEach(FLOATS, '$ -> $'), 'Rounds the values or bounds down.'),
+  same('ceil', forEach(FLOATS, '$ -> $'), 'Rounds the values or bounds up.'),
+  same('radians', forEach(FLOATS, '$ -> $'), 'Turns degrees into radians.'),
   entry(
     'degrees',
     forEach(FLOATS, '$, normalize: boolean? -> $'),
@@ -209,9 +202,9 @@ const transformations: Entry[] = [
     'Turns radians into degrees.',
     (values: FloatSet, normalize?: boolean) => values.degrees({ normalize }),
   ),
-  entry('lower', 'textset -> textset', 'lower', 'Each string in lower case.'),
-  entry('upper', 'textset -> textset', 'upper', 'Each string in upper case.'),
-  entry('initcap', 'textset -> textset', 'initcap', 'Each string with its words capitalised.'),
+  same('lower', 'textset -> textset', 'Each string in lower case.'),
+  same('upper', 'textset -> textset', 'Each string in upper case.'),
+  same('initcap', 'textset -> textset', 'Each string with its words capitalised.'),
   entry(
     'textset_cat',
     'textset, text -> textset',
@@ -234,21 +227,21 @@ const plainNumbers: Entry[] = [
     'float, decimals: integer? -> float',
     'round',
     'Rounds a number, halves away from zero.',
-    (value: number, decimals?: number) => time.floatset([value]).round(decimals).startValue(),
+    (value: number, decimals?: number) => make.floatset([value]).round(decimals).startValue(),
   ),
   entry(
     'degrees',
     'float, normalize: boolean? -> float',
     'degrees',
     'Turns radians into degrees.',
-    (value: number, normalize?: boolean) => time.floatset([value]).degrees({ normalize }).startValue(),
+    (value: number, normalize?: boolean) => make.floatset([value]).degrees({ normalize }).startValue(),
   ),
   entry(
     'angularDifference',
     'float, float -> float',
     'angularDifference()',
     'The smaller angle between two directions, in degrees.',
-    time.angularDifference,
+    angularDifference,
   ),
 ];
 

@@ -1,7 +1,7 @@
 // Moving points against geometries, boxes and each other.
 import { type FloatSpan, Geometry, type STBox, type TBool, type TGeomPoint } from '../../index.js';
 import { withSrid } from '../codecs/geometry.js';
-import { type Entry, entry } from '../entry.js';
+import { entry, same, type Entry } from '../entry.js';
 
 type Operand = TGeomPoint | Geometry;
 
@@ -88,8 +88,8 @@ function approachToBox(track: TGeomPoint, box: STBox): number | null | undefined
 const TO_BOX = 'The least distance ever to a box.';
 
 export const entries: Entry[] = [
-  entry('stbox', 'TPoint -> stbox', 'stbox', 'The box around its positions and times.'),
-  entry('expandSpace', 'TPoint, by: float -> stbox', 'expandSpace', 'Its box, widened on every side in space.'),
+  same('stbox', 'TPoint -> stbox', 'The box around its positions and times.'),
+  same('expandSpace', 'TPoint, by: float -> stbox', 'Its box, widened on every side in space.'),
   ...restrictions,
   ...relationship('Intersects', 'Intersects', PAIRS, 'the two share a point'),
   ...relationship('Disjoint', 'Disjoint', PAIRS, 'the two are apart'),

@@ -9,13 +9,13 @@ import {
   TInt,
   TText,
 } from '../../index.js';
-import { byType, type Entry, entry } from '../entry.js';
+import { byType, entry, same, type Entry } from '../entry.js';
 import { relatedType } from '../families.js';
 
 const CLASSES = { TBool, TInt, TFloat, TText, TGeomPoint, TGeogPoint };
 
 /** The class of an SQL type. All have the same static methods, so one stands for them in the types. */
-export const classOf = (type: string): typeof TFloat =>
+const classOf = (type: string): typeof TFloat =>
   Object.entries(CLASSES).find(([name]) => name.toLowerCase() === type)?.[1] as typeof TFloat;
 
 const INTERPOLATION = 'interpolation: text?';
@@ -69,19 +69,17 @@ export const entries: Entry[] = [
   ...Object.keys(CLASSES).flatMap(constructors),
   entry('tint', 'tbool | tfloat -> tint', 'toTInt', 'The value as integers.'),
   entry('tfloat', 'tint -> tfloat', 'toTFloat', 'The value as floats.'),
-  entry(
+  same(
     'setInterp',
     'Temporal, interpolation: text -> Temporal',
-    'setInterp',
     'The same function of time with another interpolation.',
   ),
-  entry('setSRID', 'TPoint, srid: integer -> TPoint', 'setSRID', 'The same coordinates with another SRID.'),
-  entry('shiftTime', 'Temporal, interval -> Temporal', 'shiftTime', 'The value moved in time.'),
-  entry('scaleTime', 'Temporal, interval -> Temporal', 'scaleTime', 'The value stretched to last this long.'),
-  entry(
+  same('setSRID', 'TPoint, srid: integer -> TPoint', 'The same coordinates with another SRID.'),
+  same('shiftTime', 'Temporal, interval -> Temporal', 'The value moved in time.'),
+  same('scaleTime', 'Temporal, interval -> Temporal', 'The value stretched to last this long.'),
+  same(
     'shiftScaleTime',
     'Temporal, shift: interval, duration: interval -> Temporal',
-    'shiftScaleTime',
     'The value moved in time and stretched.',
   ),
   entry(
@@ -92,8 +90,8 @@ export const entries: Entry[] = [
     (value: TFloat, instant: TFloat, interpolation?: InterpolationName) =>
       value.appendInstant(instant, { interpolation }),
   ),
-  entry('appendSequence', `${PAIR} -> Temporal`, 'appendSequence', 'The value with a sequence at its end.'),
-  entry('merge', `${PAIR} -> Temporal`, 'merge', 'The union of two values that agree where they meet.'),
+  same('appendSequence', `${PAIR} -> Temporal`, 'The value with a sequence at its end.'),
+  same('merge', `${PAIR} -> Temporal`, 'The union of two values that agree where they meet.'),
   entry(
     'merge',
     'Temporal[] -> Temporal',
@@ -108,10 +106,9 @@ export const entries: Entry[] = [
     'The union of two values, with the gap between two sequences bridged.',
     (value: TFloat, other: TFloat, connect?: boolean) => value.insert(other, { connect }),
   ),
-  entry(
+  same(
     'update',
     `${PAIR}, connect: boolean? -> Temporal`,
-    'update',
     'The second value where it is defined, and the first elsewhere.',
   ),
   entry(

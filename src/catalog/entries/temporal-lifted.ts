@@ -1,8 +1,7 @@
 // Comparisons, arithmetic, logic and text functions, lifted over time.
 import type { TFloat } from '../../index.js';
-import { type Entry, entry, flipped } from '../entry.js';
+import { entry, flipped, same, type Entry } from '../entry.js';
 import { FAMILIES, relatedType } from '../families.js';
-import { same } from './temporal-read.js';
 
 /** An operation on two operands of a family, of which either may be a base value. */
 function binary(names: string, family: string, result: string, method: string, reversed: string, doc: string): Entry[] {

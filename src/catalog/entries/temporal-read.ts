@@ -1,12 +1,8 @@
 // What a temporal value holds, and its restrictions.
 import { pointGeometry } from '../../geometry/geometry.js';
 import type { AnyTemporal, Point, TFloat, TGeomPoint } from '../../index.js';
-import { type Entry, entry, member } from '../entry.js';
+import { entry, member, same, type Entry } from '../entry.js';
 import { comparisons } from './relations.js';
-
-/** An entry whose name is that of its method. */
-export const same = (name: string, signatures: string | string[], doc: string): Entry =>
-  entry(name, signatures, name, doc);
 
 /** For a method that gives a base value. In SQL a point carries its SRID. */
 function baseValue(name: string, signature: string, method: string, doc: string): Entry {
@@ -55,7 +51,7 @@ export const entries: Entry[] = [
     'The values that it takes.',
   ),
   same('valueSet', 'TNumber -> TNumber.set', 'The values of its instants.'),
-  entry('valueSpan', 'TNumber -> TNumber.span', 'valueSpan', 'The range from the least value to the greatest.'),
+  same('valueSpan', 'TNumber -> TNumber.span', 'The range from the least value to the greatest.'),
   same('minValue', 'TOrdered -> TOrdered.base', 'The least value.'),
   same('maxValue', 'TOrdered -> TOrdered.base', 'The greatest value.'),
   same('minInstant', 'TOrdered -> TOrdered', 'The first instant with the least value.'),

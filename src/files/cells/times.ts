@@ -25,6 +25,9 @@ const MICROS_PER = new Map([
   ['excel', DAY],
 ]);
 
+/** Such as 20240501 or 20240501083000. */
+const DATE_IN_DIGITS = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d(?:[0-2]\d(?:[0-5]\d){0,2})?(?:\.\d+)?$/;
+
 export const isTime = (micros: number): boolean => micros >= -62_135_596_800e6 && micros < 253_402_300_800e6;
 
 function midnight(year: number, month: number, day: number): number {
@@ -74,13 +77,7 @@ export class TimeReader {
   learn(cells: readonly string[]): void {
     const numbers = cells.filter((cell) => !Number.isNaN(parseNumber(cell)));
     if (this.unit !== undefined || this.pattern !== undefined || numbers.length * 2 <= cells.length) return;
-    if (
-      numbers.every((cell) =>
-        /^(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d(?:[0-2]\d(?:[0-5]\d){0,2})?(?:\.\d+)?$/.test(cell),
-      )
-    ) {
-      return this.setUnit('digits');
-    }
+    if (numbers.every((cell) => DATE_IN_DIGITS.test(cell))) return this.setUnit('digits');
     const median = numbers.map((cell) => parseNumber(cell)).sort((a, b) => a - b)[numbers.length >> 1];
     this.setUnit(unitByMagnitude(median));
     if (this.unit !== undefined) return;

@@ -1,15 +1,13 @@
 // Turns the table of a file's fixes into tracks.
 import { describe, invalid } from '../../../bindings/error.js';
 import { BaseType } from '../../../bindings/layout.js';
-import { assembleMeasure, assemblePath, orderOfFixes } from '../../tracks/assemble.js';
+import { assembleMeasure, assemblePath, BASE_TYPES, orderOfFixes } from '../../tracks/assemble.js';
 import type { Measure, Track } from '../../tracks/track.js';
 import { isNamed } from '../cells/names.js';
 import type { Attribute } from './columns.js';
 import { sequenceStarts, spansOfSegments } from './segments.js';
 import { NO_TRACK, settleSpace, type Space } from './space.js';
 import { type FixTable, Slot } from './table.js';
-
-const BASE_TYPES = { number: BaseType.Float, boolean: BaseType.Bool, string: BaseType.Text };
 
 /** The rows of each track, in the order of the file. */
 function groupRows(table: FixTable): (track: number) => Int32Array {

@@ -1,9 +1,9 @@
 // Decides whether a file's coordinates are degrees, and leaves out the fixes that cannot be.
+import { WGS84 } from '../../../bindings/columns.js';
 import { invalid } from '../../../bindings/error.js';
 import { option } from '../options.js';
 import { type FixTable, Slot } from './table.js';
 
-const WGS84 = 4326;
 /** AIS sends these when it has no position. */
 const NO_LONGITUDE = 181;
 const NO_LATITUDE = 91;

@@ -2,7 +2,7 @@ import { describe, invalid, overLimit } from '../../../bindings/error.js';
 import type { Track } from '../../tracks/track.js';
 import { isMissing } from '../cells/numbers.js';
 import { TimeReader } from '../cells/times.js';
-import { TextReader } from '../input/text.js';
+import { LenientDecoder } from '../input/text.js';
 import { option, type ReadTracksOptions } from '../options.js';
 import { Attribute, Column, isValue, PAGE_BITS, PAGE_MASK, type Value } from './columns.js';
 import { Dictionary } from './dictionary.js';
@@ -44,7 +44,7 @@ export class FixTable {
   readonly options: ReadTracksOptions;
   readonly report: Report;
   readonly times: TimeReader;
-  readonly text = new TextReader();
+  readonly text = new LenientDecoder();
   format: FileFormat = 'csv';
   columns: FoundColumns | null = null;
   /** What the file says of its coordinates. Undefined leaves it to their range. */

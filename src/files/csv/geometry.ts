@@ -1,4 +1,5 @@
 // A column of geometries: points, pairs of degrees, lines with times as M, or polylines with a start time.
+import { WGS84 } from '../../../bindings/columns.js';
 import { describe, invalid, TempointError } from '../../../bindings/error.js';
 import { type Geometry, geometry } from '../../geometry/geometry.js';
 import { intervalMicros } from '../../time/interval.js';
@@ -44,7 +45,7 @@ function orderOfPairs(table: FixTable, name: string, example: string): number[] 
     table.report.notes.add(
       `Column ${describe(name)} is read with the ${first} first. Name it latlon or lonlat to settle that`,
     );
-  table.stateSrid(4326);
+  table.stateSrid(WGS84);
   return latitudeFirst ? [2, 1] : [1, 2];
 }
 
@@ -122,7 +123,7 @@ export class GeometryCells {
     const written = this.precision < 0 ? '' : row.text(this.precision);
     const scale = Number(`1e${this.table.options.precision ?? parseNumber(written || '5')}`);
     if (Number.isNaN(scale)) return null;
-    this.table.stateSrid(4326);
+    this.table.stateSrid(WGS84);
     return decodeDeltas(text, 2)?.map(([latitude, longitude]) => [longitude / scale, latitude / scale]) ?? null;
   }
 

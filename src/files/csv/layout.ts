@@ -4,7 +4,7 @@ import { bestNamed, type Role } from '../cells/names.js';
 import { parseNumber } from '../cells/numbers.js';
 import { indexOfColumn } from '../cells/roles.js';
 import { dateKind, isTimeOfDay } from '../cells/spelling.js';
-import { TextReader } from '../input/text.js';
+import { LenientDecoder } from '../input/text.js';
 import type { ReadTracksOptions } from '../options.js';
 import { Rows } from './rows.js';
 
@@ -31,9 +31,9 @@ const SAMPLE_ROWS = 1000;
 /** GeoLife's .plt files have six lines of preamble, and no header. */
 const GEOLIFE = { names: ['latitude', 'longitude', 'zero', 'altitude', 'days', 'date', 'time'], headerLine: 6 };
 
-export function sampleRows(head: Uint8Array, isWhole: boolean, separator: string, limit: number): SampledRow[] {
+function sampleRows(head: Uint8Array, isWhole: boolean, separator: string, limit: number): SampledRow[] {
   const sampled: SampledRow[] = [];
-  const rows = new Rows(separator, new TextReader(), (row) => {
+  const rows = new Rows(separator, new LenientDecoder(), (row) => {
     const cells = sampled.length < limit ? row.texts() : [];
     if (cells.some((cell) => cell !== '')) sampled.push({ line: row.line, cells });
   });

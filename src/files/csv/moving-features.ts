@@ -1,6 +1,7 @@
 // OGC Moving Features Simple CSV: header lines that start with @, then one stretch of one feature on each line.
 import { describe, invalid, unsupported } from '../../../bindings/error.js';
 import { geodeticDistance } from '../../../bindings/kernels.js';
+import { isCrs84, sridOfName } from '../../text/srid.js';
 import { parseNumber } from '../cells/numbers.js';
 import { isTime } from '../cells/times.js';
 import { type Attribute, typedValue } from '../collect/columns.js';
@@ -59,10 +60,10 @@ class MovingFeaturesReader {
     const hasDims = /^(?:[23]D|)$/i.test(rest[0] ?? '');
     const [, , start, , encoding] = rest.slice(hasDims ? 1 : 0);
     this.dims = /^3D$/i.test(rest[0]) ? 3 : 2;
-    const code = /CRS:?84$/i.test(crs) ? '4326' : /EPSG.*\D(\d{1,6})$/i.exec(crs)?.[1];
+    const code = sridOfName(crs);
     if (code === undefined) throw unsupported(`Line ${line}: the coordinate system ${describe(crs)} has no EPSG code`);
-    this.table.stateSrid(Number(code));
-    this.latitudeFirst = isDegrees(Number(code)) && !/CRS:?84$/i.test(crs);
+    this.table.stateSrid(code);
+    this.latitudeFirst = isDegrees(code) && !isCrs84(crs);
     const micros = MICROS_PER.get(encoding?.toLowerCase() || 'sec');
     if (micros === undefined)
       throw invalid(`Line ${line}: expected sec, minute or absolute, got ${describe(encoding)}`);

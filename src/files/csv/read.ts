@@ -1,4 +1,5 @@
 // Reads a table whose rows are fixes, or lines of fixes.
+import { WGS84 } from '../../../bindings/columns.js';
 import { type DecimalMark, decimalMarkOf, isMissing } from '../cells/numbers.js';
 import { RoleFinder } from '../cells/roles.js';
 import { joinTimeCells } from '../cells/times.js';
@@ -37,7 +38,7 @@ class TableReader {
 
     const areDegrees = !this.geometry && roles.areDegrees(position) && table.options.srid === undefined;
     const markOf = decimalMarks(table, roles, position, areDegrees);
-    if (areDegrees) table.stateSrid(4326);
+    if (areDegrees) table.stateSrid(WGS84);
     if (!this.geometry) {
       this.coordinates = position.map((column, axis) => {
         if (!areDegrees) return new NumberCells(column, markOf(column));
@@ -117,15 +118,8 @@ class TableReader {
   private hasUsableWidth(row: Rows): boolean {
     const width = this.layout.names.length;
     const isShort = row.count < width;
-    if (
-      isShort
-        ? !row.isUnterminated && row.count > 1
-        : row
-            .texts()
-            .slice(width)
-            .every((cell) => cell === '')
-    )
-      return true;
+    const isSpare = (cell: string, column: number): boolean => column < width || cell === '';
+    if (isShort ? !row.isUnterminated && row.count > 1 : row.texts().every(isSpare)) return true;
     this.leaveOut(row, () => this.table.report.leaveOut(isShort ? 'incomplete row' : 'too many cells', row.line));
     return false;
   }

@@ -2,8 +2,8 @@
 import { overLimit } from '../../../bindings/error.js';
 import { Char } from '../../text/characters.js';
 import { unguardFormula } from '../cells/formula.js';
-import { ByteQueue } from '../input/chunks.js';
-import type { TextReader } from '../input/text.js';
+import { ByteQueue } from '../input/queue.js';
+import type { LenientDecoder } from '../input/text.js';
 
 const MAX_CELLS = 100_000;
 const MAX_ROW_BYTES = 2 ** 28;
@@ -23,14 +23,14 @@ export class Rows {
 
   private readonly separator: number;
   private readonly endsCell = new Uint8Array(256);
-  private readonly decoder: TextReader;
+  private readonly decoder: LenientDecoder;
   private readonly onRow: (row: Rows) => void;
   private readonly queue = new ByteQueue();
   /** A long row is tried again only when the queue has doubled, which keeps the time linear. */
   private retryAt = 0;
   private breaksInQuotes = 0;
 
-  constructor(separator: string, decoder: TextReader, onRow: (row: Rows) => void) {
+  constructor(separator: string, decoder: LenientDecoder, onRow: (row: Rows) => void) {
     this.separator = separator.charCodeAt(0);
     this.endsCell[this.separator] = this.endsCell[Char.LineFeed] = this.endsCell[Char.Return] = 1;
     this.decoder = decoder;

@@ -1,9 +1,10 @@
 import { SaxesParser } from 'saxes';
+import { WGS84 } from '../../../bindings/columns.js';
 import { describe, invalid, overLimit, unsupported } from '../../../bindings/error.js';
 import { typedValue } from '../collect/columns.js';
 import { addFix } from '../collect/lines.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
-import { ByteQueue } from '../input/chunks.js';
+import { ByteQueue } from '../input/queue.js';
 
 const MAX_DEPTH = 100;
 const MEASURE_NAMES = new Map([['ele', 'elevation']]);
@@ -134,6 +135,6 @@ class GpxReader implements FormatReader {
 
 export function gpxReader(table: FixTable): FormatReader {
   table.format = 'gpx';
-  table.stateSrid(4326);
+  table.stateSrid(WGS84);
   return new GpxReader(table);
 }

@@ -21,7 +21,7 @@ function tryUtf8(bytes: Uint8Array): string | null {
 }
 
 /** Decodes UTF-8, and as Windows-1252 whatever is not that, so that files joined from both read well. */
-export class TextReader {
+export class LenientDecoder {
   /** The first text that was not UTF-8. */
   firstLegacy: string | undefined;
 

@@ -1,7 +1,8 @@
 // Takes off what stands between the input and its text: compression, a byte-order mark, a wide encoding.
 import { describe, invalid, unsupported } from '../../../bindings/error.js';
 import { option } from '../options.js';
-import { type Chunks, iterateStream, Lookahead, utf8 } from './chunks.js';
+import { type Chunks, iterateStream, utf8 } from './chunks.js';
+import { Lookahead } from './queue.js';
 import { latin1 } from './text.js';
 
 const BINARY_FORMATS: [RegExp, string][] = [
@@ -83,7 +84,7 @@ function markedEncoding(start: string): string | undefined {
   return start.startsWith('\xef\xbb\xbf') ? 'utf-8' : undefined;
 }
 
-/** The content as UTF-8 or Windows-1252, which `TextReader` tells apart, and the encoding if anything states it. */
+/** The content as UTF-8 or Windows-1252, which `LenientDecoder` tells apart, and the encoding if anything states it. */
 export async function unwrap(
   chunks: Chunks,
   givenEncoding: () => string | undefined,

@@ -2,7 +2,7 @@
 import { invalid, overLimit } from '../../../bindings/error.js';
 import { Char } from '../../text/characters.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
-import { ByteQueue } from '../input/chunks.js';
+import { ByteQueue } from '../input/queue.js';
 import { latin1 } from '../input/text.js';
 
 export type Json = Record<string, unknown>;

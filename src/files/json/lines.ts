@@ -10,7 +10,7 @@ import { textOf } from './points.js';
 const TIME_NAMES = /^(?:coord_?times|(?:date)?times?|timestamps?)$/i;
 
 /** The id of a feature that is a whole track or a part of one. Features that share only a name stay apart. */
-export function trackOfFeature(table: FixTable, feature: Json, properties: Json): number {
+function trackOfFeature(table: FixTable, feature: Json, properties: Json): number {
   const names = Object.keys(properties).filter((name) => textOf(properties[name]) !== '');
   const { id } = table.options;
   const cellsOf = (columns: number[]): string[] => columns.map((column) => textOf(properties[names[column]]));

@@ -1,5 +1,5 @@
 // MF-JSON's prism encoding holds whole temporal values, so it does not pass through the table of fixes.
-import { TempointError } from '../../../bindings/error.js';
+import { located } from '../../../bindings/error.js';
 import { fromMovingFeatures } from '../../temporal/index.js';
 import type { FixTable } from '../collect/table.js';
 import type { Json } from './items.js';
@@ -10,21 +10,17 @@ export function readMovingFeature(table: FixTable, feature: Json, inherited: Jso
   const only = <T>(values: Record<string, T>, names: readonly string[] | undefined): Record<string, T> =>
     Object.fromEntries(Object.entries(values).filter(([name]) => names?.includes(name) ?? true));
   table.format = 'mfjson';
-  try {
-    for (const { id, path, properties, measures } of fromMovingFeatures(
-      { ...inherited, ...feature },
-      { zone, normalize: false },
-    )) {
-      const name = id ?? properties.name;
-      const track = table.newTrack(typeof name === 'string' || typeof name === 'number' ? String(name) : undefined);
-      table.wholeTracks.set(track, {
-        id: table.ids.texts[track],
-        path,
-        properties: only(properties, propertyNames),
-        measures: only(measures, measureNames),
-      });
-    }
-  } catch (error) {
-    throw error instanceof TempointError ? new TempointError(error.code, `Line ${line}: ${error.message}`) : error;
+  const features = located(`Line ${line}`, () =>
+    fromMovingFeatures({ ...inherited, ...feature }, { zone, normalize: false }),
+  );
+  for (const { id, path, properties, measures } of features) {
+    const name = id ?? properties.name;
+    const track = table.newTrack(typeof name === 'string' || typeof name === 'number' ? String(name) : undefined);
+    table.wholeTracks.set(track, {
+      id: table.ids.texts[track],
+      path,
+      properties: only(properties, propertyNames),
+      measures: only(measures, measureNames),
+    });
   }
 }

@@ -1,4 +1,5 @@
 // Timed points: GeoJSON features, or plain records with a longitude and a latitude.
+import { WGS84 } from '../../../bindings/columns.js';
 import { RoleFinder } from '../cells/roles.js';
 import { joinTimeCells } from '../cells/times.js';
 import { isValue } from '../collect/columns.js';
@@ -43,7 +44,7 @@ export class PointReader {
       table,
     );
     const position = waiting.some((point) => point.position === undefined) ? roles.position() : [];
-    if (position.length === 2 && roles.areDegrees(position)) table.stateSrid(4326);
+    if (position.length === 2 && roles.areDegrees(position)) table.stateSrid(WGS84);
     const time = roles.time();
     if (time.length === 1) table.times.learn(roles.cells(time[0]));
     const columns = (this.columns = roles.found(roles.id(true), time, position));

@@ -3,7 +3,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { nonNegativeNumber, optionsOf } from '../../text/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
-import { TOrdered } from '../ordered.js';
+import { TOrdered } from '../layers/ordered.js';
 import { blockOf } from '../registry.js';
 import { commonSubsequence, warpingPath, type WarpingPath } from './similarity.js';
 

@@ -1,7 +1,7 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
+import { FOREVER, nonNegativeDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
-import { FOREVER, nonNegativeDuration } from './durations.js';
 
 /** Matched instants in order, each as its index from 0 in the first value and in the second. */
 export type WarpingPath = [first: number, second: number][];

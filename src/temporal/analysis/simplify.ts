@@ -3,8 +3,8 @@ import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { optionalFlag, optionsOf, positiveNumber } from '../../text/arguments.js';
+import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
-import { positiveDuration } from './durations.js';
 
 /** How to measure the distance of an instant from a simplified path. */
 export interface SimplifyOptions {

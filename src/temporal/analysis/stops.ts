@@ -2,8 +2,8 @@ import type { Block } from '../../../bindings/block.js';
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Subtype } from '../../../bindings/layout.js';
+import { nonNegativeDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
-import { nonNegativeDuration } from './durations.js';
 
 /** Periods in order of time, as kernels take them. Unlike those of a `PeriodSet`, they may meet. */
 export type Spans = [bounds: BigInt64Array, sides: Uint8Array];

@@ -4,8 +4,8 @@ import { invalid } from '../../../bindings/error.js';
 import { instantOf, looksUpInCache, valueOutsideCache } from '../../../bindings/excerpt.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
+import { type Period, PeriodSet } from '../../spans/periods.js';
 import { int32 } from '../../text/arguments.js';
-import { type Period, PeriodSet } from '../../time/periods.js';
 import { type TimeInput, Timestamp, toMicros } from '../../time/timestamp.js';
 import { inUnit, type TimeUnit } from '../../time/units.js';
 import { timeColumn } from '../create.js';
@@ -144,7 +144,7 @@ export abstract class TemporalAccessors<Value, Self> extends TemporalShape<Self>
   duration(unit?: TimeUnit): number {
     const { block } = this;
     const whole = block.sequenceCount === 1;
-    return inUnit(whole ? block.time(block.count - 1) - block.time(0) : kernels.definedDuration(block), unit);
+    return inUnit(whole ? block.endTime - block.startTime : kernels.definedDuration(block), unit);
   }
 
   /** Whether the first instant belongs to the value. */
@@ -197,12 +197,12 @@ export abstract class TemporalAccessors<Value, Self> extends TemporalShape<Self>
 
   /** The time of the first instant. */
   startTimestamp(): Timestamp {
-    return new Timestamp(this.block.time(0));
+    return new Timestamp(this.block.startTime);
   }
 
   /** The time of the last instant. */
   endTimestamp(): Timestamp {
-    return new Timestamp(this.block.time(this.block.count - 1));
+    return new Timestamp(this.block.endTime);
   }
 
   /** The nth distinct timestamp, counting from 1. */

@@ -1,11 +1,11 @@
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
+import type { Period, PeriodSet } from '../../spans/periods.js';
 import { optionsOf } from '../../text/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
-import type { Period, PeriodSet } from '../../time/periods.js';
-import { gridOfValues, NO_GRID, split } from '../analytics/grid.js';
-import { type TimeBinOptions, TimeGrid } from '../analytics/time-grid.js';
 import { interpolationOf } from '../create.js';
+import { gridOfValues, NO_GRID, split } from '../tiling/grid.js';
+import { type TimeBinOptions, TimeGrid } from '../tiling/time-grid.js';
 import type { InterpolationName } from '../types.js';
 import { valueOfInstant } from '../values.js';
 import { TemporalFormats } from './formats.js';

@@ -2,11 +2,12 @@ import type { Block } from '../../../bindings/block.js';
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Interpolation, Question, Subtype } from '../../../bindings/layout.js';
+import { type TimesInput, toTimes } from '../../spans/periods.js';
 import { optionalFlag, optionsOf } from '../../text/arguments.js';
-import { type TimesInput, toTimes } from '../../time/periods.js';
+import { formatTime } from '../../time/format-time.js';
 import { addInterval, type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
-import { formatTime, zoneOption } from '../../time/timestamp.js';
 import type { ZoneOptions } from '../../time/zones.js';
+import { zoneOption } from '../../time/zones.js';
 import { interpolationOf } from '../create.js';
 import { commonInterpolation, mergeParts, partsOf } from '../merge.js';
 import { boundsOf } from '../periods.js';
@@ -14,13 +15,10 @@ import { blockOf, wrap } from '../registry.js';
 import type { AnyTemporal, InterpolationName } from '../types.js';
 import { TemporalRestrictions } from './restrictions.js';
 
-const startOf = (block: Block): bigint => block.time(0);
-const endOf = (block: Block): bigint => block.time(block.count - 1);
-
 function checkAppends(block: Block, addition: Block): void {
-  if (startOf(addition) >= endOf(block)) return;
+  if (addition.startTime >= block.endTime) return;
   throw invalid(
-    `What is appended must not start before ${formatTime(endOf(block))}, got ${formatTime(startOf(addition))}`,
+    `What is appended must not start before ${formatTime(block.endTime)}, got ${formatTime(addition.startTime)}`,
   );
 }
 
@@ -33,13 +31,13 @@ export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<
   shiftTime(by: IntervalInput, options?: ZoneOptions): Self {
     optionsOf(options, ['zone']);
     const { block } = this;
-    const start = addInterval(startOf(block), by, zoneOption(options));
-    return this.derive(kernels.stretchTimes(block, start, start + endOf(block) - startOf(block)));
+    const start = addInterval(block.startTime, by, zoneOption(options));
+    return this.derive(kernels.stretchTimes(block, start, start + block.endTime - block.startTime));
   }
 
   /** Stretched from its start to last this long. An instant stays as it is. */
   scaleTime(duration: IntervalInput): Self {
-    const start = startOf(this.block);
+    const start = this.block.startTime;
     positiveIntervalMicros(duration);
     return this.derive(kernels.stretchTimes(this.block, start, addInterval(start, duration)));
   }
@@ -60,7 +58,7 @@ export abstract class TemporalEditing<Value, Self> extends TemporalRestrictions<
     const named = optionsOf(options, ['interpolation']).interpolation;
     const interpolation =
       block.subtype === Subtype.Instant ? interpolationOf(block.baseType, named) : block.interpolation;
-    if (interpolation === Interpolation.Discrete || startOf(addition) === endOf(block)) {
+    if (interpolation === Interpolation.Discrete || addition.startTime === block.endTime) {
       return wrap(mergeParts([block, addition], interpolation));
     }
     return this.derive(kernels.appendInstant(block, addition, interpolation), block);

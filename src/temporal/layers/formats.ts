@@ -2,9 +2,10 @@ import { writeTemporalBuffer } from '../../formats/buffer.js';
 import { type MfJsonOptions, writeTemporalMfJson } from '../../formats/mfjson-write.js';
 import { writeTemporalText } from '../../formats/text.js';
 import { writeTemporalWkb } from '../../formats/wkb.js';
-import { isBigEndian, toHex, type WkbOptions } from '../../text/bytes.js';
-import { checkedTextOptions } from '../../time/storable.js';
-import type { TextOptions } from '../../time/domain.js';
+import type { TextOptions } from '../../spans/domain.js';
+import { checkedTextOptions } from '../../spans/storable.js';
+import { toHex } from '../../text/bytes.js';
+import { isBigEndian, type WkbOptions } from '../../text/wkb.js';
 import { TemporalEditing } from './editing.js';
 
 /** A temporal value in other formats. */

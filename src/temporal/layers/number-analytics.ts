@@ -1,14 +1,14 @@
-import { optionsOf } from '../../text/arguments.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
+import type { Period } from '../../spans/periods.js';
+import { optionsOf } from '../../text/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
-import type { Period } from '../../time/periods.js';
-import { type GridOptions, numberGrid, split, type TileOptions, timeGridOf } from '../analytics/grid.js';
-import { spanOfBin } from '../analytics/tiles.js';
-import { type TimeBinOptions, TimeGrid } from '../analytics/time-grid.js';
 import { NumberSimilarity } from '../analysis/numbers.js';
 import { wrap } from '../registry.js';
 import type { TFloat } from '../tfloat.js';
+import { type GridOptions, numberGrid, split, type TileOptions, timeGridOf } from '../tiling/grid.js';
+import { spanOfBin } from '../tiling/tiles.js';
+import { type TimeBinOptions, TimeGrid } from '../tiling/time-grid.js';
 
 /** The kind of span that holds the values of a `TInt` or a `TFloat`. */
 type SpanOf<T> = T extends { valueSpan(): infer Span } ? Span : never;

@@ -1,7 +1,7 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Question, Subtype } from '../../../bindings/layout.js';
-import { Period, type TimesInput, toTimes } from '../../time/periods.js';
+import { Period, type TimesInput, toTimes } from '../../spans/periods.js';
 import { boundsOf } from '../periods.js';
 import { verdict, wrapOrNull } from '../registry.js';
 import type { TBool } from '../tbool.js';

@@ -1,13 +1,13 @@
 import { Block } from '../../../bindings/block.js';
 import { invalid } from '../../../bindings/error.js';
+import { instantOf } from '../../../bindings/excerpt.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Interpolation, Subtype } from '../../../bindings/layout.js';
-import { Printable } from '../../time/printable.js';
+import { Printable } from '../../text/printable.js';
 import { continuousInterpolationOf, INTERPOLATION_NAMES, interpolationOf } from '../create.js';
 import { comparable, textHashes, withoutUnusedText } from '../dictionaries.js';
 import { blockIn, blockOf, CLASS_NAMES, wrap } from '../registry.js';
 import type { InterpolationName, SubtypeName, TInstant, TSequence, TSequenceSet } from '../types.js';
-import { instantOf } from '../../../bindings/excerpt.js';
 
 const SUBTYPE_NAMES = ['Instant', 'Sequence', 'SequenceSet'] as const;
 
@@ -19,7 +19,8 @@ export abstract class TemporalShape<Self> extends Printable {
   /** @internal */
   constructor(block: Block) {
     super();
-    if (!(block instanceof Block)) throw invalid('Make a temporal value with tfloat(text), TFloat.sequence() or the like');
+    if (!(block instanceof Block))
+      throw invalid('Make a temporal value with tfloat(text), TFloat.sequence() or the like');
     this.block = block;
   }
 

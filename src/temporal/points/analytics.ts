@@ -1,13 +1,12 @@
 import * as kernels from '../../../bindings/kernels.js';
-import { BaseType } from '../../../bindings/layout.js';
+import { STBox } from '../../boxes/stbox.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
-import type { IntervalInput } from '../../time/interval.js';
-import type { Period } from '../../time/periods.js';
-import { STBox } from '../../time/stbox.js';
-import { type CellSize, type GridOptions, spaceGrid, split, type TileOptions, timeGridOf } from '../analytics/grid.js';
-import { type TimeBinOptions, TimeGrid } from '../analytics/time-grid.js';
-import { wrap } from '../registry.js';
+import type { Period } from '../../spans/periods.js';
 import { optionsOf } from '../../text/arguments.js';
+import type { IntervalInput } from '../../time/interval.js';
+import { wrap } from '../registry.js';
+import { type CellSize, type GridOptions, spaceGrid, split, type TileOptions, timeGridOf } from '../tiling/grid.js';
+import { type TimeBinOptions, TimeGrid } from '../tiling/time-grid.js';
 import { PointCoordinates } from './coordinates.js';
 
 /** Averaging in bins and splitting by space, for moving points. */
@@ -41,7 +40,7 @@ export abstract class PointAnalytics<Self> extends PointCoordinates<Self> {
     timeGrid: TimeGrid | null,
   ): { box: STBox; period: Period; part: Self }[] {
     const { block, srid, hasZ } = this;
-    const isGeodetic = block.baseType === BaseType.GeogPoint;
+    const isGeodetic = block.isGeodetic;
     return split(block, spaceGrid(size, options, { srid, hasZ, isGeodetic }), timeGrid, (part, min, max, period) => ({
       box: new STBox(min, max, period, srid, isGeodetic),
       period,

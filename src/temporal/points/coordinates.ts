@@ -1,4 +1,4 @@
-import { checkedSrid } from '../../../bindings/columns.js';
+import { sridForType } from '../../../bindings/columns.js';
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { UnaryOperator } from '../../../bindings/layout.js';
@@ -24,14 +24,16 @@ export abstract class PointCoordinates<Self> extends TemporalValue<Point, Self> 
   /** The same coordinates, said to be in another system. `tempoint/proj` converts them. */
   setSRID(srid: number): Self {
     const { block } = this;
-    const checked = checkedSrid(block.baseType, int32(srid, 'a whole SRID'));
+    const checked = sridForType(block.baseType, int32(srid, 'a whole SRID'));
     return wrap(kernels.mapValues(block, UnaryOperator.Identity, 0, block.baseType, checked));
   }
 
   /** With coordinates rounded to a number of decimals, halves away from zero. */
   round(decimals = 0): Self {
     const { block } = this;
-    return wrap(kernels.mapValues(block, UnaryOperator.Round, 10 ** decimalPlaces(decimals), block.baseType, block.srid));
+    return wrap(
+      kernels.mapValues(block, UnaryOperator.Round, 10 ** decimalPlaces(decimals), block.baseType, block.srid),
+    );
   }
 
   /** The x or longitude of the instants, over time. */

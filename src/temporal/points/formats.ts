@@ -1,9 +1,10 @@
 import { type PathFeature, writeGeoJson } from '../../formats/geojson.js';
 import { writeTemporalText } from '../../formats/text.js';
 import { writeTemporalWkb } from '../../formats/wkb.js';
-import { isBigEndian, toHex, type WkbOptions } from '../../text/bytes.js';
-import { checkedTextOptions } from '../../time/storable.js';
-import type { TextOptions } from '../../time/domain.js';
+import type { TextOptions } from '../../spans/domain.js';
+import { checkedTextOptions } from '../../spans/storable.js';
+import { toHex } from '../../text/bytes.js';
+import { isBigEndian, type WkbOptions } from '../../text/wkb.js';
 import { PointRelations } from './relations.js';
 
 /** The formats that only moving points have. */

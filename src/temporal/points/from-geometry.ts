@@ -1,8 +1,8 @@
 // Reads a trajectory of PostGIS: a geometry whose measures are seconds since 1970.
 import type { Block } from '../../../bindings/block.js';
-import { blockFromColumns } from '../../../bindings/columns.js';
+import { blockFromColumns, sequenceEntry } from '../../../bindings/columns.js';
 import { invalid } from '../../../bindings/error.js';
-import { type BaseType, BOUND_BITS, Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../../../bindings/layout.js';
+import { type BaseType, Interpolation, Subtype } from '../../../bindings/layout.js';
 import { geometry, type GeometryInput } from '../../geometry/geometry.js';
 import { type Shape, visitParts } from '../../geometry/shape.js';
 import { checkedMicros } from '../../time/calendar.js';
@@ -38,7 +38,7 @@ function sequenceTable(parts: Part[]): Int32Array {
     const lowerInc = length === 1 || k === 0 || parts[k - 1].length > 1 || !meetsNext(k - 1);
     const upperInc = length === 1 || !meetsNext(k);
     first += length;
-    return ((first - length) << BOUND_BITS) | (lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0);
+    return sequenceEntry(first - length, lowerInc, upperInc);
   });
 }
 

@@ -5,12 +5,10 @@ import * as kernels from '../../../bindings/kernels.js';
 import { BaseType, type Question, Relation } from '../../../bindings/layout.js';
 import { type Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import { type Prepared, preparedFor, spaceOf } from '../../geometry/prepared.js';
-import { commonSrid } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { nonNegativeNumber } from '../../text/arguments.js';
+import { commonSrid } from '../../text/srid.js';
 import { blockIn, blockOf } from '../registry.js';
-
-export const isGeodetic = (block: Block): boolean => block.baseType === BaseType.GeogPoint;
 
 /** The block of an operand that is a temporal value, or null for any other. */
 export function trackOperand(block: Block, operand: unknown): Block | null {
@@ -29,7 +27,7 @@ export function geometryOperand(block: Block, operand: unknown): Geometry {
 
 /** With `flat`, heights are left out even when both operands have them. */
 export const preparedAgainst = (block: Block, other: Geometry, flat = false): Prepared =>
-  preparedFor(other, spaceOf(isGeodetic(block), !flat && block.dims === 3 && other.hasZ));
+  preparedFor(other, spaceOf(block.isGeodetic, !flat && block.dims === 3 && other.hasZ));
 
 export const distanceOperand = (distance: unknown, unit: DistanceUnit | undefined): number =>
   nonNegativeNumber(distance, 'a distance') * metresPer(unit);

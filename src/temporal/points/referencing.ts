@@ -4,12 +4,14 @@ import type { GeometryInput } from '../../geometry/geometry.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { nonNegativeNumber, optionsOf } from '../../text/arguments.js';
-import { type IntervalInput, intervalMicros } from '../../time/interval.js';
+import { nonNegativeDuration } from '../../time/durations.js';
+import { type IntervalInput } from '../../time/interval.js';
 import { type TimeInput, Timestamp, toMicros } from '../../time/timestamp.js';
 import { inUnit, type TimeUnit } from '../../time/units.js';
 import { valueOfInstant } from '../values.js';
 import { nearestApproach } from './distances.js';
 import { PointFormats } from './formats.js';
+import { distanceOperand } from './operands.js';
 
 /** A way along a track from its start: a distance travelled, or a time that has passed. */
 export type Offset = { readonly distance: number; readonly unit?: DistanceUnit } | { readonly duration: IntervalInput };
@@ -42,8 +44,7 @@ const isDistance = (offset: Offset): offset is Extract<Offset, { distance: numbe
   return distance !== undefined;
 };
 
-const metresOf = ({ distance, unit }: Extract<Offset, { distance: number }>): number =>
-  nonNegativeNumber(distance, 'a distance') * metresPer(unit);
+const metresOf = ({ distance, unit }: Extract<Offset, { distance: number }>): number => distanceOperand(distance, unit);
 
 /** Linear referencing. A distance is reached at the first time that the point has travelled it. */
 export abstract class PointReferencing<Self> extends PointFormats<Self> {
@@ -71,7 +72,7 @@ export abstract class PointReferencing<Self> extends PointFormats<Self> {
 
   /** The part up to an offset, with the offset itself. */
   beforeOffset(offset: Offset): Self | null {
-    return this.between(this.block.time(0), this.microsAt(offset));
+    return this.between(this.block.startTime, this.microsAt(offset));
   }
 
   /** The part from an offset on, with the offset itself. Null past the end. */
@@ -93,10 +94,10 @@ export abstract class PointReferencing<Self> extends PointFormats<Self> {
     const limit = maxDeviation === undefined ? Infinity : nonNegativeNumber(maxDeviation, 'a largest deviation');
     const approach = nearestApproach(this.block, this.fixedPoint(point));
     if (approach === null) return null;
-    const time = approach.instant.time(0);
+    const time = approach.instant.startTime;
     const location = {
       distance: kernels.lengthAtTime(this.block, time) / metres,
-      duration: inUnit(time - this.block.time(0), timeUnit),
+      duration: inUnit(time - this.block.startTime, timeUnit),
       time: new Timestamp(time),
       point: valueOfInstant(approach.instant, 0) as Point,
       deviation: approach.distance / metres,
@@ -108,16 +109,14 @@ export abstract class PointReferencing<Self> extends PointFormats<Self> {
   private microsAt(offset: Offset): bigint | null {
     const { block } = this;
     if (isDistance(offset)) return kernels.reachLength(block, metresOf(offset))?.times[0] ?? null;
-    const elapsed = intervalMicros(offset.duration);
-    if (elapsed < 0n) throw expected('a duration of zero or more', offset.duration);
-    const time = block.time(0) + elapsed;
-    return time > block.time(block.count - 1) ? null : time;
+    const time = block.startTime + nonNegativeDuration(offset.duration, 'a duration');
+    return time > block.endTime ? null : time;
   }
 
   /** @internal */
   private between(lower: bigint | null, upper: bigint | null): Self | null {
     const { block } = this;
     if (lower === null) return null;
-    return this.deriveOrNull(kernels.atPeriod(block, lower, upper ?? block.time(block.count - 1), true, true));
+    return this.deriveOrNull(kernels.atPeriod(block, lower, upper ?? block.endTime, true, true));
   }
 }

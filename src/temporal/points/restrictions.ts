@@ -2,15 +2,17 @@ import type { Block } from '../../../bindings/block.js';
 import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Question, Relation } from '../../../bindings/layout.js';
+import { STBox } from '../../boxes/stbox.js';
 import { cornersOf } from '../../geometry/boxes.js';
 import { Geometry, type GeometryInput, toPoint } from '../../geometry/geometry.js';
-import { commonSrid } from '../../geometry/shape.js';
+import { FloatSpan } from '../../spans/numbers.js';
+import { type Period } from '../../spans/periods.js';
 import { optionalFlag, optionsOf } from '../../text/arguments.js';
-import { FloatSpan, type Period, STBox } from '../../time/index.js';
+import { commonSrid } from '../../text/srid.js';
 import { blockIn } from '../registry.js';
 import { closed, nRuns, runsOfEachN } from '../runs.js';
 import { PointMotion } from './motion.js';
-import { geometryOperand, isGeodetic, preparedAgainst, trackOperand, whenOver } from './operands.js';
+import { geometryOperand, preparedAgainst, trackOperand, whenOver } from './operands.js';
 
 /** Options of `atGeometry` and `minusGeometry`. */
 export interface GeometryOptions {
@@ -70,7 +72,7 @@ export abstract class PointRestrictions<Self> extends PointMotion<Self> {
   /** The box around its positions and times. On the globe it takes in the bulge of each arc. */
   stbox(): STBox {
     const { min, max } = cornersOf(kernels.trackExtent(this.block), this.hasZ);
-    return new STBox(min, max, this.timeSpan(), this.srid, isGeodetic(this.block));
+    return new STBox(min, max, this.timeSpan(), this.srid, this.block.isGeodetic);
   }
 
   /** The box of each period of `spans`. */
@@ -160,7 +162,7 @@ export abstract class PointRestrictions<Self> extends PointMotion<Self> {
     if (min === null || max === null) {
       return question === Question.At ? this.atTime(period as never) : this.minusTime(period as never);
     }
-    if (box.isGeodetic && !isGeodetic(this.block))
+    if (box.isGeodetic && !this.block.isGeodetic)
       throw invalid('A planar point cannot be restricted to a geodetic box');
     commonSrid(this.srid, box.srid);
     const { dims } = this.block;

@@ -1,10 +1,11 @@
-import { checkedSrid } from '../../../bindings/columns.js';
+import { sridForType } from '../../../bindings/columns.js';
 import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { type GeometryInput, toPoint } from '../../geometry/geometry.js';
-import { commonSrid, type Point } from '../../geometry/shape.js';
+import { type Point } from '../../geometry/shape.js';
 import { finiteNumber, itemsOf } from '../../text/arguments.js';
+import { commonSrid } from '../../text/srid.js';
 import { wrap } from '../registry.js';
 import type { TGeogPoint, TGeomPoint } from '../tpoint.js';
 import { PointShapes } from './shapes.js';
@@ -54,21 +55,21 @@ export abstract class PointTransforms<Self> extends PointShapes<Self> {
 
   /** The same coordinates as longitudes and latitudes, joined by great circles. */
   toTGeogPoint(): TGeogPoint {
-    return wrap(kernels.recastPoint(this.block, BaseType.GeogPoint, checkedSrid(BaseType.GeogPoint, this.srid)));
+    return wrap(kernels.recastPoint(this.block, BaseType.GeogPoint, sridForType(BaseType.GeogPoint, this.srid)));
   }
 
   /** @internal A point argument, checked against this value's space. */
   fixedPoint(input: GeometryInput): Point {
     const { point, srid } = toPoint(input);
     commonSrid(this.srid, srid);
-    if (this.block.baseType === BaseType.GeogPoint) kernels.checkLatitude(point[1]);
+    if (this.block.isGeodetic) kernels.checkLatitude(point[1]);
     return point;
   }
 
   /** @internal */
   private mapped(map: readonly number[], origin?: GeometryInput): Self {
     const { block } = this;
-    const fallback = block.baseType === BaseType.GeogPoint ? [block.value(0), block.value(0, 1)] : [0, 0];
+    const fallback = block.isGeodetic ? [block.value(0), block.value(0, 1)] : [0, 0];
     const [x, y, z = 0] = origin === undefined ? fallback : this.fixedPoint(origin);
     return wrap(kernels.affineMap(block, Float64Array.from(map), x, y, z));
   }

@@ -4,11 +4,10 @@ import * as kernels from '../../../bindings/kernels.js';
 import { CellField } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { optionsOf, positiveNumber } from '../../text/arguments.js';
-import { inUnit, type TimeUnit } from '../../time/units.js';
-import { timeUnitOf } from '../geofence/visits.js';
-import { type Feature, feature } from './features.js';
+import { inUnit, timeUnitOf, type TimeUnit } from '../../time/units.js';
+import { type Feature, feature } from '../features.js';
+import type { Work, WorkOptions } from '../work.js';
 import type { Members } from './members.js';
-import type { Work, WorkOptions } from './work.js';
 
 /** Settings for `Fleet.density`. */
 export interface DensityOptions extends WorkOptions {

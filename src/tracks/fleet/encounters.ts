@@ -1,16 +1,16 @@
 import * as kernels from '../../../bindings/kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
+import { PeriodSet } from '../../spans/periods.js';
 import { distanceOperand } from '../../temporal/points/operands.js';
 import { optionsOf } from '../../text/arguments.js';
-import { PeriodSet } from '../../time/periods.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { TimeUnit } from '../../time/units.js';
-import { timeUnitOf } from '../geofence/visits.js';
-import { margins } from './bounds.js';
-import { type Feature, feature } from './features.js';
+import { timeUnitOf } from '../../time/units.js';
+import { type Feature, feature } from '../features.js';
+import { margins } from '../search/bounds.js';
+import type { Work, WorkOptions } from '../work.js';
 import type { Members } from './members.js';
-import type { Work, WorkOptions } from './work.js';
 
 /** Settings for `Fleet.encounters`. */
 export interface EncounterOptions extends WorkOptions {

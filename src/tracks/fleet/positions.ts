@@ -2,7 +2,7 @@ import { fitsCache } from '../../../bindings/cache.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { PIECE_LEGS } from '../../../bindings/layout.js';
 import { type Clip, packReel, type Reel, reelBytes } from '../../../bindings/reel.js';
-import type { Slice } from './box-index.js';
+import type { Slice } from '../search/box-index.js';
 import type { Members } from './members.js';
 
 /** Where the tracks of a fleet are at one time. Row `i` is the track `fleet.tracks[indices[i]]`. */

@@ -1,17 +1,17 @@
 import { expected, invalid } from '../../../bindings/error.js';
 import { Bound } from '../../../bindings/layout.js';
+import { STBox } from '../../boxes/stbox.js';
 import { type Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
-import { commonSrid } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
+import { Period, toTimes, type TimesInput } from '../../spans/periods.js';
 import { distanceOperand, trackOperand } from '../../temporal/points/operands.js';
 import { blockIn } from '../../temporal/registry.js';
 import type { TGeomPoint } from '../../temporal/tpoint.js';
 import { finiteNumber, optionsOf } from '../../text/arguments.js';
-import { Period, STBox } from '../../time/index.js';
-import { type TimesInput, toTimes } from '../../time/periods.js';
+import { commonSrid } from '../../text/srid.js';
 import type { Timestamp } from '../../time/timestamp.js';
+import { between, type Bounds, boundsOfGeometry, boundsOfPieces, during, EVERYWHERE } from '../search/bounds.js';
 import type { Path, Track } from '../track.js';
-import { between, type Bounds, boundsOfGeometry, boundsOfPieces, during, EVERYWHERE } from './bounds.js';
 import type { Members } from './members.js';
 
 /** What a track must do to be found. All that is given must hold at one and the same time. */
@@ -48,7 +48,7 @@ export interface Neighbor<P extends Path = Path> {
 }
 
 /** Both kinds of path have the same methods, and the members of a fleet are of one kind. */
-export const asPoint = (path: Path): TGeomPoint => path as TGeomPoint;
+const asPoint = (path: Path): TGeomPoint => path as TGeomPoint;
 
 interface TimeFilter {
   span: Period | null;

@@ -1,8 +1,8 @@
 // Groups of nearby points. On the globe, points are vectors in metres, so that no pole or antimeridian is special.
 import Flatbush from 'flatbush';
 import type { Point } from '../../geometry/shape.js';
-import { append } from '../fleet/pieces.js';
-import { within, type Work } from '../fleet/work.js';
+import { append } from '../append.js';
+import { within, type Work } from '../work.js';
 
 export type Vector = [number, number, number];
 
@@ -15,7 +15,7 @@ export function toVector(x: number, y: number, geodetic: boolean): Vector {
   return [radius * Math.cos(x * RADIANS), radius * Math.sin(x * RADIANS), MEAN_RADIUS * Math.sin(y * RADIANS)];
 }
 
-export const toPoint = ([x, y, z]: Vector, geodetic: boolean): Point =>
+export const fromVector = ([x, y, z]: Vector, geodetic: boolean): Point =>
   geodetic ? [Math.atan2(y, x) / RADIANS, Math.atan2(z, Math.hypot(x, y)) / RADIANS] : [x, y];
 
 const apart = (a: Vector, b: Vector): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);

@@ -6,8 +6,8 @@ import { optionsOf, positiveNumber } from '../../text/arguments.js';
 import { type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { Members } from '../fleet/members.js';
-import { within, type Work, type WorkOptions } from '../fleet/work.js';
-import { groupsOf, NearestGroup, toPoint, toVector } from './clusters.js';
+import { within, type Work, type WorkOptions } from '../work.js';
+import { groupsOf, NearestGroup, fromVector, toVector } from './clusters.js';
 import { Cluster, Flow, type FlowMap, SignificantPoint } from './results.js';
 
 /** Settings for `Fleet.flows`. */
@@ -98,6 +98,6 @@ export function* flowsOf(members: Members, options: FlowOptions): Work<FlowMap> 
   if (points.length === 0) return { points, clusters: [], flows: [] };
   const vectors = points.map(({ point: [x, y] }) => toVector(x, y, geodetic));
   const groups = yield* within(groupsOf(vectors, radius), 0.2, 0.5);
-  const clusters = groups.map(({ centre, size }, index) => new Cluster(index, toPoint(centre, geodetic), size));
+  const clusters = groups.map(({ centre, size }, index) => new Cluster(index, fromVector(centre, geodetic), size));
   return { points, clusters, flows: yield* within(movesOf(members, new NearestGroup(groups), clusters), 0.5, 1) };
 }

@@ -1,8 +1,8 @@
 import { mapLines } from '../../formats/map-lines.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Timestamp } from '../../time/timestamp.js';
-import { type Feature, feature } from '../fleet/features.js';
-import { along } from '../fleet/lines.js';
+import { type Feature, feature } from '../features.js';
+import { along } from '../lines.js';
 
 /** A fix that gives its track its shape. */
 export class SignificantPoint {

@@ -3,12 +3,14 @@ import { describe, expected, invalid } from '../../../bindings/error.js';
 import type { Point } from '../../geometry/shape.js';
 import { valueOfInstant } from '../../temporal/values.js';
 import { finiteNumber, oneOf, optionalFlag, optionsOf, string } from '../../text/arguments.js';
+import { formatTime } from '../../time/format-time.js';
 import { type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
-import { formatTime, type TimeInput, Timestamp, toMicros } from '../../time/timestamp.js';
+import { type TimeInput, Timestamp, toMicros } from '../../time/timestamp.js';
 import type { TimeUnit } from '../../time/units.js';
-import { along } from '../fleet/lines.js';
+import { timeUnitOf } from '../../time/units.js';
+import { along } from '../lines.js';
 import { type GeofenceState, type Memory, readState, writeState } from './state.js';
-import { byEntry, staysOf, timeUnitOf, Visit, type VisitOptions } from './visits.js';
+import { byEntry, staysOf, Visit, type VisitOptions } from './visits.js';
 import { type PreparedZones, type Zones, zones, type ZonesInput } from './zones.js';
 
 /** Settings for a `Geofence`. */

@@ -1,8 +1,9 @@
 // What a live geofence remembers, and the JSON in which that is saved.
 import { describe, expected, invalid, TempointError, unsupported } from '../../../bindings/error.js';
 import type { Point } from '../../geometry/shape.js';
-import { finiteNumber, flag, string } from '../../text/arguments.js';
-import { Timestamp, toMicros } from '../../time/timestamp.js';
+import { finiteNumber, flag, record, string } from '../../text/arguments.js';
+import { formatISOTime } from '../../time/format-time.js';
+import { toMicros } from '../../time/timestamp.js';
 import type { Passage } from './visits.js';
 
 const VERSION = 1;
@@ -26,23 +27,16 @@ export interface Memory {
   inside: Map<string, Passage>;
 }
 
-const iso = (time: bigint): string => new Timestamp(time).toJSON();
-
 /** @internal */
 export function writeState(memories: Map<string, Memory>, geodetic: boolean): GeofenceState {
   const tracks = Array.from(memories, ([id, { time, point, since, inside }]) => ({
     id,
-    time: iso(time),
+    time: formatISOTime(time),
     point: [...point],
-    since: iso(since),
-    inside: Array.from(inside, ([zone, entry]) => ({ zone, time: iso(entry.time), point: [...entry.point] })),
+    since: formatISOTime(since),
+    inside: Array.from(inside, ([zone, entry]) => ({ zone, time: formatISOTime(entry.time), point: [...entry.point] })),
   }));
   return { format: 'tempoint-geofence', version: VERSION, geodetic, tracks };
-}
-
-function record(value: unknown, name: string): Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) throw expected(`${name} to be an object`, value);
-  return value as Record<string, unknown>;
 }
 
 function list(value: unknown, name: string): unknown[] {

@@ -1,17 +1,17 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import type { Point } from '../../geometry/shape.js';
-import { isGeodetic } from '../../temporal/points/operands.js';
 import { valueOfInstant } from '../../temporal/values.js';
 import { optionsOf } from '../../text/arguments.js';
 import { Timestamp } from '../../time/timestamp.js';
-import { inUnit, microsPer, type TimeUnit } from '../../time/units.js';
-import { boundsOfPieces, during } from '../fleet/bounds.js';
-import { type Feature, feature } from '../fleet/features.js';
-import { blockOfTrack, type Members } from '../fleet/members.js';
-import { append } from '../fleet/pieces.js';
-import { finish, type Work, type WorkOptions } from '../fleet/work.js';
+import { inUnit, timeUnitOf, type TimeUnit } from '../../time/units.js';
+import { append } from '../append.js';
+import { type Feature, feature } from '../features.js';
+import { type Members } from '../fleet/members.js';
+import { boundsOfPieces, during } from '../search/bounds.js';
 import type { Track } from '../track.js';
+import { blockOfTrack } from '../track.js';
+import { finish, type Work, type WorkOptions } from '../work.js';
 import { type PreparedZones, type Zones, zones, type ZonesInput } from './zones.js';
 
 /** Settings for finding visits. */
@@ -72,12 +72,6 @@ export class Visit {
   }
 }
 
-export function timeUnitOf(options: VisitOptions | undefined): TimeUnit {
-  const { timeUnit = 'milliseconds' } = optionsOf(options);
-  microsPer(timeUnit);
-  return timeUnit;
-}
-
 /** The first and the last instant of each stretch of time that a block covers without a break. */
 function stretchesOf(block: Block): [first: number, last: number][] {
   const stretches: [number, number][] = [];
@@ -129,7 +123,7 @@ export const byEntry = (a: Stay, b: Stay): number => Number(a.entry.time - b.ent
 
 function* visitsOfOne(id: string, block: Block, all: Zones, timeUnit: TimeUnit, share: number): Work<Visit[]> {
   const stays: Stay[][] = [];
-  for (const some of staysOf(block, all.preparedFor(isGeodetic(block), block.srid))) {
+  for (const some of staysOf(block, all.preparedFor(block.isGeodetic, block.srid))) {
     stays.push(some);
     yield share;
   }

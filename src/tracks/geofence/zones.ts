@@ -1,10 +1,10 @@
-import { describe, expected, invalid, TempointError } from '../../../bindings/error.js';
+import { describe, expected, invalid, located } from '../../../bindings/error.js';
 import { type Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import type { Prepared } from '../../geometry/prepared.js';
-import { commonSrid } from '../../geometry/shape.js';
 import { itemsOf, optionsOf } from '../../text/arguments.js';
-import { boundsOfGeometry, flattened } from '../fleet/bounds.js';
-import { BoxIndex } from '../fleet/box-index.js';
+import { commonSrid } from '../../text/srid.js';
+import { boundsOfGeometry, flattened } from '../search/bounds.js';
+import { BoxIndex } from '../search/box-index.js';
 
 /** A named geometry. A GeoJSON feature is one. */
 export interface ZoneInput {
@@ -41,14 +41,7 @@ export interface PreparedZones {
 }
 
 /** Says which zone an error is about. */
-function about<T>(id: string, run: () => T): T {
-  try {
-    return run();
-  } catch (error) {
-    if (!(error instanceof TempointError)) throw error;
-    throw new TempointError(error.code, `Zone ${describe(id)}: ${error.message}`);
-  }
-}
+const about = <T>(id: string, run: () => T): T => located(`Zone ${describe(id)}`, run);
 
 /** Checked zones with distinct ids. They are indexed on first use, and keep the index. */
 export class Zones implements Iterable<Zone> {

@@ -3,17 +3,16 @@ import type { Block } from '../../../bindings/block.js';
 import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Geometry } from '../../geometry/geometry.js';
-import { commonSrid } from '../../geometry/shape.js';
-import { isGeodetic } from '../../temporal/points/operands.js';
+import { Period, toTimes } from '../../spans/periods.js';
 import { blockIn } from '../../temporal/registry.js';
 import { optionalFlag } from '../../text/arguments.js';
-import { Period, toTimes } from '../../time/periods.js';
+import { commonSrid } from '../../text/srid.js';
 import type { TimeInput } from '../../time/timestamp.js';
-import { type Bounds, boundsOfGeometry, boundsOfPieces, during } from '../fleet/bounds.js';
-import { fromAbove } from '../fleet/lines.js';
-import { blockOfTrack, blocksOfTracks } from '../fleet/members.js';
 import { toZone, type ZoneInput } from '../geofence/zones.js';
+import { fromAbove } from '../lines.js';
+import { type Bounds, boundsOfGeometry, boundsOfPieces, during } from '../search/bounds.js';
 import type { Track } from '../track.js';
+import { blockOfTrack, blocksOfTracks } from '../track.js';
 
 /** A zone or a timed point: a geometry, maybe with a time or a period. A GeoJSON feature is one. */
 export interface Place extends ZoneInput {
@@ -64,8 +63,8 @@ export function toItem(source: Joinable, index: number): Item {
 export function isOnGlobe(items: readonly Item[], geodetic: boolean | undefined): boolean {
   const [block] = blocksOfTracks(items.map(({ source }) => source).filter(isTrack));
   items.reduce((srid, { shape }) => commonSrid(srid, shape.srid), 0);
-  const result = optionalFlag(geodetic, 'geodetic', block === undefined || isGeodetic(block));
-  if (block !== undefined && result !== isGeodetic(block))
+  const result = optionalFlag(geodetic, 'geodetic', block === undefined || block.isGeodetic);
+  if (block !== undefined && result !== block.isGeodetic)
     throw invalid(`The tracks are ${result ? 'planar' : 'geodetic'}, but geodetic is ${result}`);
   return result;
 }

@@ -1,9 +1,10 @@
 import { describe, expected, invalid } from '../../../bindings/error.js';
 import { Bound } from '../../../bindings/layout.js';
 import { itemsOf, oneOf, optionsOf, string } from '../../text/arguments.js';
-import { between, type Bounds, during, EVERYWHERE } from '../fleet/bounds.js';
-import { append, Pieces } from '../fleet/pieces.js';
-import { perform, type Work, type WorkOptions } from '../fleet/work.js';
+import { append } from '../append.js';
+import { between, type Bounds, during, EVERYWHERE } from '../search/bounds.js';
+import { PieceIndex } from '../search/piece-index.js';
+import { perform, type Work, type WorkOptions } from '../work.js';
 import { type JoinConditions, Matcher } from './conditions.js';
 import { boundsOf, flatBoundsOf, isOnGlobe, type Item, type Joinable, toItem } from './items.js';
 import { JoinPair, JoinSummary, statisticsOf } from './results.js';
@@ -72,7 +73,7 @@ function* finderOf(
     all.push(space === undefined ? whole(item) : flatBoundsOf(item, geodetic));
     yield 0;
   }
-  const pieces = new Pieces(all, geodetic);
+  const pieces = new PieceIndex(all, geodetic);
   // A float may round a time by 32 microseconds.
   const lag = Number(matcher.lag) + 64;
   return (left) => {

@@ -2,11 +2,10 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import type { Point } from '../../geometry/shape.js';
+import { Period } from '../../spans/periods.js';
 import type { TGeomPoint } from '../../temporal/index.js';
-import { isGeodetic } from '../../temporal/points/operands.js';
 import { wrap } from '../../temporal/registry.js';
-import { Period } from '../../time/periods.js';
-import { margins } from '../fleet/bounds.js';
+import { margins } from '../search/bounds.js';
 
 /** It may pass the years that times have, so it serves only to restrict and compare. */
 export const widened = (period: Period, by: bigint): Period =>
@@ -38,7 +37,7 @@ function crossesInTime(legs: Block, other: TGeomPoint, lag: bigint): boolean {
       })?.block;
       const isInTime = (time: bigint, k: number): boolean => {
         const passes = path.atTime(period)?.nearestApproachInstant(pointOf(crossings as Block, k));
-        return passes != null && passes.block.time(0) - time <= lag && time - passes.block.time(0) <= lag;
+        return passes != null && passes.block.startTime - time <= lag && time - passes.block.startTime <= lag;
       };
       if (crossings?.times().some(isInTime)) return true;
     }
@@ -52,7 +51,7 @@ function crossesInTime(legs: Block, other: TGeomPoint, lag: bigint): boolean {
  */
 export function areNearWithLag(left: Block, right: Block, distance: number, lag: bigint): boolean {
   const [minX, minY, , maxX, maxY] = kernels.trackExtent(left);
-  const { x, y } = margins([minX, minY, maxX, maxY], distance, isGeodetic(left));
+  const { x, y } = margins([minX, minY, maxX, maxY], distance, left.isGeodetic);
   const first = kernels.legsNear(left, right, lag, x, y);
   const second = first && kernels.legsNear(right, first, lag, x, y);
   if (first === null || second === null) return false;
@@ -60,11 +59,8 @@ export function areNearWithLag(left: Block, right: Block, distance: number, lag:
   if (a.everDwithin(b, distance)) return true;
   if (lag === 0n) return false;
   const isNearLater = (early: TGeomPoint, late: TGeomPoint): boolean => {
-    const end = late.timeSpan().upperMicros - lag;
-    const part =
-      end < early.timeSpan().lowerMicros
-        ? null
-        : early.atTime(new Period(early.timeSpan().lowerMicros, end, true, true));
+    const [start, end] = [early.block.startTime, late.block.endTime - lag];
+    const part = end < start ? null : early.atTime(new Period(start, end, true, true));
     return part?.shiftTime({ microseconds: Number(lag) }).everDwithin(late, distance) === true;
   };
   if (isNearLater(a, b) || isNearLater(b, a)) return true;

@@ -1,5 +1,5 @@
 import { geometry, type GeometryInput } from '../../geometry/geometry.js';
-import { type Feature, feature, featureOfTrack } from '../fleet/features.js';
+import { type Feature, feature, featureOfTrack } from '../features.js';
 import { isTrack, type Joinable } from './items.js';
 
 /** The left side as a feature, with more properties. */

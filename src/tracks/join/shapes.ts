@@ -3,13 +3,13 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Question, Relation } from '../../../bindings/layout.js';
-import type { Position } from '../../../bindings/marshal.js';
+import { pointAtTime } from '../../formats/map-lines.js';
 import { Geometry } from '../../geometry/geometry.js';
 import { type Shape as Coordinates, visitParts } from '../../geometry/shape.js';
 import { trajectoryOf } from '../../temporal/points/outlines.js';
 import { verdict } from '../../temporal/registry.js';
-import { flattened } from '../fleet/bounds.js';
-import { along, EDGE_MICROS } from '../fleet/lines.js';
+import { along, EDGE_MICROS } from '../lines.js';
+import { flattened } from '../search/bounds.js';
 
 /** A path or a geometry. */
 export type Shape = Block | Geometry;
@@ -52,14 +52,8 @@ export class Shapes {
   );
 
   private ask(path: Block, shape: Shape, relation: Relation, question: Question, distance = 0): Block | null {
-    return kernels.relateToGeometry(
-      path,
-      flattened(this.geometryOf(shape), this.geodetic),
-      relation,
-      distance,
-      question,
-      false,
-    );
+    const prepared = flattened(this.geometryOf(shape), this.geodetic);
+    return kernels.relateToGeometry(path, prepared, relation, distance, question, false);
   }
 
   private holds(path: Block, shape: Shape, relation: Relation, question: Question, distance = 0): boolean {
@@ -95,26 +89,13 @@ export class Shapes {
   private pointInside(polygon: Geometry, shell: number[][]): number[] | null {
     const next = shell.find(([x, y]) => x !== shell[0][0] || y !== shell[0][1]);
     if (next === undefined) return null;
-    const middleOf = (path: Block, from: bigint, to: bigint): number[] => {
-      const { x, y } = kernels.valueAt(path, (from + to) / 2n) as Position;
-      return [x, y];
-    };
+    const middleOf = (path: Block, from: bigint, to: bigint): number[] =>
+      pointAtTime(path, (from + to) / 2n) as number[];
     const [x, y] = middleOf(along([[shell[0], next]], this.geodetic), 0n, EDGE_MICROS);
     const size = Math.hypot(x - shell[0][0], y - shell[0][1]) / 2;
     const arm = this.geodetic ? Math.min(size, 1, (90 - Math.abs(y)) / 2) : size;
-    const cross = along(
-      [
-        [
-          [x - arm, y],
-          [x + arm, y],
-        ],
-        [
-          [x, y - arm],
-          [x, y + arm],
-        ],
-      ],
-      this.geodetic,
-    );
+    const armOf = (dx: number, dy: number): number[][] => [-1, 1].map((sign) => [x + sign * dx, y + sign * dy]);
+    const cross = along([armOf(arm, 0), armOf(0, arm)], this.geodetic);
     const parts = this.ask(cross, polygon, Relation.Contains, Question.At);
     if (parts === null) return null;
     const spans = Array.from({ length: parts.sequenceCount }, (_, s) => [

@@ -1,4 +1,4 @@
-import type { Period } from '../../time/periods.js';
+import type { Period } from '../../spans/periods.js';
 
 export const ALLEN_RELATIONS = [
   'before',

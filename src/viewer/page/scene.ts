@@ -1,8 +1,8 @@
 // The tracks of the page, brought back to life as the library's values.
+import type { Period } from '../../spans/periods.js';
 import { tCount, type TFloat, TGeogPoint, TGeomPoint, type TInt } from '../../temporal/index.js';
-import type { Period } from '../../time/periods.js';
-import { Fleet } from '../../tracks/fleet.js';
-import { quantile } from '../../tracks/quantile.js';
+import { Fleet } from '../../tracks/fleet/fleet.js';
+import { quantile } from '../../tracks/movement/quantile.js';
 import type { Path } from '../../tracks/track.js';
 import { millisOf, type Settings, type ShownStop, type ShownTrack } from '../content.js';
 import { roundUp, Units } from './labels.js';

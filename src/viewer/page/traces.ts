@@ -1,4 +1,5 @@
 // Each track as columns of vertices that are quick to draw at any zoom.
+import { EQUATORIAL_RADIUS } from '../../../bindings/layout.js';
 import { type MapLine, mapLines } from '../../formats/map-lines.js';
 import { NO_SPEED, shadeOf } from './palette.js';
 import type { Actor, Scene } from './scene.js';
@@ -15,7 +16,7 @@ export interface Trace {
 }
 
 const RADIANS = Math.PI / 180;
-const EQUATOR_RADIUS = 6_378_137;
+
 /** Mercator's plane has no room for the poles. */
 const MAX_LATITUDE = 89.9;
 
@@ -42,7 +43,7 @@ export class Plane {
 
   /** The length on the ground of a unit of the plane. */
   metresPerUnit(latitude: number): number {
-    return this.isGeodetic ? EQUATOR_RADIUS * RADIANS * Math.cos(latitude * RADIANS) : 1;
+    return this.isGeodetic ? EQUATORIAL_RADIUS * RADIANS * Math.cos(latitude * RADIANS) : 1;
   }
 
   /** The inverse of `y`. */

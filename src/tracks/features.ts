@@ -1,0 +1,42 @@
+import { expected } from '../../bindings/error.js';
+import type { GeoJsonGeometry } from '../geometry/shape.js';
+import { itemsOf } from '../text/arguments.js';
+import type { Track } from './track.js';
+import { blockOfTrack } from './track.js';
+
+/** A GeoJSON feature. Times among its properties are ISO text. */
+export interface Feature {
+  type: 'Feature';
+  id?: string;
+  geometry: GeoJsonGeometry;
+  properties: Record<string, unknown>;
+}
+
+/** A GeoJSON feature collection. */
+export interface FeatureCollection {
+  type: 'FeatureCollection';
+  features: Feature[];
+}
+
+export const feature = (geometry: GeoJsonGeometry, properties: Record<string, unknown>): Feature => ({
+  type: 'Feature',
+  geometry,
+  properties,
+});
+
+export function featureOfTrack(track: Track): Feature {
+  blockOfTrack(track);
+  const { geometry, properties } = track.path.toGeoJSON();
+  return { ...feature(geometry, { ...track.properties, ...properties }), id: track.id };
+}
+
+/** Tracks, or results such as visits, encounters, flows and cells, as one GeoJSON feature collection. */
+export function featureCollection(items: Iterable<Track | { toGeoJSON(): Feature }>): FeatureCollection {
+  const features = itemsOf(items, 'an array of tracks or results').map((item) => {
+    if (typeof item !== 'object' || item === null) throw expected('a track or a result', item);
+    return 'toGeoJSON' in item && typeof item.toGeoJSON === 'function'
+      ? item.toGeoJSON()
+      : featureOfTrack(item as Track);
+  });
+  return { type: 'FeatureCollection', features };
+}

@@ -1,0 +1,49 @@
+import type { Block } from '../../../bindings/block.js';
+import * as kernels from '../../../bindings/kernels.js';
+import { optionsOf } from '../../text/arguments.js';
+import { positiveDuration } from '../../time/durations.js';
+import type { IntervalInput } from '../../time/interval.js';
+import { type TimeInput, toMicros } from '../../time/timestamp.js';
+import { microsPer, type TimeUnit } from '../../time/units.js';
+import { quantile } from './quantile.js';
+import { type Movement, Subject } from './subject.js';
+
+/** The times from one fix to the next. */
+export interface SamplingInterval {
+  readonly min: number;
+  readonly median: number;
+  readonly mean: number;
+  readonly max: number;
+}
+
+/**
+ * With one fix each step from the start, or in step with `origin`, and measures at the same times. Gaps stay gaps.
+ * Null if the path is defined at none of those times.
+ */
+export function resample<T extends Movement>(
+  movement: T,
+  step: IntervalInput,
+  options?: { origin?: TimeInput },
+): T | null {
+  const subject = new Subject(movement);
+  const micros = positiveDuration(step, 'a step');
+  const { origin } = optionsOf(options, ['origin']);
+  const start = origin === undefined ? subject.block.startTime : toMicros(origin);
+  const sample = (block: Block | null): Block | null =>
+    block && kernels.sampleAtBins(block, start, micros, null, block.interpolation, false);
+  const path = sample(subject.block);
+  if (path === null) return null;
+  const { times, ints } = kernels.periodsOf(path);
+  const sides = new Uint8Array(ints);
+  return subject.with(path, (measure) => sample(kernels.atPeriods(measure, times, sides, measure.subtype)));
+}
+
+/** How often there is a fix, by default in milliseconds. Gaps between sequences do not count. Null for lone fixes. */
+export function samplingInterval(movement: Movement, unit: TimeUnit = 'milliseconds'): SamplingInterval | null {
+  const { block } = new Subject(movement);
+  const micros = microsPer(unit);
+  const sorted = kernels.betweenFixes(block, false).sort();
+  if (sorted.length === 0) return null;
+  const [min, median, max] = [0, 0.5, 1].map((share) => quantile(sorted, share) / micros);
+  return { min, median, mean: sorted.reduce((sum, interval) => sum + interval) / sorted.length / micros, max };
+}

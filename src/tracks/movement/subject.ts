@@ -1,0 +1,51 @@
+// Movement analysis takes a path or a whole track, and gives back the same kind.
+import type { Block } from '../../../bindings/block.js';
+import { describe, expected, invalid } from '../../../bindings/error.js';
+import { BaseType } from '../../../bindings/layout.js';
+import { blockIn, blockOf, wrap } from '../../temporal/registry.js';
+import { checkedTrack, type Measure, type Path, type Track } from '../track.js';
+
+/** What movement analysis works on: a moving point, or a track, whose measures are then kept in step with it. */
+export type Movement = Path | Track;
+
+/** @internal A checked argument. */
+export class Subject<T extends Movement> {
+  readonly path: Path;
+  readonly block: Block;
+  readonly measures: [name: string, measure: Measure][];
+  private readonly track: Track | null;
+
+  constructor(movement: T) {
+    const isPath = blockIn(movement) !== null;
+    if (!isPath && (movement as Track | null)?.path === undefined)
+      throw expected('a moving point or a track', movement);
+    this.track = isPath ? null : { ...(movement as Track), ...checkedTrack(movement as Track) };
+    this.path = this.track?.path ?? (movement as Path);
+    this.block = blockOf(this.path, BaseType.GeogPoint, BaseType.GeomPoint);
+    this.measures = Object.entries(this.track?.measures ?? {});
+  }
+
+  /** One fix passes, however it is connected. */
+  checkLinear(what: string): void {
+    const { block, path } = this;
+    if (!block.isLinear && block.count > 1)
+      throw invalid(`${what} needs linear interpolation, got ${path.interpolation}`);
+  }
+
+  measure(name: string): Measure {
+    const found = this.measures.find(([key]) => key === name);
+    if (found) return found[1];
+    const names = this.measures.map(([key]) => describe(key)).join(', ') || 'none';
+    throw invalid(`There is no measure ${describe(name)}. The track has ${names}`);
+  }
+
+  /** The same kind of thing with another path. A measure for which `change` gives nothing is left out. */
+  with(path: Block, change: (measure: Block, index: number) => Block | null | undefined): T {
+    if (this.track === null) return wrap(path);
+    const measures = this.measures.flatMap(([name, measure], index) => {
+      const block = change(measure.block, index);
+      return block ? [[name, measure.derive(block)]] : [];
+    });
+    return { ...this.track, path: wrap(path), measures: Object.fromEntries(measures) } as T;
+  }
+}
