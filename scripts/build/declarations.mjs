@@ -2,11 +2,36 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import { ENTRY_POINTS } from './bundle.mjs';
 
 const EMITTED = 'dist/types';
+
+/** A class whose constructor is internal would seem to have a public one without arguments. */
+const closeConstructors = (code) =>
+  code.replace(/^(declare class .*\{\n)((?: .*\n)*)\}/gm, (whole, head, body) =>
+    /^ +(private )?constructor\(/m.test(body) ? whole : `${head}    private constructor();\n${body}}`,
+  );
+
+/** The bundler forgets that some classes are exported only as types, and would let users import what is not there. */
+const markTypes = (code, values) =>
+  code.replace(/^export \{ (.*) \}/gm, (_, list) => {
+    const names = list.split(', ').map((name) => (name in values ? name : `type ${name}`));
+    return `export { ${names.join(', ')} }`;
+  });
+
+/** Makes the declarations promise no more than the built code gives. */
+const asAtRunTime = {
+  name: 'as-at-run-time',
+  async generateBundle(_, chunks) {
+    for (const chunk of Object.values(chunks)) {
+      chunk.code = closeConstructors(chunk.code);
+      if (chunk.isEntry) chunk.code = markTypes(chunk.code, await import(pathToFileURL(`dist/${chunk.name}.js`)));
+    }
+  },
+};
 
 export async function writeDeclarations() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -16,7 +41,7 @@ export async function writeDeclarations() {
   const libraries = Object.entries(ENTRY_POINTS).filter(([name]) => name !== 'cli');
   const declarations = await rollup({
     input: Object.fromEntries(libraries.map(([name, file]) => [name, `${EMITTED}/${file.replace(/ts$/, 'd.ts')}`])),
-    plugins: [dts()],
+    plugins: [dts(), asAtRunTime],
     treeshake: { moduleSideEffects: false },
     // Types may refer to each other in circles.
     onwarn: (warning, warn) => warning.code === 'CIRCULAR_DEPENDENCY' || warn(warning),
