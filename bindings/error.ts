@@ -9,6 +9,7 @@ export type ErrorCode = 'INVALID_INPUT' | 'UNSUPPORTED' | 'LIMIT' | 'INTERNAL';
 
 /** The one error that tempoint throws. Every value stays usable after it. */
 export class TempointError extends Error {
+  /** The same in every copy of the package, where `instanceof` would fail. */
   override readonly name = 'TempointError';
   /** The kind of failure. */
   readonly code: ErrorCode;

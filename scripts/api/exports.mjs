@@ -26,7 +26,7 @@ const isOurs = (node) => !program.isSourceFileDefaultLibrary(node.getSourceFile(
 const has = (node, flag) => (ts.getCombinedModifierFlags(node) & flag) !== 0;
 const isPublic = (node) => isOurs(node) && !has(node, ts.ModifierFlags.Private) && node.name?.text?.[0] !== '#';
 const hasDoc = (symbol) => symbol.getDocumentationComment(checker).length > 0;
-const signature = (one) => checker.signatureToString(one, undefined, FORMAT);
+const signature = (one) => checker.signatureToString(one, undefined, FORMAT).replace(/ \| undefined(?=[,)])/g, '');
 
 function linesOfMember(member) {
   const [node] = member.declarations;
@@ -74,6 +74,11 @@ function describeExport(alias) {
   }
   return described;
 }
+
+const aliases = program.getSourceFiles().filter(isOurs).flatMap(({ statements }) => statements.filter(ts.isTypeAliasDeclaration));
+
+/** Every type alias as `{ name, line }`, exported or not. A signature shows only its name. */
+export const ALIASES = aliases.map((node) => ({ name: node.name.text, line: print(node).slice(0, -1) })).sort(byName);
 
 /** For each entry point, its exports in order, as `{ name, hasDoc, lines, members }`. A member has the first three. */
 export const EXPORTS = new Map(

@@ -4,13 +4,18 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { functions } from 'tempoint/catalog';
 import { root } from '../build/freshness.mjs';
-import { EXPORTS } from './exports.mjs';
+import { ALIASES, EXPORTS } from './exports.mjs';
 import { withTableOfNames } from './names.mjs';
 
 const textOf = (lines) => `${lines.join('\n')}\n`;
 
 const reportOfExports = (exports) =>
   exports.map(({ lines, members }) => textOf([...lines, ...members.flatMap((member) => member.lines)])).join('\n');
+
+function reportOfShorthands() {
+  const exported = new Set([...EXPORTS.values()].flat().map(({ name }) => name));
+  return textOf(ALIASES.filter(({ name }) => !exported.has(name)).map(({ line }) => line));
+}
 
 function reportOfCommands() {
   const help = (...args) => execFileSync(process.execPath, [join(root, 'dist/cli.js'), ...args, '--help']).toString();
@@ -35,6 +40,7 @@ export function reports() {
   const guide = 'docs/mobilitydb.md';
   return [
     ...Array.from(EXPORTS, ([name, list]) => [`test/api/report/${name.replace('/', '-')}.txt`, reportOfExports(list)]),
+    ['test/api/report/unexported-types.txt', reportOfShorthands()],
     ['test/api/report/commands.txt', reportOfCommands()],
     ['test/api/report/sql-functions.txt', reportOfCatalog()],
     [guide, withTableOfNames(readFileSync(join(root, guide), 'utf8'))],

@@ -23,7 +23,9 @@ import { readSTBoxParts, writeSTBox } from './wkb.js';
 export interface STBoxParts {
   /** `[x, y]` or `[x, y, z]`. */
   min?: readonly number[];
+  /** The opposite corner. */
   max?: readonly number[];
+  /** The box lasts from the first of these times to the last. */
   period?: TimesInput;
   /** The default is 4326 for a geodetic box, and else 0, which means unknown. */
   srid?: number;

@@ -28,6 +28,7 @@ import { readTBoxParts, writeTBox } from './wkb.js';
 export interface TBoxParts {
   /** A plain number is a float. */
   valueSpan?: number | IntSet | IntSpan | IntSpanSet | FloatSet | FloatSpan | FloatSpanSet;
+  /** The box lasts from the first of these times to the last. */
   period?: TimesInput;
 }
 

@@ -10,7 +10,9 @@ export type CallArgument = readonly [type: string, value: JsonValue];
 
 /** A result: its SQL type, and its value as JSON. */
 export interface CallResult {
+  /** Such as `tfloat` or `tstzspan[]`. */
   readonly type: string;
+  /** Null where SQL gives NULL. */
   readonly value: JsonValue;
 }
 

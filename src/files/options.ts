@@ -9,6 +9,7 @@ export type ColumnName = string | number;
 
 /** How far a read has come. Bytes are counted as they arrive, before any decompression. */
 export interface ReadProgress {
+  /** How many have been read. */
   bytes: number;
   /** `null` for a stream. */
   totalBytes: number | null;

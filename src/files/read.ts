@@ -18,6 +18,7 @@ import { checkReadOptions, option, type ReadTracksOptions } from './options.js';
 export interface TrackFile {
   /** In the order in which the file first names them. */
   tracks: Track[];
+  /** What the content turned out to be. */
   format: FileFormat;
   /** `null` for a format without columns. */
   columns: FoundColumns | null;

@@ -5,6 +5,7 @@ import { WGS84 } from '../../bindings/columns.js';
 export interface MeasureInfo {
   /** The unit: a UN/CEFACT code such as `KNT`, or a URI. */
   form?: string;
+  /** What it measures, in words. */
   description?: string;
   /** Whether the text values are images, as URLs or base64. */
   image?: boolean;

@@ -5,9 +5,11 @@ import { mapLines, pointAt } from './map-lines.js';
 
 /** A moving point as a GeoJSON feature. */
 export interface PathFeature {
+  /** GeoJSON's tag. */
   type: 'Feature';
   /** Lines for a point that moves linearly, and else its positions. */
   geometry: Extract<GeoJsonGeometry, { type: 'Point' | 'MultiPoint' | 'LineString' | 'MultiLineString' }>;
+  /** The times of the positions. */
   properties: {
     /** An ISO time for each position: one array, or one for each line of a `MultiLineString`. */
     coordTimes: string[] | string[][];

@@ -5,14 +5,19 @@ import { fromServerText, toPostgres } from './dialect.js';
 
 /** What is used of a node-postgres `Client`. */
 export interface PgClient {
+  /** Runs the query that finds MobilityDB's types. */
   query(text: string): Promise<{ rows: Record<string, unknown>[] }>;
+  /** The parser that a type has now. */
   getTypeParser(oid: number): (text: string) => unknown;
+  /** Replaces it. */
   setTypeParser(oid: number, parse: (text: string) => unknown): void;
 }
 
 /** What is used of a node-postgres `Pool`. */
 export interface PgPool {
+  /** Runs the query that finds MobilityDB's types. */
   query(text: string): Promise<{ rows: Record<string, unknown>[] }>;
+  /** Tells of each client that is handed out. */
   on(event: 'acquire', listener: (client: PgClient) => void): unknown;
 }
 

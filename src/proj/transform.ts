@@ -10,9 +10,7 @@ export interface TransformOptions {
   from?: CoordinateSystem;
 }
 
-type MovingPoint = TGeomPoint | TGeogPoint;
-
-function sourceOf(value: MovingPoint, options: TransformOptions | undefined): System {
+function sourceOf(value: TGeomPoint | TGeogPoint, options: TransformOptions | undefined): System {
   if (!(value instanceof TGeomPoint || value instanceof TGeogPoint))
     throw expected('a TGeomPoint or a TGeogPoint', value);
   const { from } = optionsOf(options, ['from']);
@@ -29,14 +27,14 @@ function sourceOf(value: MovingPoint, options: TransformOptions | undefined): Sy
 
 /** Keeps every instant: one that was a corner in its own system may look implied in another. */
 function converted(
-  value: MovingPoint,
+  value: TGeomPoint | TGeogPoint,
   from: System,
   to: System,
   type: typeof TGeomPoint | typeof TGeogPoint,
-): MovingPoint {
+): TGeomPoint | TGeogPoint {
   // The two classes build their values alike.
   const make = type as typeof TGeomPoint;
-  const convertSequence = (part: MovingPoint): TGeomPoint => {
+  const convertSequence = (part: TGeomPoint | TGeogPoint): TGeomPoint => {
     const columns = part.toColumns();
     convert(from, to, columns.x, columns.y);
     const bounds = { lowerInc: part.lowerInc, upperInc: part.upperInc };
@@ -48,12 +46,12 @@ function converted(
 }
 
 /** The instants in another coordinate system, joined by straight lines. Heights stay as they are. */
-export function transform(value: MovingPoint, to: CoordinateSystem, options?: TransformOptions): TGeomPoint {
+export function transform(value: TGeomPoint | TGeogPoint, to: CoordinateSystem, options?: TransformOptions): TGeomPoint {
   return converted(value, sourceOf(value, options), systemOf(to), TGeomPoint) as TGeomPoint;
 }
 
 /** The instants as WGS84 longitudes and latitudes, joined by great circles. */
-export function toLonLat(value: MovingPoint, options?: TransformOptions): TGeogPoint {
+export function toLonLat(value: TGeomPoint | TGeogPoint, options?: TransformOptions): TGeogPoint {
   return converted(value, sourceOf(value, options), systemOf(WGS84), TGeogPoint) as TGeogPoint;
 }
 
@@ -66,6 +64,6 @@ export function utmSrid(point: GeometryInput): number {
 }
 
 /** In metres, in the UTM zone of its time-weighted centroid. The result's `srid` names the zone. */
-export function toUTM(value: MovingPoint, options?: TransformOptions): TGeomPoint {
+export function toUTM(value: TGeomPoint | TGeogPoint, options?: TransformOptions): TGeomPoint {
   return transform(value, utmSrid(toLonLat(value, options).twCentroid()), options);
 }

@@ -15,7 +15,9 @@ export type SpanOperand<K extends Kind> = K['input'] | K['set'] | K['span'] | K[
 
 /** Which bounds belong to a span. The default is `[lower, upper)`. */
 export interface BoundOptions {
+  /** True unless set. */
   lowerInc?: boolean;
+  /** False unless set. */
   upperInc?: boolean;
 }
 

@@ -17,6 +17,7 @@ import type { ReadOptions } from './types.js';
 
 /** Something that moves, with what is known about it. A `Track` is one. */
 export interface MovingFeature {
+  /** What the thing is called. */
   readonly id?: string | number;
   /** The temporal geometry: on the globe for WGS84, and else on the plane, with the SRID of its CRS. */
   readonly path: TGeogPoint | TGeomPoint;

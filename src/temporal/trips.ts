@@ -12,6 +12,7 @@ import type { TGeogPoint, TGeomPoint } from './tpoint.js';
 export interface Trip {
   /** Which of the given paths it belongs to, from 0. */
   index: number;
+  /** Its positions. */
   path: number[][];
   /** The time at each position, counted from the origin. */
   timestamps: number[];

@@ -6,15 +6,21 @@ import { blockOfTrack } from './track.js';
 
 /** A GeoJSON feature. Times among its properties are ISO text. */
 export interface Feature {
+  /** GeoJSON's tag. */
   type: 'Feature';
+  /** The id of the track or the place that it shows. */
   id?: string;
+  /** What to draw. */
   geometry: GeoJsonGeometry;
+  /** What is known about it, by name. */
   properties: Record<string, unknown>;
 }
 
 /** A GeoJSON feature collection. */
 export interface FeatureCollection {
+  /** GeoJSON's tag. */
   type: 'FeatureCollection';
+  /** In the order given. */
   features: Feature[];
 }
 

@@ -16,6 +16,7 @@ import type { Measure, Track } from './track.js';
 
 /** The fixes of one moving thing, as columns of equal length, in any order. */
 export interface Fixes {
+  /** The id of the track. */
   id: string;
   /** Epoch milliseconds in a `Float64Array`, epoch microseconds in a `BigInt64Array`, or any times. */
   times: ArrayLike<TimeInput>;
@@ -23,9 +24,11 @@ export interface Fixes {
   x: ArrayLike<number>;
   /** Latitudes, or northings. */
   y: ArrayLike<number>;
+  /** Heights. */
   z?: ArrayLike<number>;
   /** Numbers change evenly between fixes; booleans and strings hold until the next. `null` and NaN are no value. */
   measures?: Record<string, ArrayLike<number | boolean | string | null | undefined>>;
+  /** Values that hold for the whole track, by name. */
   properties?: Record<string, unknown>;
 }
 

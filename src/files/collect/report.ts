@@ -17,7 +17,9 @@ export type LeftOutReason =
 
 /** The rows left out for one reason. */
 export interface LeftOut {
+  /** What is wrong with them. */
   reason: LeftOutReason;
+  /** How many they are. */
   count: number;
   /** The lines on which the first thousand of them start, counting from 1. */
   lines: number[];

@@ -27,7 +27,9 @@ export type FileFormat = 'csv' | 'moving-features-csv' | 'gpx' | 'geojson' | 'mf
 
 /** The names of the columns that were taken for each part of a fix. */
 export interface FoundColumns {
+  /** Those that tell tracks apart. None if the file is one track. */
   id: string[];
+  /** One column, or those that hold the parts of a time. */
   time: string[];
   /** x, y and maybe z, or one column of geometries. */
   position: string[];

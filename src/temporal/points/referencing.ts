@@ -20,7 +20,9 @@ export type Offset = { readonly distance: number; readonly unit?: DistanceUnit }
 export interface LocateOptions {
   /** How far from the track the point may lie, in `unit`. Any distance unless set. */
   maxDeviation?: number;
+  /** The unit of distances. Metres, or the unit of planar coordinates, by default. */
   unit?: DistanceUnit;
+  /** The unit of `duration`. Milliseconds by default. */
   timeUnit?: TimeUnit;
 }
 
@@ -30,6 +32,7 @@ export interface TrackLocation {
   distance: number;
   /** The time that has passed since the start. */
   duration: number;
+  /** When the track is there. */
   time: Timestamp;
   /** Where the track is then. */
   point: Point;

@@ -9,7 +9,9 @@ import type { Members } from './members.js';
 export interface Positions {
   /** In ascending order. A track that has no position at the time is left out. */
   readonly indices: Int32Array;
+  /** Longitudes, or eastings. */
   readonly x: Float64Array;
+  /** Latitudes, or northings. */
   readonly y: Float64Array;
   /** Left out unless every track has heights. */
   readonly z?: Float64Array;

@@ -22,6 +22,7 @@ export interface FleetQuery {
   box?: STBox | readonly number[];
   /** Be in a geometry or on its border, or within `distance` of it. */
   geometry?: GeometryInput;
+  /** How far from `geometry` still counts. 0 by default. */
   distance?: number;
   /** The unit of `distance`. Metres, or the unit of planar coordinates, by default. */
   unit?: DistanceUnit;
@@ -41,7 +42,9 @@ export interface NearestOptions {
 
 /** A track, and how near it comes. */
 export interface Neighbor<P extends Path = Path> {
+  /** One of the fleet's own. */
   readonly track: Track<P>;
+  /** How near it comes, in the `unit` asked for. */
   readonly distance: number;
   /** When it first is that near. */
   readonly time: Timestamp;

@@ -90,6 +90,7 @@ export class Flow {
 export interface FlowMap {
   /** Track by track, in order of time. */
   readonly points: SignificantPoint[];
+  /** Each at its `index`. */
   readonly clusters: Cluster[];
   /** The heaviest first. */
   readonly flows: Flow[];

@@ -29,8 +29,11 @@ export interface GeofenceOptions extends VisitOptions {
 export interface LiveFix {
   /** The track that it belongs to. */
   trackId: string;
+  /** When the position was taken. */
   time: TimeInput;
+  /** The longitude, or the easting. */
   x: number;
+  /** The latitude, or the northing. */
   y: number;
 }
 

@@ -10,9 +10,13 @@ const VERSION = 1;
 
 /** What `Geofence.save` gives: plain JSON. Its members are the geofence's own business, and later versions open it. */
 export interface GeofenceState {
+  /** Tells it from other JSON. */
   readonly format: 'tempoint-geofence';
+  /** The version of the format. */
   readonly version: number;
+  /** Whether its points are longitude and latitude. */
   readonly geodetic: boolean;
+  /** What is remembered of each track. */
   readonly tracks: readonly unknown[];
 }
 

@@ -8,8 +8,11 @@ import { BoxIndex } from '../search/box-index.js';
 
 /** A named geometry. A GeoJSON feature is one. */
 export interface ZoneInput {
+  /** What it is called. */
   readonly id?: string | number;
+  /** Where it is. GeoJSON allows null, which is an error here. */
   readonly geometry: GeometryInput | null;
+  /** What is known about it, by name. */
   readonly properties?: Readonly<Record<string, unknown>> | null;
 }
 
@@ -23,8 +26,11 @@ export type ZonesInput =
 
 /** A checked zone. */
 export interface Zone {
+  /** What visits and events give as `zoneId`. */
   readonly id: string;
+  /** Its outline. */
   readonly geometry: Geometry;
+  /** Those of the feature that it was made of. */
   readonly properties: Readonly<Record<string, unknown>>;
 }
 

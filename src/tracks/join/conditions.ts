@@ -19,6 +19,7 @@ import { ALLEN_RELATIONS, type AllenRelation, allenRelation } from './times.js';
 export interface JoinConditions<Left, Right> {
   /** How the left stands to the right in space. A border counts as inside. `near` needs `distance`. */
   space?: 'intersects' | 'contains' | 'within' | 'near';
+  /** How far apart the two may be, for `space: 'near'`. */
   distance?: number;
   /** The unit of `distance`. Metres, or the unit of planar coordinates, by default. */
   unit?: DistanceUnit;
@@ -27,6 +28,7 @@ export interface JoinConditions<Left, Right> {
    * at times within `tolerance`. Allen's relations compare whole periods, apart from `space`.
    */
   time?: 'intersects' | 'near' | AllenRelation;
+  /** How far apart the times may be, for `time: 'near'`. */
   tolerance?: IntervalInput;
   /** Properties that must be equal: their names, or an object from each name on the left to the one on the right. */
   on?: string | readonly string[] | Readonly<Record<string, string>>;

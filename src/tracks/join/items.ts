@@ -16,6 +16,7 @@ import { blockOfTrack, blocksOfTracks } from '../track.js';
 
 /** A zone or a timed point: a geometry, maybe with a time or a period. A GeoJSON feature is one. */
 export interface Place extends ZoneInput {
+  /** When it is there. Always, unless set. */
   readonly time?: TimeInput | Period;
 }
 

@@ -37,14 +37,21 @@ export interface Statistics {
   count: number;
   /** The value of the match that starts first. Ties, and places without a time, go by the order given. */
   first: unknown;
+  /** The value of the match that starts last. */
   last: unknown;
+  /** The total. */
   sum: number | null;
+  /** The least. */
   min: number | null;
+  /** The greatest. */
   max: number | null;
+  /** The greatest less the least. */
   range: number | null;
+  /** The average. */
   mean: number | null;
   /** Of a sample, so it is null for one value. */
   variance: number | null;
+  /** The square root of `variance`. */
   standardDeviation: number | null;
 }
 

@@ -10,9 +10,13 @@ import { type Movement, Subject } from './subject.js';
 
 /** The times from one fix to the next. */
 export interface SamplingInterval {
+  /** The shortest. */
   readonly min: number;
+  /** The middle one. */
   readonly median: number;
+  /** The average. */
   readonly mean: number;
+  /** The longest. */
   readonly max: number;
 }
 
