@@ -40,7 +40,7 @@ export class Fleet<P extends Path = Path> implements Iterable<Track<P>> {
   }
 
   /** The tracks, in the order given. */
-  [Symbol.iterator](): Iterator<Track<P>> {
+  [Symbol.iterator](): IterableIterator<Track<P>> {
     return this.tracks[Symbol.iterator]();
   }
 

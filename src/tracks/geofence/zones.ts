@@ -70,7 +70,7 @@ export class Zones implements Iterable<Zone> {
   }
 
   /** The zones, in the order given. */
-  [Symbol.iterator](): Iterator<Zone> {
+  [Symbol.iterator](): IterableIterator<Zone> {
     return this.list[Symbol.iterator]();
   }
 
