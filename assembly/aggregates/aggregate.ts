@@ -1,6 +1,7 @@
 // Aggregates over time, in two steps: folds, which can be folded again, and the result that is made from them.
 import { invalid, invalidAt } from '../base/errors';
 import { List } from '../base/list';
+import { withCheckedArcs } from '../block/arcs';
 import { Block, Blocks } from '../block/block';
 import { LAST_TIME } from '../block/bounds';
 import { Builder } from '../block/builder';
@@ -155,5 +156,5 @@ export function finishDirections(directions: Block, heights: Block | null, srid:
     }
     if (walk.closes) out.close(walk.upperInc);
   }
-  return out.finish(subtypeOf(out))!;
+  return withCheckedArcs(out.finish(subtypeOf(out))!);
 }

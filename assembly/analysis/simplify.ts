@@ -1,10 +1,10 @@
 // Each simplifier marks the instants that stay. The ends of a sequence always do.
 import { Bytes, Ints, List } from '../base/list';
+import { withCheckedArcs } from '../block/arcs';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { distanceOfInstants } from '../block/distance';
 import { endOfRun } from '../block/runs';
-import { checkArcs } from '../temporal/construct';
 import { Gauge } from './simplify-gauge';
 
 /** Douglas-Peucker scans each instant this often on average before it resorts to halving. */
@@ -36,10 +36,9 @@ export function keepMarked(block: Block, marks: Bytes): Block {
     // A lone instant would be lost with an excluded bound.
     const lone = out.count == start + 1;
     if (lone) out.open(true);
-    checkArcs(out, start);
     out.close(lone || !marks[last] || block.upperInc(sequence));
   }
-  return out.finish(block.subtype)!;
+  return withCheckedArcs(out.finish(block.subtype)!);
 }
 
 export function markedEnds(block: Block): Bytes {

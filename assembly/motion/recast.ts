@@ -1,8 +1,9 @@
 import { slot } from '../base/columns';
+import { withCheckedArcs } from '../block/arcs';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { BaseType } from '../layout';
-import { checkArcs, checkDegrees } from '../temporal/construct';
+import { checkDegrees } from '../temporal/construct';
 
 /** The same instants as a point of the plane or of the globe. */
 export function recastPoint(block: Block, baseType: BaseType, srid: i32): Block {
@@ -16,8 +17,7 @@ export function recastPoint(block: Block, baseType: BaseType, srid: i32): Block 
     }
     if (baseType == BaseType.GeogPoint)
       checkDegrees(slot(out.column(0), start), slot(out.column(1), start), out.count - start);
-    checkArcs(out, start);
     out.close(block.upperInc(sequence));
   }
-  return out.finish(block.subtype)!;
+  return withCheckedArcs(out.finish(block.subtype)!);
 }

@@ -2,11 +2,11 @@
 import { copyItems, pairIn, setTime, setValue, slot, timeIn, valueIn } from '../base/columns';
 import { invalid, invalidAt } from '../base/errors';
 import { Floats, Ints, Micros } from '../base/list';
+import { checkArc, withCheckedArcs } from '../block/arcs';
 import { Block } from '../block/block';
 import { checkLatitude, FIRST_TIME, LAST_TIME } from '../block/bounds';
 import { Builder } from '../block/builder';
 import { Position } from '../block/position';
-import { areAntipodal } from '../geodesy/sphere';
 import { BaseType, BOUND_BITS, Interpolation, LOWER_INC, Subtype, UPPER_INC } from '../layout';
 
 /** Epoch milliseconds to the nearest microsecond. */
@@ -67,23 +67,6 @@ export function checkDegrees(lons: usize, lats: usize, count: i32): void {
   }
 }
 
-/** For the instants that an operation has put next to each other in the open sequence, from `first` on. */
-export function checkArcs(out: Builder, first: i32): void {
-  if (out.baseType != BaseType.GeogPoint || out.interpolation != Interpolation.Linear) return;
-  const lons = out.column(0);
-  const lats = out.column(1);
-  for (let i = first + 1; i < out.count; i++) {
-    checkArc(valueIn(lons, i - 1), valueIn(lats, i - 1), valueIn(lons, i), valueIn(lats, i), timeIn(out.times, i));
-  }
-}
-
-@inline
-function checkArc(fromLon: f64, fromLat: f64, lon: f64, lat: f64, end: i64): void {
-  if (abs(fromLat + lat) < 1e-6 && areAntipodal(fromLon, fromLat, lon, lat)) {
-    invalidAt('The segment that ends at %t joins antipodes, so no one great circle is meant', end);
-  }
-}
-
 /** The times are in `micros` or, when that is null, in `milliseconds`. `table` is as in a block, without its end. */
 export function fromColumns(
   baseType: BaseType,
@@ -131,13 +114,12 @@ export function fromColumns(
     if (y) copyItems(slot(out.column(1), at), slot(y.data, first), length);
     if (z) copyItems(slot(out.column(2), at), slot(z.data, first), length);
     out.count += length;
-    checkArcs(out, at);
     if (interpolation == Interpolation.Step && !upperInc && !out.sameValue(out.count - 2, out.count - 1)) {
       invalidAt('A step sequence that excludes its end, at %t, must repeat the value before it there', out.lastTime);
     }
     out.close(upperInc);
   }
-  return out.finish(subtype)!;
+  return withCheckedArcs(out.finish(subtype)!);
 }
 
 export function checkFollows(end: i64, endInc: bool, start: i64, startInc: bool): void {

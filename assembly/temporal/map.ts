@@ -24,7 +24,7 @@ function apply(operator: UnaryOperator, value: f64, parameter: f64): f64 {
     }
     case UnaryOperator.Degrees: {
       const degrees = value * DEGREES_PER_RADIAN;
-      return parameter ? degrees - 360 * floor(degrees / 360) : degrees;
+      return parameter ? (degrees < 0 ? (degrees % 360) + 360 : degrees) % 360 : degrees;
     }
     case UnaryOperator.Radians:
       return value / DEGREES_PER_RADIAN;

@@ -2,11 +2,12 @@
 import { invalidAt } from '../base/errors';
 import { List } from '../base/list';
 import { sortedOrder } from '../base/sort';
+import { withCheckedArcs } from '../block/arcs';
 import { Block, Blocks, sameValues } from '../block/block';
 import { Builder } from '../block/builder';
 import { distanceOfInstants } from '../block/distance';
 import { Interpolation, Subtype } from '../layout';
-import { checkArcs, checkFollows } from './construct';
+import { checkFollows } from './construct';
 
 function builderForAll(blocks: Blocks, interpolation: Interpolation): Builder {
   let count = 0.0;
@@ -19,13 +20,6 @@ function builderForAll(blocks: Blocks, interpolation: Interpolation): Builder {
   out.interpolation = interpolation;
   out.normalize = normal;
   return out;
-}
-
-/** Continues the open sequence with the instants from `first` to `last` of a block. */
-function carryOn(out: Builder, block: Block, first: i32, last: i32): void {
-  out.pushRun(block, first, first + 1);
-  checkArcs(out, out.count - 2);
-  out.pushRun(block, first + 1, last + 1);
 }
 
 /**
@@ -62,18 +56,17 @@ export function mergeBlocks(blocks: Blocks, subtype: Subtype, interpolation: Int
       invalidAt('The values differ at their common time %t', start);
     if (shared && first == last) continue;
     const bridged = bridges && previousInc && block.lowerInc(sequence) && !shared && block != previous;
-    if (bridged) carryOn(out, block, first, last);
-    else {
+    if (!bridged) {
       out.close(previousInc);
       out.open(block.lowerInc(sequence) && !shared);
-      out.pushRun(block, first, last + 1);
     }
+    out.pushRun(block, first, last + 1);
     previous = block;
     previousLast = last;
     previousInc = block.upperInc(sequence);
   }
   out.close(previousInc);
-  return out.finish(subtype)!;
+  return withCheckedArcs(out.finish(subtype)!);
 }
 
 /** A sequence set of values that follow one another in the order given. */
@@ -100,9 +93,9 @@ export function appendInstant(first: Block, instant: Block, interpolation: Inter
   out.pushSequences(first, 0, last);
   out.open(first.lowerInc(last));
   out.pushRun(first, first.first(last), first.count);
-  carryOn(out, instant, 0, 0);
+  out.pushRun(instant, 0, 1);
   out.close(true);
-  return out.finish(first.subtype)!;
+  return withCheckedArcs(out.finish(first.subtype)!);
 }
 
 /** Connects the instants of a block, but for those more than `maxMicros` or `maxDistance` apart. */
@@ -125,13 +118,12 @@ export function cutAtGaps(
       if (i <= last && block.time(i) - block.time(i - 1) <= maxMicros) {
         if (maxDistance == Infinity || distanceOfInstants(block, i - 1, block, i, block.dims) <= maxDistance) continue;
       }
-      const start = out.count;
+
       out.pushRun(block, first, i);
-      checkArcs(out, start);
       out.close(i <= last || block.upperInc(sequence));
       out.open(true);
       first = i;
     }
   }
-  return out.finish(Subtype.SequenceSet)!;
+  return withCheckedArcs(out.finish(Subtype.SequenceSet)!);
 }

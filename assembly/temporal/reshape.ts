@@ -2,6 +2,7 @@
 import { invalid } from '../base/errors';
 import { List } from '../base/list';
 import { allocate } from '../base/scratch';
+import { withCheckedArcs } from '../block/arcs';
 import { Block, Blocks, sameValues } from '../block/block';
 import { Builder } from '../block/builder';
 import { positionAt } from '../block/interpolate';
@@ -47,7 +48,7 @@ export function rebuilt(copy: Block, source: Block, baseType: BaseType, dims: i3
   const out = new Builder(baseType, source.interpolation, dims, srid, source.count);
   out.normalize = out.joins = source.isNormal;
   out.pushSequences(copy, 0, copy.sequenceCount);
-  return out.finish(source.subtype)!;
+  return withCheckedArcs(out.finish(source.subtype)!);
 }
 
 export function sequenceAt(block: Block, sequence: i32): Block {

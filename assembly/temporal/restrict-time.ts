@@ -1,9 +1,9 @@
 // Restrictions to times.
 import { Bytes, Micros } from '../base/list';
+import { withCheckedArcs } from '../block/arcs';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { Interpolation, Subtype } from '../layout';
-import { checkArcs } from './construct';
 import { Cutter } from './keep';
 import { Periods } from './periods';
 
@@ -59,10 +59,10 @@ export function dropInstants(block: Block, bounds: Micros, sides: Bytes | null):
       out.pushRun(block, i, i + 1);
       upperInc = i < last || block.upperInc(sequence);
     }
-    checkArcs(out, start);
     out.close(upperInc);
   }
-  return out.finish(block.subtype);
+  const result = out.finish(block.subtype);
+  return result ? withCheckedArcs(result) : null;
 }
 
 /** Joins the sequences on the two sides of each period that was cut out of a block. */
@@ -70,7 +70,7 @@ export function bridgePeriods(block: Block, bounds: Micros, sides: Bytes | null)
   const periods = new Periods(bounds, sides);
   const out = Builder.piecesOf(block, block.count);
   let k = 0;
-  let start = 0;
+
   let bridged = false;
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
     const first = block.first(sequence);
@@ -80,9 +80,7 @@ export function bridgePeriods(block: Block, bounds: Micros, sides: Bytes | null)
     while (k < periods.length && periods.upper(k) < block.time(last)) k++;
     bridged = k < periods.length && last + 1 < block.count && periods.lower(k) <= block.time(last + 1);
     if (bridged) continue;
-    checkArcs(out, start);
     out.close(block.upperInc(sequence));
-    start = out.count;
   }
-  return out.finish(block.subtype)!;
+  return withCheckedArcs(out.finish(block.subtype)!);
 }

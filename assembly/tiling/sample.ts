@@ -3,6 +3,7 @@ import { searchForward } from '../base/columns';
 import { invalidAt } from '../base/errors';
 import { Micros } from '../base/list';
 import { markScratch, releaseScratch } from '../base/scratch';
+import { withCheckedArcs } from '../block/arcs';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { positionAt } from '../block/interpolate';
@@ -36,7 +37,8 @@ export function sampleAtBins(
     }
     if (!block.isDiscrete || end == block.count) out.close(true);
   }
-  return out.finish(block.subtype);
+  const result = out.finish(block.subtype);
+  return result ? withCheckedArcs(result) : null;
 }
 
 /** Averages are connected across bins that follow one another. */
@@ -60,5 +62,5 @@ export function averageInBins(block: Block, origin: i64, step: i64, edges: Micro
     out.pushPosition(time, mean);
   }
   out.close(true);
-  return out.finish(block.subtype)!;
+  return withCheckedArcs(out.finish(block.subtype)!);
 }

@@ -2,19 +2,20 @@ import { inspect } from 'node:util';
 import { DateTime } from 'luxon';
 import { describe, expect, test } from 'vitest';
 import {
+  floatset,
   floatspan,
   period,
-  TBool,
   tbool,
+  TBool,
   tbox,
-  TFloat,
   tfloat,
+  TFloat,
   TGeogPoint,
   tgeogpoint,
   TGeomPoint,
   tgeompoint,
-  TInt,
   tint,
+  TInt,
   TText,
   ttext,
 } from '../../src/index.js';
@@ -161,4 +162,29 @@ test('values near the largest float do not overflow on the way', () => {
   const swing = tfloat(days('[-1e308@1, 1.5e308@3]'));
   expect([swing.valueAt(day(2)), swing.everEq(0), swing.everGt(swing.mul(-1))]).toEqual([2.5e307, true, true]);
   expect(swing.twAvg() / 2.5e307).toBeCloseTo(1, 14);
+});
+
+test('normalised degrees lie from 0 to below 360, as those of a set do', () => {
+  for (const radians of [-1e-18, -1, 7, 1e17, -3e20]) {
+    const degrees = (value) => value.degrees({ normalize: true }).startValue();
+    expect(degrees(TFloat.instant(radians, 0))).toBe(degrees(floatset([radians])));
+    expect(degrees(TFloat.instant(radians, 0))).toBeLessThan(360);
+  }
+});
+
+describe('no operation joins antipodes', () => {
+  const along = (...lons) =>
+    TGeogPoint.sequence({ times: lons.map((_, i) => 1000 * i), x: lons, y: lons.map(() => 0) }, { normalize: false });
+
+  test.each(
+    Object.entries({
+      round: () => along(0.1, 179.9).round(),
+      tsample: () => along(0, 90, 180).tsample(2000, { interpolation: 'linear' }),
+      tprecision: () => along(0, 0, 0, 90, 180, 180, 180).minusTime(period(1000, 5000)).tprecision(4000),
+      deleteTime: () => along(0, 90, 180).deleteTime(1000),
+      appendInstant: () => along(90, 0).appendInstant(TGeogPoint.instant([180, 0], 2000)),
+      insert: () => along(90, 0).insert(along(180, 90).shiftTime(2000)),
+      minTimeDeltaSimplify: () => along(0, 90, 180).minTimeDeltaSimplify(1500),
+    }),
+  )('%s', (_, run) => expect(run).toThrow(refusal(/antipodes/)));
 });
