@@ -261,3 +261,9 @@ it('reads Moving Features CSV, latitude first and at one speed along a stretch',
   expect(a.properties).toEqual({ 'type code': 1 });
   expect(b.measures.state.startValue()).toBe('in a car');
 });
+
+it('keeps each line whole beside a column of segments', async () => {
+  const rows = ['7;1;LINESTRING M (1 2 1400000000,2 3 1400000060)', '7;2;LINESTRING M (4 5 1400000120,5 6 1400000180)'];
+  const { tracks } = await readTracks(lines('id;track_segment;wkt', ...rows));
+  expect(tracks[0].path.sequences().map((part) => part.numInstants())).toEqual([2, 2]);
+});

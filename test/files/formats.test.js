@@ -1,6 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { readTracks } from '../../src/files/index.js';
-import { GEOJSON, GPX, leftOutOf, POINT_FEATURES, PRISM, read, refuses, TRAJECTORY } from './support.js';
+import {
+  GEOJSON,
+  GPX,
+  leftOutOf,
+  lines,
+  MOVING_CSV,
+  POINT_FEATURES,
+  PRISM,
+  read,
+  refuses,
+  TRAJECTORY,
+} from './support.js';
 
 const at = (minute) => `@2024-03-20 08:${minute}:00+00`;
 const PATH = `[POINT(1 2)${at('00')}, POINT(2 3)${at('01')}, POINT(3 5)${at('02')}]`;
@@ -117,4 +128,45 @@ describe('JSON', () => {
     await refuses(JSON.stringify(PRISM).replace('MovingPoint', 'MovingPolygon'), /MovingPolygon/, {}, 'UNSUPPORTED');
     await refuses(GEOJSON.slice(0, -5), /cut short/);
   });
+});
+
+describe('the options z and segment', () => {
+  const records = [0, 1, 2, 3].map((i) => ({
+    time: 1400000000 + 60 * i,
+    lon: i,
+    lat: i * i,
+    alt: 10 * i,
+    part: i >> 1,
+  }));
+  const featureOf = ({ lon, lat, ...properties }) => ({
+    type: 'Feature',
+    geometry: { type: 'Point', coordinates: [lon, lat] },
+    properties,
+  });
+  const rowOf = ({ time, lon, lat, alt, part }) => `${time},POINT(${lon} ${lat}),${alt},${part}`;
+
+  it.each(
+    Object.entries({
+      records: JSON.stringify(records),
+      features: JSON.stringify(records.map(featureOf)),
+      WKT: lines('time,wkt,alt,part', ...records.map(rowOf)),
+    }),
+  )('hold for %s', async (_, text) => {
+    const [{ path, measures }] = (await readTracks(text, { z: 'alt', segment: 'part' })).tracks;
+    expect([[...path.toColumns().z], path.numSequences(), measures]).toEqual([[0, 10, 20, 30], 2, {}]);
+  });
+});
+
+it.each([
+  ['EPSG:3857', 3857],
+  ['urn:x-ogc:def:crs:EPSG:6.6:3857', 3857],
+  ['http://www.opengis.net/def/crs/EPSG/0/3857', 3857],
+  ['http://www.opengis.net/gml/srs/epsg.xml#3857', 3857],
+  ['http://www.opengis.net/def/crs/OGC/0/CRS84h', 4326],
+])('every format knows the coordinate system %s', async (name, srid) => {
+  const crs = { type: 'name', properties: { name } };
+  const movingCsv = MOVING_CSV.replace('urn:x-ogc:def:crs:EPSG:6.6:4326', name);
+  for (const text of [JSON.stringify({ ...TRAJECTORY, crs }), JSON.stringify({ ...PRISM, crs }), movingCsv]) {
+    expect((await readTracks(text)).tracks[0].path.srid).toBe(srid);
+  }
 });

@@ -19,6 +19,7 @@ class TableReader {
   private readonly segment: number | undefined;
   private readonly segmentNames = new Dictionary();
   private readonly coordinates: NumberCells[] = [];
+  private readonly heights: NumberCells | undefined;
   private readonly geometry: GeometryCells | undefined;
   private readonly attributes: AttributeCells[] = [];
 
@@ -33,7 +34,7 @@ class TableReader {
     if (this.time.length === 0 && !this.geometry?.hasTimes) throw roles.missing('time', option('time'));
     if (this.time.length === 1) table.times.learn(roles.cells(this.time[0]));
     this.segment = roles.optional('segment');
-    const z = this.geometry ? undefined : roles.optional('z');
+    const z = this.geometry ? roles.given('z')?.[0] : roles.optional('z');
     this.id = roles.id(hasHeader);
 
     const areDegrees = !this.geometry && roles.areDegrees(position) && table.options.srid === undefined;
@@ -48,8 +49,8 @@ class TableReader {
           ? new NumberCells(column, markOf(column), letters)
           : new SidedCells(column, markOf(column), letters, side);
       });
-      if (z !== undefined) this.coordinates.push(new NumberCells(z, markOf(z)));
     }
+    if (z !== undefined) this.heights = new NumberCells(z, markOf(z));
     // A row of units or a repeated header must not make a column text.
     const fixes = sample.filter((cells) => /\d/.test(cells[position[0]] ?? '') || this.geometry);
     names.forEach((name, column) => {
@@ -65,7 +66,7 @@ class TableReader {
   read(row: Rows): void {
     if (row.line <= this.layout.headerLine || (row.count !== this.layout.names.length && !this.hasUsableWidth(row)))
       return;
-    const { table, geometry, attributes } = this;
+    const { table, geometry, heights, attributes } = this;
     const first = table.count;
     const time = this.time.length === 0 ? 0 : this.timeOf(row);
     if (Number.isNaN(time)) return this.leaveOut(row, () => table.leaveOutForTime(row.line, this.timeText(row)));
@@ -74,7 +75,11 @@ class TableReader {
     if (geometry) geometry.add(row, track, time);
     else this.addPoint(row, track, time);
     if (table.count === first) return;
-    if (this.segment !== undefined) table.segments.set(first, codeOfCell(row, this.segment, this.segmentNames));
+    for (let fix = first; heights && fix < table.count; fix++) table.z.set(fix, heights.read(row));
+    // A line is a segment already.
+    if (this.segment !== undefined && Number.isNaN(table.segments.get(first))) {
+      table.segments.set(first, codeOfCell(row, this.segment, this.segmentNames));
+    }
     for (let i = 0; i < attributes.length; i++) attributes[i].copy(row, first, table.count);
   }
 
@@ -88,8 +93,7 @@ class TableReader {
       else table.report.leaveOut('unreadable position', row.line, text);
       return;
     }
-    const fix = table.add(track, time, x, y, row.line);
-    if (coordinates.length > 2) table.z.set(fix, coordinates[2].read(row));
+    table.add(track, time, x, y, row.line);
   }
 
   private timeText(row: Rows): string {

@@ -1,8 +1,10 @@
 // Timed points: GeoJSON features, or plain records with a longitude and a latitude.
 import { WGS84 } from '../../../bindings/columns.js';
+import { parseNumber } from '../cells/numbers.js';
 import { RoleFinder } from '../cells/roles.js';
 import { joinTimeCells } from '../cells/times.js';
 import { isValue } from '../collect/columns.js';
+import { Dictionary } from '../collect/dictionary.js';
 import { addFix } from '../collect/lines.js';
 import type { FixTable, FoundColumns } from '../collect/table.js';
 import type { Json } from './items.js';
@@ -23,7 +25,10 @@ export class PointReader {
   private readonly table: FixTable;
   private waiting: TimedPoint[] = [];
   private columns: FoundColumns | undefined;
-  private taken = new Set<string>();
+  private z: string | undefined;
+  private segment: string | undefined;
+  private readonly segmentNames = new Dictionary();
+  private taken = new Set<string | undefined>();
 
   constructor(table: FixTable) {
     this.table = table;
@@ -49,7 +54,8 @@ export class PointReader {
     if (time.length === 1) table.times.learn(roles.cells(time[0]));
     const columns = (this.columns = roles.found(roles.id(true), time, position));
     if (time.length > 0) table.columns = columns;
-    this.taken = new Set([...columns.id, ...columns.time, ...columns.position]);
+    [this.z, this.segment] = [roles.given('z'), roles.given('segment')].map((given) => given && names[given[0]]);
+    this.taken = new Set([...columns.id, ...columns.time, ...columns.position, this.z, this.segment]);
     for (const point of waiting) this.read(point, columns);
     this.waiting = [];
   }
@@ -63,6 +69,8 @@ export class PointReader {
     if (track < 0) return table.report.leaveOut('no id', line);
     const row = addFix(table, track, time, position ?? columns.position.map((name) => values[name]), line, written);
     if (row < 0) return;
+    if (this.z !== undefined) table.z.set(row, parseNumber(textOf(values[this.z])));
+    if (this.segment !== undefined) table.segments.set(row, this.segmentNames.codeOf(textOf(values[this.segment])));
     for (const [name, value] of Object.entries(values)) {
       if (value === null || value === '' || this.taken.has(name)) continue;
       table.attribute(name)?.put(row, isValue(value) ? value : JSON.stringify(value));
