@@ -1,8 +1,9 @@
-import { formatNumber } from '../text/numbers.js';
+import { decimalPlaces, formatNumber } from '../text/numbers.js';
 import { type Coordinates, type Described, NESTING, type Shape } from './shape.js';
 
 /** WKT as PostGIS writes it. The extended form has the SRID, and tags only those dimensions that cannot be counted. */
 export function writeWkt({ shape, srid, hasZ, hasM }: Described, extended: boolean, maxDecimals?: number): string {
+  if (maxDecimals !== undefined) decimalPlaces(maxDecimals);
   const isoTag = hasZ || hasM ? ` ${hasZ ? 'Z' : ''}${hasM ? 'M' : ''} ` : '';
   const tag = extended ? (hasM && !hasZ ? 'M' : '') : isoTag;
   const list = (items: string[]): string => (items.length === 0 ? 'EMPTY' : `(${items.join(',')})`);

@@ -3,7 +3,8 @@ import { invalid, located } from '../../bindings/error.js';
 import { evaluate } from '../catalog/call.js';
 import type { CallArgument, CallResult, JsonValue } from '../catalog/index.js';
 import { encode } from '../catalog/types.js';
-import { TemporalValue } from '../index.js';
+import { Geometry } from '../geometry/geometry.js';
+import { Printable } from '../text/printable.js';
 import { isFunction, knownType, noSuchFunction } from './lookup.js';
 
 /** A value with its SQL type, or the number of an earlier step. */
@@ -22,7 +23,8 @@ type Result = ReturnType<typeof evaluate>;
 
 /** MobilityDB's text rounds to 15 decimals. What passes between steps must not. */
 function lossless({ type, value }: Result): JsonValue {
-  if (value instanceof TemporalValue) return value.toJSON();
+  if (value instanceof Printable) return value.toJSON();
+  if (value instanceof Geometry) return value.asEWKT({ maxDecimals: Infinity });
   if (!type.endsWith('[]') || !Array.isArray(value)) return encode(type, value);
   return value.map((item) => lossless({ type: type.slice(0, -2), value: item }));
 }

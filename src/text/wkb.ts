@@ -1,6 +1,6 @@
 // What every kind of MobilityDB's WKB shares.
 
-import { expected, invalid, type TempointError } from '../../bindings/error.js';
+import { invalid, type TempointError } from '../../bindings/error.js';
 import { oneOf, optionsOf } from './arguments.js';
 import { bytesOf, textOfUtf8, utf8Of, type BytesInput } from './bytes.js';
 

@@ -130,6 +130,25 @@ describe('chain', () => {
     expect((await ask('chain', { steps })).value).toBe(0.000012345678901234568);
   });
 
+  it.each(['valueSpan', 'valueSet', 'tbox'])('loses no digits of the result of %s', async (name) => {
+    const value = 0.000012345678901234568;
+    const steps = [
+      { function: name, args: [fuel(`${value}@2024-05-01`)] },
+      { function: name === 'tbox' ? 'atTbox' : 'atValues', args: [fuel(`${value}@2024-05-01`), { step: 1 }] },
+      { function: 'startValue', args: [{ step: 2 }] },
+    ];
+    expect((await ask('chain', { steps })).value).toBe(value);
+  });
+
+  it('loses no digits of a point', async () => {
+    const track = { type: 'tgeompoint', value: 'Point(0.000012345678901234568 1)@2024-05-01' };
+    const steps = [
+      { function: 'startValue', args: [track] },
+      { function: 'eIntersects', args: [track, { step: 1 }] },
+    ];
+    expect((await ask('chain', { steps })).value).toBe(true);
+  });
+
   it('says where a null arose', async () => {
     const steps = [
       { function: 'atTime', args: [fuel(), { type: 'timestamptz', value: '2000-01-01' }] },

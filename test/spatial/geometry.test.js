@@ -131,3 +131,9 @@ describe('boxes', () => {
     expect(Geometry.fromSTBox(stbox(box)).asEWKT()).toBe(text);
   });
 });
+
+test.each([-1, 1.5, NaN, '2'])('a geometry is not printed with %o decimals', (maxDecimals) => {
+  for (const method of ['asText', 'asEWKT']) {
+    expect(() => geometry([1.2345, 2])[method]({ maxDecimals })).toThrow(failure('INVALID_INPUT', /decimals/));
+  }
+});
