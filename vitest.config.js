@@ -24,7 +24,7 @@ export default defineConfig(({ mode }) => {
           test: {
             ...shared,
             name: 'release',
-            include: fuzzing ? seeded : ['test/**/*.test.js'],
+            include: ['test/**/*.test.js'],
             exclude: ['test/runtimes', '**/node_modules'],
           },
         },
