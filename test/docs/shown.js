@@ -7,10 +7,14 @@ export class Shown {
     this.value = Number(text);
     this.tolerance = decimals ? 0.5 * 10 ** -decimals.length : 1e-9;
   }
+
+  matches(number) {
+    return typeof number === 'number' && Math.abs(number - this.value) <= this.tolerance;
+  }
 }
 
 function matches(got, shown) {
-  if (shown instanceof Shown) return typeof got === 'number' && Math.abs(got - shown.value) <= shown.tolerance;
+  if (shown instanceof Shown) return shown.matches(got);
   if (typeof shown !== 'object' || shown === null) return got === shown;
   const keys = Object.keys(shown);
   return Object.keys(got ?? {}).length === keys.length && keys.every((key) => matches(got[key], shown[key]));
