@@ -1,6 +1,6 @@
 // The core's memory is static data, then a cache of operands, then scratch space for one call.
 import { expected, overLimit, TempointError } from './error.js';
-import { core, type Exports, heap, instantiate } from './instance.js';
+import { core, type Exports, heap, instantiate, resetScratch } from './instance.js';
 import type { Packed } from './packed.js';
 
 let cacheLimit = 32 * 2 ** 20;
@@ -33,7 +33,7 @@ function admit(operands: readonly Packed[]): void {
   if (missing > 0 && cacheBytes + missing > Math.max(cacheLimit, 1.25 * needed)) emptyCache();
   for (const operand of operands) {
     if (isCached(operand)) continue;
-    core.startScratch(cacheBytes);
+    resetScratch(cacheBytes);
     const address = core.allocate(operand.byteLength) >>> 0;
     heap.bytes.set(operand.bytes, address);
     cacheBytes += padded(operand);
@@ -47,7 +47,7 @@ export function beginCall(first?: Packed, second?: Packed): Exports {
   if (first !== undefined && (first.epoch !== epoch || (second !== undefined && second.epoch !== epoch))) {
     admit(second === undefined ? [first] : [first, second]);
   }
-  core.startScratch(cacheBytes);
+  resetScratch(cacheBytes);
   return core;
 }
 

@@ -6,7 +6,7 @@ import { Slab } from './slab.js';
 
 /** The raw exports. bindings/kernels.ts gives each its real types. */
 export type Exports = Record<string, (...args: (number | bigint)[]) => number | bigint> & {
-  startScratch(cacheBytes: number): void;
+  startScratch(): number;
   allocate(bytes: number): number;
 };
 
@@ -19,6 +19,8 @@ export let core: Exports;
 export let heap: Slab;
 
 let memory: WebAssembly.Memory;
+let topIndex = 0;
+let staticBytes = 0;
 let readString: (address: number) => string;
 
 function grow(bytes: number): void {
@@ -59,6 +61,13 @@ export function instantiate(): void {
   memory = instance.exports.memory as WebAssembly.Memory;
   heap = new Slab(memory.buffer);
   readString = exports.__getString;
+  topIndex = core.startScratch() >> 2;
+  staticBytes = heap.ints[topIndex];
+}
+
+/** Starts the scratch space anew, this many bytes above the static data. */
+export function resetScratch(cacheBytes: number): void {
+  heap.ints[topIndex] = staticBytes + cacheBytes;
 }
 
 instantiate();

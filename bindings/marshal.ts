@@ -58,20 +58,31 @@ export function passText(text: string): number {
   }
 }
 
-/** A longer string gets fresh pages of its own from the engine, which take longer to map than the text took to print. */
-const PIECE_BYTES = 65_536;
+/** From this length on, Node keeps a string that was read as Latin-1 outside the engine's heap. */
+const EXTERNAL_BYTES = 2 ** 20;
 
-/** Long text is joined from pieces. The engine makes it flat when it is first read, so once if it joins other text. */
+function isAscii(start: number, end: number): boolean {
+  const { ints, bytes } = heap;
+  let bits = 0;
+  for (let word = start >>> 2; word < end >>> 2; word++) bits |= ints[word];
+  for (let byte = end - (end % 4); byte < end; byte++) bits |= bytes[byte];
+  return (bits & 0x80808080) === 0;
+}
+
 export function takeText(list: number): string {
   const { bytes } = heap;
-  let text = '';
-  for (let start = listField(list, ListField.Data), stop = start + listField(list, ListField.Length); start < stop;) {
-    let end = Math.min(start + PIECE_BYTES, stop);
-    while (end < stop && bytes[end] >> 6 === 0b10) end++;
-    text += decoder.decode(bytes.subarray(start, end));
-    start = end;
+  const start = listField(list, ListField.Data);
+  const length = listField(list, ListField.Length);
+  // In the engine's heap each long string gets fresh pages, which take longer to map than the text took to print.
+  // Outside it, memory is used again. So long text is cut from an external string, at most four times its size.
+  const read = Math.max(length, EXTERNAL_BYTES);
+  if (globalThis.Buffer && 4 * length >= read && read <= bytes.length && isAscii(start, start + length)) {
+    const from = Math.min(start, bytes.length - read);
+    return globalThis.Buffer.from(bytes.buffer, from, read)
+      .toString('latin1')
+      .slice(start - from, start - from + length);
   }
-  return text;
+  return decoder.decode(bytes.subarray(start, start + length));
 }
 
 /** The blocks must have been given to `beginCallWithAll`. */

@@ -97,6 +97,27 @@ export function searchTimes(times: usize, from: i32, to: i32, time: i64): i32 {
   return <i32>((base - times) >> 3);
 }
 
+const GUESS_WINDOW = 16;
+
+/**
+ * `searchTimes` over a whole column. Samples mostly come at a steady rate, so a few guesses by proportion land within a
+ * small window, and touch less memory than a search does. When they miss, the search runs all the same.
+ */
+export function guessAndSearch(times: usize, count: i32, time: i64): i32 {
+  if (count > 16 * GUESS_WINDOW) {
+    const rate = <f64>count / <f64>(timeIn(times, count - 1) - timeIn(times, 0));
+    let guess = 0;
+    for (let size = count; size > GUESS_WINDOW; size >>= 6) {
+      guess = <i32>max(0, min<i64>(guess + <i64>(<f64>(time - timeIn(times, guess)) * rate), count - 1));
+    }
+    const from = max(0, min(guess - GUESS_WINDOW / 2, count - 1 - GUESS_WINDOW));
+    if (timeIn(times, from) <= time && time < timeIn(times, from + GUESS_WINDOW)) {
+      return searchTimes(times, from, from + GUESS_WINDOW, time);
+    }
+  }
+  return searchTimes(times, 0, count, time);
+}
+
 /** Like `searchTimes`, in time logarithmic in the distance from `from`: for queries that move forward. */
 export function searchForward(times: usize, from: i32, to: i32, time: i64): i32 {
   let step = 4;

@@ -7,19 +7,21 @@ declare function grow(bytes: f64): void;
 /** Room after the last allocation, for vector loads that read past the end of a column. */
 const SLACK: u64 = 64;
 
-let top: usize = 0;
+/** Holds the next free address. It is in memory so that JavaScript can set it without a call. */
+const TOP = memory.data(4, 4);
 
-/** Starts the scratch space this many bytes above the module's static data. */
-export function startScratch(cacheBytes: usize): void {
-  top = ((__heap_base + 15) & ~15) + cacheBytes;
+/** Starts the scratch space above the module's static data, and tells where its top is kept. */
+export function startScratch(): usize {
+  store<usize>(TOP, (__heap_base + 15) & ~15);
+  return TOP;
 }
 
 /** Uninitialised memory, aligned to 16 bytes. The size is a float so that a product cannot wrap around. */
 export function allocate(bytes: f64): usize {
-  const start = top;
+  const start = load<usize>(TOP);
   const end = <u64>start + ((<u64>(<i64>min(bytes, 1e15)) + 15) & ~15);
   if (end + SLACK > (<u64>memory.size()) << 16) grow(<f64>(end + SLACK));
-  top = <usize>end;
+  store<usize>(TOP, <usize>end);
   return start;
 }
 
@@ -31,10 +33,10 @@ function __allocateScratch(size: usize): usize {
 /** With `releaseScratch`, lets a loop reuse its space. Nothing allocated or grown in between may be used after. */
 @inline
 export function markScratch(): usize {
-  return top;
+  return load<usize>(TOP);
 }
 
 @inline
 export function releaseScratch(mark: usize): void {
-  top = mark;
+  store<usize>(TOP, mark);
 }

@@ -1,4 +1,4 @@
-import { searchTimes, slot, timeIn, valueIn } from '../base/columns';
+import { guessAndSearch, slot, timeIn, valueIn } from '../base/columns';
 import { List } from '../base/list';
 import {
   BaseType,
@@ -145,7 +145,7 @@ export class Block {
 
   /** The last instant at or before a time, or 0 when there is none. */
   @inline search(time: i64): i32 {
-    return searchTimes(this.times, 0, this.count, time);
+    return guessAndSearch(this.times, this.count, time);
   }
 }
 

@@ -29,24 +29,56 @@ export function measureSegments(block: Block, first: i32, count: i32, out: usize
   distancesBetween(block.isGeodetic, x, y, z, x + 8, y + 8, z + 8, count, out);
 }
 
-/** The lengths of two segments on the plane, `k` instants past the address of an x. */
+/** The squared lengths of two segments on the plane, `k` instants past the address of an x. */
 @inline
-function flatLengths(x: usize, toY: usize, k: i32): v128 {
+function squaredLengths(x: usize, toY: usize, k: i32): v128 {
   const east = f64x2.sub(pairIn(x, k + 1), pairIn(x, k));
   const north = f64x2.sub(pairIn(x + toY, k + 1), pairIn(x + toY, k));
-  return f64x2.sqrt(f64x2.add(f64x2.mul(east, east), f64x2.mul(north, north)));
+  return f64x2.add(f64x2.mul(east, east), f64x2.mul(north, north));
 }
 
-/** Sums a multiple of 8 segments of a 2D track as it measures them, so that only the square roots take time. */
+/** One step of Newton's method towards the inverse square roots. Each doubles the number of right digits. */
+@inline
+function refined(inverses: v128, squares: v128): v128 {
+  const halves = f64x2.mul(squares, f64x2.splat(0.5));
+  return f64x2.mul(inverses, f64x2.sub(f64x2.splat(1.5), f64x2.mul(f64x2.mul(halves, inverses), inverses)));
+}
+
+/** Inverse square roots within 0.2%. Halving and negating the bits of the exponent makes the first guess. */
+@inline
+function roughInverseRoots(squares: v128): v128 {
+  return refined(i64x2.sub(i64x2.splat(0x5fe6eb50c7b537a9), i64x2.shr_u(squares, 1)), squares);
+}
+
+/** Square roots to the last place, from inverse ones with half the digits. */
+@inline
+function rootsFrom(inverses: v128, squares: v128): v128 {
+  const roots = f64x2.mul(squares, inverses);
+  const errors = f64x2.sub(squares, f64x2.mul(roots, roots));
+  return f64x2.add(roots, f64x2.mul(errors, f64x2.mul(inverses, f64x2.splat(0.5))));
+}
+
+/**
+ * Sums a multiple of 8 segments of a 2D track as it measures them. The processor's one unit for square roots bounds
+ * this loop, so a quarter of them go to its idle multipliers. Those take three turns each, so that no turn waits long.
+ */
 function flatLength(block: Block, first: i32, count: i32): f64 {
   const toY = block.column(1) - block.column(0);
-  let even = f64x2.splat(0);
-  let odd = even;
+  let sums = f64x2.splat(0);
+  let newer = sums;
+  let older = sums;
+  let rough = sums;
+  let fine = sums;
   for (let x = slot(block.column(0), first), end = slot(x, count); x < end; x += 64) {
-    even = f64x2.add(even, f64x2.add(flatLengths(x, toY, 0), flatLengths(x, toY, 2)));
-    odd = f64x2.add(odd, f64x2.add(flatLengths(x, toY, 4), flatLengths(x, toY, 6)));
+    const early = f64x2.add(rootsFrom(fine, older), f64x2.sqrt(squaredLengths(x, toY, 2)));
+    const late = f64x2.add(f64x2.sqrt(squaredLengths(x, toY, 4)), f64x2.sqrt(squaredLengths(x, toY, 6)));
+    sums = f64x2.add(sums, f64x2.add(early, late));
+    fine = refined(refined(rough, newer), newer);
+    older = newer;
+    newer = squaredLengths(x, toY, 0);
+    rough = roughInverseRoots(newer);
   }
-  return sumOfLanes(f64x2.add(even, odd));
+  return sumOfLanes(f64x2.add(sums, f64x2.add(f64x2.sqrt(older), f64x2.sqrt(newer))));
 }
 
 /** The distance covered up to an instant. Jumps, between steps or between sequences, cover none. */

@@ -58,6 +58,17 @@ export class Cutter {
     }
   }
 
+  /** A pinned instant must be at a time when the block is defined, and so needs no search. */
+  keepInstant(time: i64, pin: usize): void {
+    if (!pin) {
+      this.keep(time, time, true, true);
+      return;
+    }
+    this.out.open(true);
+    this.out.pushPosition(time, changetype<Position>(pin));
+    this.out.close(true);
+  }
+
   @inline private cut(index: i32, time: i64, pin: usize): void {
     const out = this.out;
     out.pushPosition(time, pin ? changetype<Position>(pin) : positionAt(this.block, index, time, out.spare));

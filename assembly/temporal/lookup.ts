@@ -8,7 +8,9 @@ import { convertMilliseconds, microsOf } from './construct';
 const found = changetype<Position>(memory.data(24, 8));
 
 export function valueAt(block: Block, time: i64): Position | null {
-  const index = instantFor(block, block.search(time), time);
+  const before = block.search(time);
+  const isInside = block.sequenceCount == 1 && time > block.startTime && time < block.endTime;
+  const index = isInside ? before : instantFor(block, before, time);
   return index < 0 ? null : positionAt(block, index, time, found);
 }
 

@@ -108,12 +108,15 @@ export class Timeline {
     const count = this.count;
     if (count == 0 || this.markAt(count - 1).time < time) {
       if (count > 0) this.see(this.markAt(count - 1));
-      this.marks.push(time);
-      this.marks.push(0);
+      const marks = this.marks;
+      if (marks.length == marks.capacity) marks.reserve(2);
+      marks.length += 2;
+      marks[2 * count] = time;
+      marks[2 * count + 1] = 0;
     }
     const last = this.markAt(this.count - 1);
     assert(last.time == time && time <= this.upper);
-    if (at || last.at != Truth.True) last.pin = pin ? pin : last.pin;
+    if (pin && !excluded && (at || last.at != Truth.True)) last.pin = pin;
     last.at = <u16>max(<i32>last.at, truthAt);
     last.after = <u16>(time == this.upper ? Truth.Undefined : truthOf(after));
   }
@@ -192,7 +195,7 @@ export class Timeline {
       const at = (<i32>mark.at == yes) != minus;
       const after = (<i32>mark.after == yes) != minus;
       if (keeping && !(at && after)) cutter.keep(lower, mark.time, lowerInc, at, lowerPin, mark.pin);
-      else if (at && !after) cutter.keep(mark.time, mark.time, true, true, mark.pin, 0);
+      else if (at && !after) cutter.keepInstant(mark.time, mark.pin);
       if (after && !(keeping && at)) {
         lower = mark.time;
         lowerInc = at;

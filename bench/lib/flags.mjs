@@ -6,7 +6,7 @@ const { values, positionals } = parseArgs({
     sizes: { type: 'string', default: '100,10000,1000000' },
     only: { type: 'string', default: '' },
     chart: { type: 'string' },
-    seconds: { type: 'string', default: '0.4' },
+    seconds: { type: 'string', default: '0.5' },
   },
 });
 

@@ -8,17 +8,18 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 
 /** The microseconds that a call takes: the median over batches of at least 5 ms, garbage collection included. */
 export function microseconds(call) {
-  // The engine optimises WebAssembly and JavaScript in the background, once they have run for a while.
-  const warm = performance.now() + flags.seconds * 400;
-  for (let calls = 0; calls < 2 || performance.now() < warm; calls++) sink.last = call();
-  const run = new Benchmark(() => (sink.last = call()), {
-    maxTime: flags.seconds,
-    minTime: 0.005,
-    minSamples: 5,
-    delay: 0,
-  }).run();
+  // Warming up lets the engine optimise, and the heap reach the size at which results reuse its pages.
+  const start = performance.now();
+  let calls = 0;
+  for (; calls < 2 || performance.now() < start + flags.seconds * 2000; calls++) sink.last = call();
+  // The benchmark package compiles its loop anew for each batch, which would cost more than the shortest calls do.
+  const repeats = Math.ceil((0.1 * calls) / (performance.now() - start));
+  const repeated = () => {
+    for (let k = 0; k < repeats; k++) sink.last = call();
+  };
+  const run = new Benchmark(repeated, { maxTime: flags.seconds, minTime: 0.005, minSamples: 5, delay: 0 }).run();
   if (run.error) throw run.error;
-  return median(run.stats.sample) * 1e6;
+  return (median(run.stats.sample) * 1e6) / repeats;
 }
 
 /** The least microseconds of a few runs, for work that is slow or asynchronous. */

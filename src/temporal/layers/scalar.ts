@@ -63,9 +63,9 @@ export abstract class TScalar<Value, Self, Values> extends TemporalValue<Value, 
     const { block } = this;
     const ranges = rangesOf(block, values);
     if (ranges) return this.deriveOrNull(kernels.whenInRanges(block, new Float64Array(ranges), question));
-    return this.deriveOrNull(
-      kernels.whenCompares(block, null, levelOf(block, values), Comparison.Equal, false, question),
-    );
+    const level = levelOf(block, values);
+    if (question === Question.At && (level < block.minimum() || level > block.maximum())) return null;
+    return this.deriveOrNull(kernels.whenCompares(block, null, level, Comparison.Equal, false, question));
   }
 
   /** The value at the times when it is this one, or among these. A crossing has exactly the value that it crosses. */
