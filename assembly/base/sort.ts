@@ -59,3 +59,12 @@ export function sortInto(order: Ints, keys: Micros): Ints {
   releaseScratch(mark);
   return order;
 }
+
+/** An order sorted again by a column of floats. Ties stay as they were, so the last key to be sorted by counts most. */
+export function resorted(order: Ints, values: usize): Ints {
+  const keys = List.sized<f64>(order.length);
+  for (let i = 0; i < order.length; i++) keys[i] = valueIn(values, order[i]);
+  const next = sortedOrderOfValues(keys.data, order.length);
+  for (let i = 0; i < order.length; i++) next[i] = order[next[i]];
+  return next;
+}

@@ -1,7 +1,7 @@
 // The convex hull of the places that a point visits, seen from above.
 import { invalid } from '../base/errors';
 import { Floats, Ints, List } from '../base/list';
-import { sortedOrderOfValues } from '../base/sort';
+import { resorted, sortedOrderOfValues } from '../base/sort';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { toUnitVector } from '../geodesy/sphere';
@@ -66,13 +66,10 @@ export function hullCorners(block: Block): Ints {
     memory.copy(ys.data, block.column(1), (<usize>count) << 3);
   }
   // Sorting by y and then by x: the chain's first corner is the lowest.
-  const byX = sortedOrderOfValues(xs.data, count);
-  const keys = List.sized<f64>(count);
-  for (let i = 0; i < count; i++) keys[i] = ys[byX[i]];
-  const order = sortedOrderOfValues(keys.data, count);
+  const order = resorted(sortedOrderOfValues(xs.data, count), ys.data);
   let distinct = 0;
   for (let i = 0; i < count; i++) {
-    const index = byX[order[i]];
+    const index = order[i];
     const before = distinct > 0 ? order[distinct - 1] : -1;
     if (before < 0 || xs[index] != xs[before] || ys[index] != ys[before]) order[distinct++] = index;
   }

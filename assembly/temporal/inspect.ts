@@ -1,6 +1,6 @@
 // What a block holds: its distinct instants and values, and where its extremes lie.
 import { Floats, Ints, List } from '../base/list';
-import { sortedOrderOfValues } from '../base/sort';
+import { resorted, sortedOrderOfValues } from '../base/sort';
 import { Block, sameValues } from '../block/block';
 import { LOWER_INC, UPPER_INC } from '../layout';
 
@@ -17,13 +17,7 @@ export function distinctInstants(block: Block, timesOnly: bool): Ints {
 /** The instants in ascending order of value: by x, then y, then z, then time. */
 export function instantsByValue(block: Block): Ints {
   let order = sortedOrderOfValues(block.column(block.dims - 1), block.count);
-  for (let dim = block.dims - 2; dim >= 0; dim--) {
-    const keys = List.sized<f64>(block.count);
-    for (let i = 0; i < block.count; i++) keys[i] = block.value(order[i], dim);
-    const next = sortedOrderOfValues(keys.data, block.count);
-    for (let i = 0; i < block.count; i++) next[i] = order[next[i]];
-    order = next;
-  }
+  for (let dim = block.dims - 2; dim >= 0; dim--) order = resorted(order, block.column(dim));
   return order;
 }
 

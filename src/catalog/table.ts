@@ -1,18 +1,18 @@
-// The table, assembled from a file of entries and a file of codecs for each area.
+// The table, assembled from the codecs and a file of entries for each area.
 import type { Codecs } from './codec.js';
 import { codecs as baseCodecs } from './codecs/base.js';
 import { codecs as geometryCodecs } from './codecs/geometry.js';
-
+import { codecs as storedCodecs } from './codecs/stored.js';
 import { entries as aggregateEntries } from './entries/aggregates.js';
 import { entries as boundingEntries } from './entries/bounding.js';
 import { entries as boxEntries } from './entries/boxes.js';
+import { entries as formatEntries } from './entries/formats.js';
 import { entries as geometryEntries } from './entries/geometry.js';
 import { entries as motionEntries } from './entries/motion.js';
 import { entries as movementEntries } from './entries/movement.js';
-import { entries as spatialEntries } from './entries/spatial.js';
-import { entries as formatEntries } from './entries/formats.js';
 import { entries as spanEntries } from './entries/spans.js';
-import { codecs as storedCodecs } from './codecs/stored.js';
+import { entries as spatialEntries } from './entries/spatial.js';
+import { entries as splitEntries } from './entries/splits.js';
 import { entries as temporalBuildEntries } from './entries/temporal-build.js';
 import { entries as temporalLiftedEntries } from './entries/temporal-lifted.js';
 import { entries as temporalReadEntries } from './entries/temporal-read.js';
@@ -36,6 +36,7 @@ export const ENTRIES: readonly Entry[] = [
   ...boundingEntries,
   ...aggregateEntries,
   ...tilingEntries,
+  ...splitEntries,
   ...geometryEntries,
   ...spatialEntries,
   ...motionEntries,

@@ -41,6 +41,6 @@ export {
 } from './aggregates/partial.js';
 export { bins, tiles, type TilingOptions } from './tiling/tiles.js';
 export type { TimeBinOptions } from './tiling/time-grid.js';
-export type { SampleOptions } from './layers/analytics.js';
+export type { SampleOptions } from './layers/tiling.js';
 export type { WarpingPath } from './analysis/similarity.js';
 export type { SimplifyOptions } from './analysis/simplify.js';

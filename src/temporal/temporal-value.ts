@@ -11,7 +11,7 @@ import type { BytesInput } from '../text/bytes.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
 import { zoneOption } from '../time/zones.js';
 import { createConstant, createSequence, gapCutter, normalizes } from './create.js';
-import { TemporalAnalytics } from './layers/analytics.js';
+import { TemporalTiling } from './layers/tiling.js';
 import { TemporalBuilder } from './live.js';
 import { createSequenceSet, mergeParts, partsOf } from './merge.js';
 import { blockOf, register, wrap } from './registry.js';
@@ -41,7 +41,7 @@ export interface TemporalClass<T> {
 }
 
 /** A value that changes over time: what `TBool`, `TInt`, `TFloat`, `TText`, `TGeomPoint` and `TGeogPoint` share. */
-export abstract class TemporalValue<Value, Self> extends TemporalAnalytics<Value, Self> {
+export abstract class TemporalValue<Value, Self> extends TemporalTiling<Value, Self> {
   /** One value at one time. */
   static instant<T>(
     this: TemporalClass<T>,

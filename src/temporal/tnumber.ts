@@ -14,7 +14,7 @@ import {
 } from '../spans/numbers.js';
 import { type Period } from '../spans/periods.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
-import { NumberAnalytics } from './layers/number-analytics.js';
+import { NumberTiling } from './layers/number-tiling.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
 import { closed, nRuns, runsOfEachN } from './runs.js';
 import type { TFloat } from './tfloat.js';
@@ -32,7 +32,7 @@ export type ArithmeticResult<Self, Operand> = Operand extends number
     : Self | null;
 
 /** What `TInt` and `TFloat` share. */
-export abstract class TNumber<Self> extends NumberAnalytics<Self, NumberValues, TInt | TFloat> {
+export abstract class TNumber<Self> extends NumberTiling<Self, NumberValues, TInt | TFloat> {
   /** @internal */
   private combine(other: unknown, operator: BinaryOperator, reversed = false): never {
     const { block } = this;

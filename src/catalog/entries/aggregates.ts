@@ -6,9 +6,11 @@ function aggregate(name: AggregateName, signature: string, doc: string): Entry {
   return entry(name, signature, `${name}()`, doc, (values: never[]) => PartialAggregate.of(name, values).result());
 }
 
-function windowed(alias: string, name: AggregateName, input: string, result: string, doc: string): Entry {
+/** `wSum` is `tSum` over a window. */
+function windowed(name: AggregateName, input: string, result: string, what: string): Entry {
   const run = (values: never[], window: string): unknown => PartialAggregate.of(name, values, { window }).result();
-  return entry(alias, `${input}[], window: interval -> ${result}`, `${name}()`, doc, run);
+  const doc = `${what} in the window up to each time.`;
+  return entry(`w${name.slice(1)}`, `${input}[], window: interval -> ${result}`, `${name}()`, doc, run);
 }
 
 const CLOSED = { upperInc: true };
@@ -23,29 +25,11 @@ export const entries = [
   aggregate('tOr', 'tbool[] -> tbool', 'Whether any of the values is true, over time.'),
   aggregate('tCentroid', 'TPoint[] -> TPoint', 'The centre of the points, over time.'),
 
-  windowed(
-    'wCount',
-    'tCount',
-    'Temporal',
-    'tint',
-    'How many segments and lone instants lie in the window up to each time.',
-  ),
-  windowed(
-    'wSum',
-    'tSum',
-    'TNumber',
-    'TNumber',
-    'The sum of the steps and lone instants in the window up to each time.',
-  ),
-  windowed(
-    'wAvg',
-    'tAvg',
-    'TNumber',
-    'tfloat',
-    'The average of the steps and lone instants in the window up to each time.',
-  ),
-  windowed('wMin', 'tMin', 'TOrdered', 'TOrdered', 'The least value in the window up to each time.'),
-  windowed('wMax', 'tMax', 'TOrdered', 'TOrdered', 'The greatest value in the window up to each time.'),
+  windowed('tCount', 'Temporal', 'tint', 'How many segments and lone instants lie'),
+  windowed('tSum', 'TNumber', 'TNumber', 'The sum of the steps and lone instants'),
+  windowed('tAvg', 'TNumber', 'tfloat', 'The average of the steps and lone instants'),
+  windowed('tMin', 'TOrdered', 'TOrdered', 'The least value'),
+  windowed('tMax', 'TOrdered', 'TOrdered', 'The greatest value'),
 
   entry(
     'extent',

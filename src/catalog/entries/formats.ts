@@ -57,21 +57,10 @@ function readers([type, { className, Class }]: [string, StoredType]): Entry[] {
   const named = (plain: string, extended: string): string =>
     `${type}${plain}${type.endsWith('point') ? ` ${type}${extended}` : ''}`;
   const fromWkb = (wkb: BytesInput): unknown => Class.fromWKB(wkb);
+  const method = `${className}.fromWKB`;
   const entries = [
-    entry(
-      named('FromBinary', 'FromEWKB'),
-      `bytea -> ${type}`,
-      `${className}.fromWKB`,
-      'Reads the bytes of WKB.',
-      fromWkb,
-    ),
-    entry(
-      named('FromHexWKB', 'FromHexEWKB'),
-      `text -> ${type}`,
-      `${className}.fromWKB`,
-      'Reads WKB as hex text.',
-      fromWkb,
-    ),
+    entry(named('FromBinary', 'FromEWKB'), `bytea -> ${type}`, method, 'Reads the bytes of WKB.', fromWkb),
+    entry(named('FromHexWKB', 'FromHexEWKB'), `text -> ${type}`, method, 'Reads WKB as hex text.', fromWkb),
   ];
   const { fromMFJSON } = Class;
   if (!fromMFJSON) return entries;

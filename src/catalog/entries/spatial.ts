@@ -25,28 +25,15 @@ function relationship(name: string, method: string, pairs: string[], holds: stri
     const result = ofMoving<TBool>(`t${method}`)(first, second, ...rest.splice(0, extra ? 1 : 0));
     return result === null || rest[0] === undefined ? result : result.atValues(rest[0] as boolean);
   };
+  const quantified = (prefix: string, when: string): Entry => {
+    const called = prefix + method;
+    return entry(prefix[0] + name, signatures(' -> boolean'), called, `Whether ${holds} ${when}.`, ofMoving(called));
+  };
+  const temporal = signatures(', atValue: boolean? -> tbool');
   return [
-    entry(
-      `e${name}`,
-      signatures(' -> boolean'),
-      `ever${method}`,
-      `Whether ${holds} at some time.`,
-      ofMoving(`ever${method}`),
-    ),
-    entry(
-      `a${name}`,
-      signatures(' -> boolean'),
-      `always${method}`,
-      `Whether ${holds} at every time.`,
-      ofMoving(`always${method}`),
-    ),
-    entry(
-      `t${name}`,
-      signatures(', atValue: boolean? -> tbool'),
-      `t${method}`,
-      `Whether ${holds}, over time.`,
-      overTime,
-    ),
+    quantified('ever', 'at some time'),
+    quantified('always', 'at every time'),
+    entry(`t${name}`, temporal, `t${method}`, `Whether ${holds}, over time.`, overTime),
   ];
 }
 

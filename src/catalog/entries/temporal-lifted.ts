@@ -25,31 +25,12 @@ const comparisons = COMPARISONS.flatMap(([test, reversed, words]) => {
   const family = test === reversed ? 'Temporal' : 'TOrdered';
   const name = test.toLowerCase();
   const overTime = test === reversed ? `temporal_t${name} tgeo_t${name}` : `temporal_t${name}`;
+  const form = (names: string, prefix: string, result: string, when: string): Entry[] =>
+    binary(names, family, result, prefix + test, prefix + reversed, `Whether the first ${words} the second${when}.`);
   return [
-    ...binary(
-      `ever_${name}`,
-      family,
-      'boolean',
-      `ever${test}`,
-      `ever${reversed}`,
-      `Whether the first ${words} the second at some time.`,
-    ),
-    ...binary(
-      `always_${name}`,
-      family,
-      'boolean',
-      `always${test}`,
-      `always${reversed}`,
-      `Whether the first ${words} the second at every time.`,
-    ),
-    ...binary(
-      overTime,
-      family,
-      'tbool',
-      `t${test}`,
-      `t${reversed}`,
-      `Whether the first ${words} the second, over time.`,
-    ),
+    ...form(`ever_${name}`, 'ever', 'boolean', ' at some time'),
+    ...form(`always_${name}`, 'always', 'boolean', ' at every time'),
+    ...form(overTime, 't', 'tbool', ', over time'),
   ];
 });
 

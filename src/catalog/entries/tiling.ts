@@ -1,5 +1,6 @@
-// Sampling, and the bins, tiles and splits. MobilityDB's `bitmatrix` only tunes its search, and is ignored; so is
-// `borderInc` where a value is split, since its parts must make up the whole.
+// Sampling, and the bins and tiles of spans and boxes.
+
+import { toPoint } from '../../geometry/geometry.js';
 import {
   type AnyTemporal,
   bins,
@@ -18,40 +19,17 @@ import {
   type TBox,
   tbox,
   type TFloat,
-  type TGeomPoint,
   tiles,
   type Timestamp,
   type TimestampSet,
   timestampset,
 } from '../../index.js';
-import { toPoint } from '../../geometry/geometry.js';
-import { withSrid } from '../codecs/geometry.js';
-import { byType, type Entry, entry } from '../entry.js';
+import { entry } from '../entry.js';
+import { BY_BOTH, BY_TIME, gridEntry } from './grids.js';
 
 const CLOSED = { upperInc: true };
-const BY_TIME = 'duration: interval, origin: timestamptz?';
-const BY_VALUE = 'size: TNumber.base, origin: TNumber.base?';
-const BY_BOTH = 'size: TNumber.base, duration: interval, origin: TNumber.base?, timeOrigin: timestamptz?';
-const FLOATS_AND_TIME = BY_BOTH.replaceAll('TNumber.base', 'float');
-const SIZES = ['size: float', 'xSize: float, ySize: float', 'xSize: float, ySize: float, zSize: float'];
-const FLAGS = 'bitmatrix: boolean?, borderInc: boolean?';
 
-/** An entry with one, two or three sizes where its signature says `SIZES`. `run` gets them as one. */
-function gridEntry(
-  name: string,
-  signature: string,
-  method: string,
-  doc: string,
-  run: (...args: never[]) => unknown,
-): Entry {
-  const signatures = SIZES.map((sizes) => signature.replace('SIZES', sizes));
-  const runner = byType(({ args }) => (...values: unknown[]) => {
-    const [first, end] = [args.indexOf('float'), args.lastIndexOf('float') + 1];
-    const size = end - first === 1 ? values[first] : values.slice(first, end);
-    return run(...([...values.slice(0, first), size, ...values.slice(end)] as never[]));
-  });
-  return entry(name, signatures, method, doc, runner);
-}
+const FLOATS_AND_TIME = BY_BOTH.replaceAll('TNumber.base', 'float');
 
 const binOf = (time: Timestamp, duration: string, origin?: Timestamp): Period =>
   bins(period(time, time, CLOSED), duration, { origin })[0];
@@ -61,14 +39,10 @@ const widened = (times: Period, duration: string, origin?: Timestamp): Period | 
 
 const numbered = (boxes: readonly unknown[]): unknown[] => boxes.map((box, k) => [k + 1, box]);
 
-const cornerOf = (box: STBox): Geometry | null => withSrid(box.min as never, box.srid);
-
 function boxAt(place: Geometry, time?: Timestamp): STBox {
   const { point, srid } = toPoint(place);
   return stbox({ min: point, max: point, srid, period: time });
 }
-
-const boxOf = ({ part }: { part: TFloat | TGeomPoint }): TBox | STBox => ('tbox' in part ? part.tbox() : part.stbox());
 
 const sampling = [
   entry(
@@ -112,118 +86,6 @@ const sampling = [
         times.spans().flatMap((span) => bins(span, duration, { origin })),
         { merge: true },
       ),
-  ),
-];
-
-const splits = [
-  entry(
-    'unnest',
-    'Temporal -> (Temporal.base,tstzspanset)[]',
-    'unnest',
-    'Each value, with the times when it holds.',
-    (value: TGeomPoint) =>
-      value
-        .unnest()
-        .map((row) => [Array.isArray(row.value) ? withSrid(row.value, value.srid) : row.value, row.periods]),
-  ),
-  entry(
-    'timeSplit',
-    `Temporal, ${BY_TIME} -> (timestamptz,Temporal)[]`,
-    'timeSplit',
-    'Its part in each bin of time.',
-    (value: TFloat, duration: string, origin?: Timestamp) =>
-      value.timeSplit(duration, { origin }).map((row) => [row.period.lower, row.part]),
-  ),
-  entry(
-    'valueSplit',
-    `TNumber, ${BY_VALUE} -> (TNumber.base,TNumber)[]`,
-    'valueSplit',
-    'Its part in each bin of values.',
-    (value: TFloat, size: number, origin?: number) =>
-      value.valueSplit(size, { origin }).map(({ span, part }) => [span.lower, part]),
-  ),
-  entry(
-    'valueTimeSplit',
-    `TNumber, ${BY_BOTH} -> (TNumber.base,timestamptz,TNumber)[]`,
-    'valueTimeSplit',
-    'Its part in each tile of values and time.',
-    (value: TFloat, size: number, duration: string, origin?: number, timeOrigin?: Timestamp) =>
-      value
-        .valueTimeSplit(size, duration, { origin, timeOrigin })
-        .map((row) => [row.span.lower, row.period.lower, row.part]),
-  ),
-  gridEntry(
-    'spaceSplit',
-    `TPoint, SIZES, origin: TPoint.base?, ${FLAGS} -> (TPoint.base,TPoint)[]`,
-    'spaceSplit',
-    'Its part in each cell of a grid.',
-    (value: TGeomPoint, size: CellSize, origin?: Geometry) =>
-      value.spaceSplit(size, { origin }).map(({ box, part }) => [cornerOf(box), part]),
-  ),
-  gridEntry(
-    'spaceTimeSplit',
-    `TPoint, SIZES, duration: interval, origin: TPoint.base?, timeOrigin: timestamptz?, ${FLAGS} -> (TPoint.base,timestamptz,TPoint)[]`,
-    'spaceTimeSplit',
-    'Its part in each cell of a grid and bin of time.',
-    (value: TGeomPoint, size: CellSize, duration: string, origin?: Geometry, timeOrigin?: Timestamp) =>
-      value
-        .spaceTimeSplit(size, duration, { origin, timeOrigin })
-        .map((row) => [cornerOf(row.box), row.period.lower, row.part]),
-  ),
-];
-
-const boundsOfParts = [
-  entry(
-    'timeBins',
-    `Temporal, ${BY_TIME} -> tstzspan[]`,
-    'timeSplit',
-    'The bins of time in which it is defined.',
-    (value: TFloat, duration: string, origin?: Timestamp) =>
-      value.timeSplit(duration, { origin }).map((row) => row.period),
-  ),
-  entry(
-    'valueBins',
-    `TNumber, ${BY_VALUE} -> TNumber.span[]`,
-    'valueSplit',
-    'The bins of values that it reaches.',
-    (value: TFloat, size: number, origin?: number) => value.valueSplit(size, { origin }).map(({ span }) => span),
-  ),
-  entry(
-    'timeBoxes',
-    [`TNumber, ${BY_TIME} -> tbox[]`, `TPoint, ${BY_TIME}, ${FLAGS} -> stbox[]`],
-    'timeSplit',
-    'The box around its part in each bin of time.',
-    (value: TFloat, duration: string, origin?: Timestamp) => value.timeSplit(duration, { origin }).map(boxOf),
-  ),
-  entry(
-    'valueBoxes',
-    `TNumber, ${BY_VALUE} -> tbox[]`,
-    'valueSplit',
-    'The box around its part in each bin of values.',
-    (value: TFloat, size: number, origin?: number) => value.valueSplit(size, { origin }).map(boxOf),
-  ),
-  entry(
-    'valueTimeBoxes',
-    `TNumber, ${BY_BOTH} -> tbox[]`,
-    'valueTimeSplit',
-    'The box around its part in each tile of values and time.',
-    (value: TFloat, size: number, duration: string, origin?: number, timeOrigin?: Timestamp) =>
-      value.valueTimeSplit(size, duration, { origin, timeOrigin }).map(boxOf),
-  ),
-  gridEntry(
-    'spaceBoxes',
-    `TPoint, SIZES, origin: TPoint.base?, ${FLAGS} -> stbox[]`,
-    'spaceSplit',
-    'The box around its part in each cell of a grid.',
-    (value: TGeomPoint, size: CellSize, origin?: Geometry) => value.spaceSplit(size, { origin }).map(boxOf),
-  ),
-  gridEntry(
-    'spaceTimeBoxes',
-    `TPoint, SIZES, duration: interval, origin: TPoint.base?, timeOrigin: timestamptz?, ${FLAGS} -> stbox[]`,
-    'spaceTimeSplit',
-    'The box around its part in each cell of a grid and bin of time.',
-    (value: TGeomPoint, size: CellSize, duration: string, origin?: Geometry, timeOrigin?: Timestamp) =>
-      value.spaceTimeSplit(size, duration, { origin, timeOrigin }).map(boxOf),
   ),
 ];
 
@@ -349,4 +211,4 @@ const lookups = [
   ),
 ];
 
-export const entries = [...sampling, ...splits, ...boundsOfParts, ...coverings, ...lookups];
+export const entries = [...sampling, ...coverings, ...lookups];

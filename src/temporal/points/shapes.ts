@@ -5,8 +5,8 @@ import type { GeoJsonGeometry } from '../../geometry/shape.js';
 import { optionalFlag, optionsOf } from '../../text/arguments.js';
 import { blockOf, wrap } from '../registry.js';
 import type { TFloat } from '../tfloat.js';
-import { PointAnalytics } from './analytics.js';
 import { hullOf, measuredGeometry, trajectoryOf } from './outlines.js';
+import { PointTiling } from './tiling.js';
 
 /** How to write a path as a geometry with measures. */
 export interface MeasureOptions {
@@ -18,7 +18,7 @@ const segmentizes = (options: MeasureOptions | undefined): boolean =>
   optionalFlag(optionsOf(options, ['segmentize']).segmentize, 'segmentize', false);
 
 /** The shape that a point draws. */
-export abstract class PointShapes<Self> extends PointAnalytics<Self> {
+export abstract class PointShapes<Self> extends PointTiling<Self> {
   /**
    * The places that it visits: lines where it moves, and points elsewhere. With `union`, lines are cut where they meet
    * and each stretch is given once.

@@ -10,7 +10,7 @@ import { type TimeBinOptions, TimeGrid } from '../tiling/time-grid.js';
 import { PointCoordinates } from './coordinates.js';
 
 /** Averaging in bins and splitting by space, for moving points. */
-export abstract class PointAnalytics<Self> extends PointCoordinates<Self> {
+export abstract class PointTiling<Self> extends PointCoordinates<Self> {
   /** The time-weighted centroid in each bin of time, at the bin's start. */
   tprecision(duration: IntervalInput, options?: TimeBinOptions): Self {
     optionsOf(options, ['origin', 'zone']);

@@ -17,7 +17,7 @@ export interface SampleOptions extends TimeBinOptions {
 }
 
 /** Sampling and splitting, for every type. */
-export abstract class TemporalAnalytics<Value, Self> extends TemporalFormats<Value, Self> {
+export abstract class TemporalTiling<Value, Self> extends TemporalFormats<Value, Self> {
   /** The value at the start of each bin of time. Null if it is defined at none. */
   tsample(step: IntervalInput, options?: SampleOptions): Self | null {
     optionsOf(options, ['origin', 'zone', 'interpolation']);

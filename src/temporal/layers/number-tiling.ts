@@ -14,7 +14,7 @@ import { type TimeBinOptions, TimeGrid } from '../tiling/time-grid.js';
 type SpanOf<T> = T extends { valueSpan(): infer Span } ? Span : never;
 
 /** Averaging in bins and splitting by value, for numbers. */
-export abstract class NumberAnalytics<Self, Values, Peer> extends NumberSimilarity<Self, Values, Peer> {
+export abstract class NumberTiling<Self, Values, Peer> extends NumberSimilarity<Self, Values, Peer> {
   /** The time-weighted average in each bin of time, at the bin's start. */
   tprecision(duration: IntervalInput, options?: TimeBinOptions): TFloat {
     optionsOf(options, ['origin', 'zone']);
