@@ -84,3 +84,9 @@ it('checks its arguments', () => {
     expect(() => writeTracks(...call)).toThrow(/^Expected/);
   }
 });
+
+it('keeps an id and a property called name apart in GPX', async () => {
+  const track = trackFromFixes({ id: '7', times: [0, 1000], x: [1, 2], y: [3, 4], properties: { name: 'Ever Given' } });
+  const { tracks } = await readTracks(writeTracks([track], 'gpx'));
+  expect(tracks).toMatchObject([{ id: '7', properties: { name: 'Ever Given' } }]);
+});

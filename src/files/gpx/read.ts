@@ -17,6 +17,14 @@ interface GpxPoint {
   values: [string, string][];
 }
 
+/** A track or a route. Its id waits for its name, which may come late, so its points wait too. */
+interface GpxTrack {
+  name?: string;
+  code?: number;
+  points: GpxPoint[];
+  properties: Map<string, unknown>;
+}
+
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 class GpxReader implements FormatReader {
@@ -29,8 +37,7 @@ class GpxReader implements FormatReader {
   private isLeaf = false;
   private segment = 0;
   private point: GpxPoint | undefined;
-  /** The open track or route. Its id waits for its name, which may come late, so its points wait too. */
-  private track: { points: GpxPoint[]; properties: Map<string, unknown>; code?: number } | undefined;
+  private track: GpxTrack | undefined;
   private readonly waypoints: GpxPoint[] = [];
   private untimedRoutes = 0;
 
@@ -102,25 +109,26 @@ class GpxReader implements FormatReader {
     if (point && /^(?:trk|rte|w)pt$/.test(name)) {
       this.point = undefined;
       if (name === 'wpt' || !track) this.waypoints.push(point);
-      else if (name === 'trkpt' && track.properties.has('name')) this.add(this.codeOf(track), point);
+      else if (name === 'trkpt' && track.name !== undefined) this.add(this.codeOf(track), point);
       else track.points.push(point);
     } else if (track && open.length === 1) this.finishTrack(track, name === 'rte');
     else if (text === '' || open.at(-1) === 'link') return;
     else if (point && name === 'time' && open.at(-1)?.endsWith('pt')) point.time = text;
     else if (point) point.values.push([key, text]);
-    else track?.properties.set(key, name === 'name' ? text : (typedValue(text) ?? text));
+    else if (track && name === 'name' && open.length === 2) track.name = text;
+    else track?.properties.set(key, key === 'name' ? text : (typedValue(text) ?? text));
   }
 
-  private codeOf(track: NonNullable<GpxReader['track']>): number {
-    return (track.code ??= this.table.newTrack(track.properties.get('name')?.toString()));
+  private codeOf(track: GpxTrack): number {
+    return (track.code ??= this.table.newTrack(track.name));
   }
 
-  private finishTrack(track: NonNullable<GpxReader['track']>, isRoute: boolean): void {
+  private finishTrack(track: GpxTrack, isRoute: boolean): void {
     this.track = undefined;
     if (isRoute && !track.points.some(({ time }) => time)) return void this.untimedRoutes++;
     const code = this.codeOf(track);
     for (const point of track.points) this.add(code, point);
-    track.properties.delete('name');
+
     this.table.setProperties(code, [...track.properties]);
   }
 
