@@ -78,16 +78,23 @@ export function sumOfLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
+/**
+ * How many of the times at one, two and three steps from an address are at most `time`. The three loads wait for memory
+ * side by side, where those of two halvings would wait one after the other.
+ */
+@inline
+function passedOfThree(base: usize, step: usize, time: i64): i32 {
+  const early = <i32>(load<i64>(base + step) <= time) + <i32>(load<i64>(base + 2 * step) <= time);
+  return early + <i32>(load<i64>(base + 3 * step) <= time);
+}
+
 /** The last index in `[from, to)` whose time is at most `time`, or `from` when there is none. */
 export function searchTimes(times: usize, from: i32, to: i32, time: i64): i32 {
   let base = slot(times, from);
   let length = <u32>(to - from);
-  // Three loads a step wait for memory side by side, where those of two halvings would wait one after the other.
   while (length > 3) {
     const quarter = length >> 2;
-    const step = quarter << 3;
-    const passed = <u32>(load<i64>(base + step) <= time) + <u32>(load<i64>(base + 2 * step) <= time);
-    base += step * (passed + <u32>(load<i64>(base + 3 * step) <= time));
+    base += (quarter << 3) * passedOfThree(base, quarter << 3, time);
     length -= 3 * quarter;
   }
   while (length > 1) {
@@ -104,15 +111,22 @@ const GUESS_WINDOW = 16;
  * small window, and touch less memory than a search does. When they miss, the search runs all the same.
  */
 export function guessAndSearch(times: usize, count: i32, time: i64): i32 {
-  if (count > 16 * GUESS_WINDOW) {
-    const rate = <f64>count / <f64>(timeIn(times, count - 1) - timeIn(times, 0));
-    let guess = 0;
-    for (let size = count; size > GUESS_WINDOW; size >>= 6) {
-      guess = <i32>max(0, min<i64>(guess + <i64>(<f64>(time - timeIn(times, guess)) * rate), count - 1));
+  const start = timeIn(times, 0);
+  const duration = timeIn(times, count - 1) - start;
+  if (count > 2 * GUESS_WINDOW && <u64>(time - start) < <u64>duration) {
+    // Instants for each unit of time, in fixed point. The unit keeps every product within 64 bits.
+    const unit = max(0, 33 - clz(duration));
+    const rate = ((<i64>count) << 32) / (duration >> unit);
+    let guess = (((time - start) >> unit) * rate) >> 32;
+    for (let size = count; size > 16 * GUESS_WINDOW; size >>= 7) {
+      guess = max(0, min<i64>(guess, count - 1));
+      guess += (((time - timeIn(times, <i32>guess)) >> unit) * rate) >> 32;
     }
-    const from = max(0, min(guess - GUESS_WINDOW / 2, count - 1 - GUESS_WINDOW));
-    if (timeIn(times, from) <= time && time < timeIn(times, from + GUESS_WINDOW)) {
-      return searchTimes(times, from, from + GUESS_WINDOW, time);
+    const from = max(0, min(<i32>guess - GUESS_WINDOW / 2, count - 1 - GUESS_WINDOW));
+    const window = slot(times, from);
+    if (timeIn(window, 0) <= time && time < timeIn(window, GUESS_WINDOW)) {
+      const quarter = passedOfThree(window, 32, time) << 2;
+      return from + quarter + passedOfThree(slot(window, quarter), 8, time);
     }
   }
   return searchTimes(times, 0, count, time);

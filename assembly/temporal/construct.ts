@@ -16,6 +16,7 @@ export function microsOf(milliseconds: f64): i64 {
     invalid('A time must be in the years 1 to 9999, got %n epoch milliseconds', milliseconds);
   }
   const whole = floor(milliseconds);
+  if (whole == milliseconds) return <i64>milliseconds * 1000;
   return <i64>whole * 1000 + <i64>((milliseconds - whole) * 1000 + 0.5);
 }
 

@@ -127,3 +127,26 @@ test('a live builder, appendInstant and the constructor agree', () =>
     expect(builder.snapshot().toJSON()).toBe(whole.toJSON());
     expect(instants.reduce((sum, instant) => sum.appendInstant(instant)).equals(whole)).toBe(true);
   }));
+
+test('lookups find their instant among steady, bursty and ancient times', () => {
+  const gap = fc.oneof(
+    { weight: 30, arbitrary: fc.integer({ min: 1, max: 9 }) },
+    { weight: 1, arbitrary: fc.constantFrom(1e3, 1e7) },
+  );
+  const gaps = fc.tuple(fc.array(gap, { minLength: 1, maxLength: 90, size: 'max' }), fc.constantFrom(1, 5, 600));
+  check(
+    [gaps, fc.constantFrom(1n, 1000n, 1_000_000n)],
+    ([pattern, repeats], tick) => {
+      let time = -60_000_000_000_000_000n;
+      const times = BigInt64Array.from(
+        { length: pattern.length * repeats },
+        (_, k) => (time += BigInt(pattern[k % pattern.length]) * tick),
+      );
+      const value = tempoint.TInt.sequence({ times, values: Float64Array.from(times, (_, k) => k) });
+      const indices = Array.from(times, (_, k) => k).filter((k) => k % repeats === 0);
+      expect(value.valuesAt(indices.toReversed().map((k) => times[k]))).toEqual(indices.toReversed());
+      expect(indices.map((k) => value.valueAt(times[k] - 1n))).toEqual(indices.map((k) => (k > 0 ? k - 1 : null)));
+    },
+    40,
+  );
+});
