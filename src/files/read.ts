@@ -41,6 +41,10 @@ const HINTS = {
   'no id': `Set ${option('id')}`,
 };
 
+const GPX_HINTS = { 'no time': 'A track needs a time for each position, and a planned route has none' };
+
+const PATH = /^[^\n\r<{]{1,1000}\.(?:csv|tsv|txt|plt|gpx|(?:geo|mf|nd)?jsonl?|gz)$/i;
+
 async function readerFor(content: Lookahead, table: FixTable): Promise<FormatReader> {
   const start = latin1(await content.peek(4096));
   // A column may be called <time> or [id], so a bracket alone does not make XML or JSON.
@@ -109,6 +113,11 @@ function checkWantedColumns({ options, attributes, format }: FixTable): void {
  */
 export async function readTracks(input: TrackInput, options?: ReadTracksOptions): Promise<TrackFile> {
   const table = new FixTable(checkReadOptions(options));
+  if (typeof input === 'string' && PATH.test(input)) {
+    throw invalid(
+      `Expected a file's content, got its name ${describe(input)}. Pass createReadStream(path), a File or a response's body`,
+    );
+  }
   table.options.signal?.throwIfAborted();
   let givenEncoding = table.options.encoding;
   const chunks = chunksOf(input, table.options, () => (givenEncoding = 'utf-8'));
@@ -120,7 +129,7 @@ export async function readTracks(input: TrackInput, options?: ReadTracksOptions)
     reader.end();
     settleDates(table);
     const tracks = buildTracks(table);
-    const failure = tracks.length === 0 ? table.report.nothingRead(HINTS) : null;
+    const failure = tracks.length === 0 ? table.report.nothingRead(table.format === 'gpx' ? GPX_HINTS : HINTS) : null;
     if (failure) throw failure;
     noteGuesses(table, tracks, encoding);
     return {

@@ -22,7 +22,7 @@ const NAMES = {
   z: [whole('z')],
   time: [
     whole('timestamp datetime basedatetime zeitstempel horodatage fechahora'),
-    whole('time t ts (?:time|timestamp|datetime)utc utc(?:time)? epoch unixtime'),
+    whole('time t ts tst (?:time|timestamp|datetime)utc utc(?:time)? epoch unixtime'),
     whole('date datum fecha data zeit uhrzeit heure hora ora tijd'),
     word('timestamp datetime'),
     word('time ts epoch utc'),

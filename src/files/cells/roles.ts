@@ -4,9 +4,9 @@ import type { FixTable, FoundColumns } from '../collect/table.js';
 import { type ColumnName, option, type ReadTracksOptions } from '../options.js';
 import { bestNamed, isNamed, plainName, type Role } from './names.js';
 import { isMissing, parseDegrees, parseNumber } from './numbers.js';
-import { dateKind, isTimeOfDay } from './spelling.js';
+import { dateKind, isDigits, isTimeOfDay } from './spelling.js';
 
-const TIME_PARTS = [
+export const TIME_PARTS = [
   /^(?:year|yyyy|yr)$/,
   /^(?:month|mo)$/,
   /^day$/,
@@ -135,14 +135,29 @@ export class RoleFinder {
     )[0];
   }
 
+  /** Collars give each time in UTC and as local time, and only the first needs no zone. */
+  private onlyTime(candidates: number[]): number[] {
+    const inUtc = candidates.filter((column) => /(?:utc|gmt)(?! ?[+-])/i.test(this.names[column]));
+    return this.only(inUtc.length === 1 && this.table.options.zone === undefined ? inUtc : candidates, 'time');
+  }
+
+  /** The columns of a time of day that is written without colons: one, or the hour, minute and second. */
+  private digitClock(): number[] {
+    if (this.table.options.timeFormat !== undefined) return [];
+    const find = (pattern: RegExp): number =>
+      this.free((column) => pattern.test(plainName(this.names[column])) && this.mostly(column, isDigits))[0] ?? -1;
+    const whole = find(/^(?:utc|gmt|gps)?time(?:utc|gmt)?$|^hhmm(?:ss)?$/);
+    const parts = [...TIME_PARTS.slice(3).map(find), -1];
+    return whole >= 0 ? [whole] : parts.slice(0, parts.indexOf(-1));
+  }
+
   /** One column, or a date and a time of day, or the parts from the year down. Empty if there is none. */
   time(): number[] {
     const given = this.given('time');
     if (given) return given;
     const holding = (test: (cell: string) => boolean): number[] => this.free((column) => this.mostly(column, test));
     const best = (columns: number[]): number[] => this.named('time', (column) => columns.includes(column));
-    const choose = (columns: number[]): number[] =>
-      this.only(best(columns).length > 0 ? best(columns) : columns, 'time');
+    const choose = (columns: number[]): number[] => this.onlyTime(best(columns).length > 0 ? best(columns) : columns);
 
     const kinds = (...wanted: string[]): number[] => holding((cell) => wanted.includes(dateKind(cell) ?? ''));
     const clocks = holding(isTimeOfDay);
@@ -154,10 +169,20 @@ export class RoleFinder {
     }
     const [full, dates] = [kinds('datetime', 'midnight'), kinds('date')];
     const likeliest = best([...full, ...holding((cell) => parseNumber(cell) >= 1e8)]);
-    const written = likeliest.filter((column) => full.includes(column));
-    if (likeliest.length > 0) return this.only(written.length > 0 ? written : likeliest, 'time');
     const parts = TIME_PARTS.map((part) => this.names.findIndex((name) => part.test(plainName(name))));
     const partCount = [...parts, -1].indexOf(-1);
+    const holdsDays = (column: number): boolean => this.cells(column).every((cell) => dateKind(cell) === 'midnight');
+    if (partCount < 4 && (likeliest.length > 0 ? likeliest : full).every(holdsDays)) {
+      const inDigits = this.digitClock();
+      const days = best(
+        [...kinds('date', 'midnight'), ...holding((cell) => /^\d{6}(?:\d\d)?$/.test(cell))].filter((column) =>
+          /dat|day/i.test(this.names[column]),
+        ),
+      );
+      if (inDigits.length > 0 && days.length > 0) return [...this.onlyTime(days), ...this.take(inDigits)];
+    }
+    const written = likeliest.filter((column) => full.includes(column));
+    if (likeliest.length > 0) return this.onlyTime(written.length > 0 ? written : likeliest);
     if (partCount >= 4) return this.take(parts.slice(0, partCount));
     if (full.length > 0) return choose(full);
     if (best(dates).length > 0) return choose(dates);

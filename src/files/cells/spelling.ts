@@ -76,6 +76,9 @@ export function respell(written: string): { dateAndTime: string; zone: string } 
   };
 }
 
+/** A number short enough to be a time of day, or a part of one. */
+export const isDigits = (text: string): boolean => /^\d{1,6}(?:\.\d+)?$/.test(text);
+
 export const isTimeOfDay = (text: string): boolean =>
   /^\d{1,2}:\d\d?(?::\d\d?(?:[.,]\d+)?)?\s?(?:[ap]\.?m\.?)?\s?(?:Z|UTC|GMT|[+-][\d:]+)?$/i.test(text);
 

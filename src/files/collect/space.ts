@@ -8,6 +8,9 @@ import { type FixTable, Slot } from './table.js';
 const NO_LONGITUDE = 181;
 const NO_LATITUDE = 91;
 
+/** With no other fix within these degrees of it, (0, 0) is hardly a place that was visited. */
+const NEAR_ZERO = 5;
+
 /** The track of a row that is left out. */
 export const NO_TRACK = -1;
 
@@ -21,12 +24,32 @@ export interface Space {
   geodetic: boolean;
 }
 
-function survey(table: FixTable): { offGlobe: number; pastEast: number; west: number; firstOff: number } {
-  const found = { offGlobe: 0, pastEast: 0, west: 0, firstOff: -1 };
+/** Google's exports count ten-millionths of a degree, and tables made from FIT files count semicircles. */
+function scaleToDegrees(table: FixTable): void {
+  const names = table.columns?.position.slice(0, 2) ?? [];
+  const areAll = (pattern: RegExp): boolean => names.length === 2 && names.every((name) => pattern.test(name));
+  const isE7 = areAll(/^l[ao][a-z]*_?e7$/i);
+  if (!isE7 && !areAll(/^(?:record\.)?position_l(?:at|ong)\b|semicircles/i)) return;
+  // Some converters keep the names, and write degrees.
+  for (let row = 0; row < table.count; row++) {
+    if (!Number.isInteger(table.float(row, Slot.X)) || !Number.isInteger(table.float(row, Slot.Y))) return;
+  }
+  const perDegree = isE7 ? 1e7 : 2 ** 31 / 180;
+  for (let row = 0; row < table.count; row++) {
+    for (const slot of [Slot.X, Slot.Y]) table.setFloat(row, slot, table.float(row, slot) / perDegree);
+  }
+  table.report.notes.add(`The coordinates are read as ${isE7 ? 'ten-millionths of a degree' : 'semicircles'}`);
+}
+
+function survey(
+  table: FixTable,
+): Record<'offGlobe' | 'pastEast' | 'west' | 'firstOff' | 'atZero' | 'nearZero', number> {
+  const found = { offGlobe: 0, pastEast: 0, west: 0, firstOff: -1, atZero: 0, nearZero: 0 };
   for (let row = 0; row < table.count; row++) {
     const x = table.float(row, Slot.X);
     const y = table.float(row, Slot.Y);
     if (x < 0) found.west++;
+    if (Math.abs(x) + Math.abs(y) < NEAR_ZERO) found[x === 0 && y === 0 ? 'atZero' : 'nearZero']++;
     if (Math.abs(x) <= 180 && Math.abs(y) <= 90) continue;
     if (found.firstOff < 0) found.firstOff = row;
     if (x === NO_LONGITUDE || y === NO_LATITUDE) continue;
@@ -54,7 +77,8 @@ export function settleSpace(table: FixTable): Space {
   const { count, report } = table;
   const stated = table.options.srid ?? table.srid;
   if (stated !== undefined && !isDegrees(stated)) return { srid: stated, geodetic: false };
-  const { offGlobe, pastEast, west, firstOff } = survey(table);
+  scaleToDegrees(table);
+  const { offGlobe, pastEast, west, firstOff, atZero, nearZero } = survey(table);
 
   if (stated === undefined && offGlobe * 2 > count) {
     report.notes.add(
@@ -70,6 +94,11 @@ export function settleSpace(table: FixTable): Space {
       );
     }
     report.notes.add(`The coordinates are taken for longitude and latitude. Set ${option('srid')} if they are planar`);
+  }
+  if (atZero > 0 && nearZero === 0) {
+    report.notes.add(
+      `Fixes at (0, 0), which receivers write when they have no position, are kept: ${atZero} of ${count}`,
+    );
   }
   // A few longitudes past 180 are damage; many, with none below zero, are a convention.
   const wraps = west === 0 && pastEast > 1 && pastEast * 20 > count;

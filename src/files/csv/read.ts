@@ -2,7 +2,7 @@
 import { WGS84 } from '../../../bindings/columns.js';
 import { type DecimalMark, decimalMarkOf, isMissing } from '../cells/numbers.js';
 import { RoleFinder } from '../cells/roles.js';
-import { joinTimeCells } from '../cells/times.js';
+import { learnTimes, type TimeJoiner } from '../cells/time-columns.js';
 import { Dictionary } from '../collect/dictionary.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
 import { option } from '../options.js';
@@ -16,6 +16,9 @@ class TableReader {
   private readonly layout: Layout;
   private readonly id: number[];
   private readonly time: number[];
+  private readonly joinTime: TimeJoiner;
+  /** Movebank's mark of the fixes that are no outliers, or -1. */
+  private visible: number;
   private readonly segment: number | undefined;
   private readonly segmentNames = new Dictionary();
   private readonly coordinates: NumberCells[] = [];
@@ -32,7 +35,8 @@ class TableReader {
     if (position.length === 1) this.geometry = new GeometryCells(table, position[0], roles);
     this.time = this.geometry?.hasTimes ? [] : roles.time();
     if (this.time.length === 0 && !this.geometry?.hasTimes) throw roles.missing('time', option('time'));
-    if (this.time.length === 1) table.times.learn(roles.cells(this.time[0]));
+    this.joinTime = learnTimes(this.time, roles, table);
+    this.visible = names.includes('event-id') ? names.indexOf('visible') : -1;
     this.segment = roles.optional('segment');
     const z = this.geometry ? roles.given('z')?.[0] : roles.optional('z');
     this.id = roles.id(hasHeader);
@@ -75,6 +79,10 @@ class TableReader {
     if (geometry) geometry.add(row, track, time);
     else this.addPoint(row, track, time);
     if (table.count === first) return;
+    if (this.visible >= 0 && row.text(this.visible).toLowerCase() === 'false') {
+      table.report.notes.add(`Fixes that column "visible" marks as outliers are kept, the first on line ${row.line}`);
+      this.visible = -1;
+    }
     for (let fix = first; heights && fix < table.count; fix++) table.z.set(fix, heights.read(row));
     // A line is a segment already.
     if (this.segment !== undefined && Number.isNaN(table.segments.get(first))) {
@@ -97,7 +105,7 @@ class TableReader {
   }
 
   private timeText(row: Rows): string {
-    return joinTimeCells(this.time.map((column) => row.text(column)));
+    return this.joinTime(this.time.map((column) => row.text(column)));
   }
 
   private timeOf(row: Rows): number {

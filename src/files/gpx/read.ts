@@ -85,7 +85,7 @@ class GpxReader implements FormatReader {
   private enter(name: string, attributes: Record<string, string>): void {
     const depth = this.open.length;
     if (depth === 0 && name !== 'gpx')
-      throw unsupported(`The input is XML with the root ${describe(name)}, and only GPX can be read`);
+      throw unsupported(`The input is XML with the root ${describe(name)}, and only GPX can be read. Export it as GPX`);
     if (depth > MAX_DEPTH) throw overLimit(`Line ${this.parser.line}: elements are nested over ${MAX_DEPTH} deep`);
     this.text = '';
     this.isLeaf = true;

@@ -5,7 +5,7 @@ import { type Chunks, iterateStream, utf8 } from './chunks.js';
 import { Lookahead } from './queue.js';
 import { latin1 } from './text.js';
 
-const BINARY_FORMATS: [RegExp, string][] = [
+const OTHER_FORMATS: [RegExp, string][] = [
   [/^PK[^ -~]{2}/, 'a ZIP archive or an Excel workbook. Unpack it, or save the sheet as CSV'],
   [/^\xd0\xcf.\xe0/s, 'an Excel workbook. Save the sheet as CSV'],
   [/^PAR1/, 'Parquet. Export it as CSV'],
@@ -13,6 +13,9 @@ const BINARY_FORMATS: [RegExp, string][] = [
   [/^.{8}\.FIT/s, 'a FIT file. Export it as GPX'],
   [/^(?:BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, 'compressed with something other than gzip. Unpack it first'],
   [/^.{257}ustar/s, 'a tar archive. Unpack it first'],
+  [/^\$G[A-Z]{4},.*\*[\dA-F]{2}\s*$/m, 'an NMEA log. Convert it to GPX, as GPSBabel does'],
+  [/^!AIVD[MO],\d/m, 'raw AIS messages. Decode them to CSV first'],
+  [/^A\w{3}.*\s+H[FOP][A-Z]{3}/, 'an IGC flight log. Convert it to GPX, as GPSBabel does'],
 ];
 
 async function* gunzip(chunks: Chunks): Chunks {
@@ -94,8 +97,8 @@ export async function unwrap(
   if (first === 0x1f && second === 0x8b) content = new Lookahead(gunzip(content.rest()));
 
   const start = latin1(await content.peek(512));
-  const binary = BINARY_FORMATS.find(([signature]) => signature.test(start));
-  if (binary) throw unsupported(`The input is ${binary[1]}`);
+  const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
+  if (other) throw unsupported(`The input is ${other[1]}`);
 
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(start)?.[1];
   const encoding = markedEncoding(start) ?? givenEncoding() ?? (declared?.match(/^utf/i) ? undefined : declared);

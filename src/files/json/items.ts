@@ -113,9 +113,12 @@ export class JsonItems implements FormatReader {
       value = JSON.parse(text);
     } catch {
       try {
-        // People leave a comma before a closing bracket, and Python writes NaN. Neither is in doubt.
+        // People leave a comma before a closing bracket, and Python writes NaN and Infinity. None is in doubt.
         value = JSON.parse(
-          text.replace(/("(?:[^"\\]|\\.)*"?)|,(?=\s*[\]}])|(NaN)/gs, (_, string, nan) => string ?? (nan ? 'null' : '')),
+          text.replace(
+            /("(?:[^"\\]|\\.)*"?)|,(?=\s*[\]}])|(NaN|-?Infinity)/gs,
+            (_, string, nan) => string ?? (nan ? 'null' : ''),
+          ),
         );
       } catch (error) {
         throw invalid(`The JSON that starts on line ${line} is malformed: ${(error as Error).message.slice(0, 200)}`);

@@ -2,7 +2,7 @@
 import { WGS84 } from '../../../bindings/columns.js';
 import { parseNumber } from '../cells/numbers.js';
 import { RoleFinder } from '../cells/roles.js';
-import { joinTimeCells } from '../cells/times.js';
+import { learnTimes, type TimeJoiner } from '../cells/time-columns.js';
 import { isValue } from '../collect/columns.js';
 import { Dictionary } from '../collect/dictionary.js';
 import { addFix } from '../collect/lines.js';
@@ -25,6 +25,7 @@ export class PointReader {
   private readonly table: FixTable;
   private waiting: TimedPoint[] = [];
   private columns: FoundColumns | undefined;
+  private joinTime: TimeJoiner = () => '';
   private z: string | undefined;
   private segment: string | undefined;
   private readonly segmentNames = new Dictionary();
@@ -51,7 +52,7 @@ export class PointReader {
     const position = waiting.some((point) => point.position === undefined) ? roles.position() : [];
     if (position.length === 2 && roles.areDegrees(position)) table.stateSrid(WGS84);
     const time = roles.time();
-    if (time.length === 1) table.times.learn(roles.cells(time[0]));
+    this.joinTime = learnTimes(time, roles, table);
     const columns = (this.columns = roles.found(roles.id(true), time, position));
     if (time.length > 0) table.columns = columns;
     [this.z, this.segment] = [roles.given('z'), roles.given('segment')].map((given) => given && names[given[0]]);
@@ -62,7 +63,7 @@ export class PointReader {
 
   private read({ values, position, line }: TimedPoint, columns: FoundColumns): void {
     const { table } = this;
-    const written = columns.time.length === 0 ? '' : joinTimeCells(columns.time.map((name) => textOf(values[name])));
+    const written = this.joinTime(columns.time.map((name) => textOf(values[name])));
     const time = table.times.fromText(written);
     if (Number.isNaN(time)) return table.leaveOutForTime(line, written);
     const track = table.trackNamed(columns.id.map((name) => textOf(values[name])));

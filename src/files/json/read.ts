@@ -1,10 +1,28 @@
 import { describe, invalid, unsupported } from '../../../bindings/error.js';
 import { sridOf } from '../../geometry/geojson-reader.js';
+import { bestNamed, isNamed } from '../cells/names.js';
+import { isValue } from '../collect/columns.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
 import { isObject, type ItemHandler, type Json, JsonItems } from './items.js';
 import { readLineFeature } from './lines.js';
 import { readMovingFeature } from './moving-features.js';
 import { PointReader } from './points.js';
+
+const hasPosition = (record: unknown): boolean =>
+  isObject(record) &&
+  (['longitude', 'latitude'] as const).every((role) => bestNamed(Object.keys(record), role).length > 0);
+
+/** The record itself or, if it only wraps one array of fixes, those, each with the wrapper's id. */
+function recordsIn(record: Json): Json[] {
+  const lists = Object.values(record).filter(
+    (value): value is unknown[] => Array.isArray(value) && value.slice(0, 10).some(hasPosition),
+  );
+  if (lists.length !== 1 || hasPosition(record)) return [record];
+  const ids = Object.entries(record).filter(
+    ([name, value]) => isValue(value) && (name === 'name' || isNamed(name, 'id')),
+  );
+  return lists[0].filter(isObject).map((fix) => ({ ...Object.fromEntries(ids), ...fix }));
+}
 
 class FeatureReader implements ItemHandler {
   private readonly table: FixTable;
@@ -41,8 +59,10 @@ class FeatureReader implements ItemHandler {
       return;
     }
     if (Array.isArray(feature.coordinates) && typeof type === 'string') return this.item({ geometry: feature }, line);
-    if (type !== 'Feature' && !isObject(geometry))
-      return this.points.add({ values: feature, position: undefined, line });
+    if (type !== 'Feature' && !isObject(geometry)) {
+      for (const values of recordsIn(feature)) this.points.add({ values, position: undefined, line });
+      return;
+    }
     this.stateCrs(feature.crs);
     if (!isObject(geometry)) return table.report.leaveOut('no position', line);
     if (geometry.type === 'Point') {
