@@ -10,12 +10,15 @@ const checkedCore = {
 };
 
 export default defineConfig(({ mode }) => {
-  const fuzzing = mode === 'fuzz';
+  const fuzzing = mode === 'fuzz' || mode === 'parsers';
   const seeded = ['test/**/*{properties,fuzz}.test.js'];
   const shared = {
     testTimeout: fuzzing ? 0 : 120_000,
     hookTimeout: 120_000,
-    env: { FUZZ_SCALE: process.env.FUZZ_SCALE ?? (fuzzing ? '30' : '1') },
+    env: {
+      FUZZ_SCALE: process.env.FUZZ_SCALE ?? (fuzzing ? '30' : '1'),
+      FUZZ_INPUTS: process.env.FUZZ_INPUTS ?? (mode === 'parsers' ? '1000000' : ''),
+    },
   };
   return {
     test: {

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { describe, invalid } from '../../bindings/error.js';
 import { WRITE_FORMATS, type WriteFormat, writeTrackChunks } from '../files/write.js';
 import { type InputFlags, readInput, reportInput, withTrackInput } from './input.js';
-import { writeOutput } from './output-file.js';
+import { checkNotInput, writeOutput } from './output-file.js';
 
 interface Flags extends InputFlags {
   output?: string;
@@ -43,6 +43,7 @@ export function register(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (file: string | undefined, flags: Flags) => {
       const format = formatOf(flags);
+      checkNotInput(flags.output, file);
       const input = await readInput(file, flags);
       await writeOutput(flags.output, writeTrackChunks(input.tracks, format, { precision: flags.precision }));
       reportInput(input);

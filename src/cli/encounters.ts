@@ -21,7 +21,7 @@ const rowOf = ({ trackIds, periods, duration, distance, time, points }: Encounte
 });
 
 function printEncounters(encounters: Encounter[], fleet: Fleet, { distance, unit }: Flags): void {
-  const decimals = metresPer(unit) < 1000 ? 1 : 3;
+  const decimals = metresPer(unit, null) < 1000 ? 1 : 3;
   if (encounters.length > 0) {
     printTable(encounters, [
       { title: 'id', cell: ({ trackIds }) => trackIds[0] },

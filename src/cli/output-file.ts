@@ -1,11 +1,22 @@
 import { randomUUID } from 'node:crypto';
-import { createWriteStream, existsSync, openSync, rmSync } from 'node:fs';
+import { createWriteStream, existsSync, fstatSync, openSync, rmSync, statSync } from 'node:fs';
 import { realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { invalid } from '../../bindings/error.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Refuses an output that is the input, under any name. A missing input, or `-`, is standard input. */
+export function checkNotInput(output: string | undefined, input: string | undefined): void {
+  if (output === undefined || output === '-') return;
+  const options = { bigint: true, throwIfNoEntry: false } as const;
+  const read = input === undefined || input === '-' ? fstatSync(0, options) : statSync(input, options);
+  const written = statSync(output, options);
+  if (read?.isFile() && read.dev === written?.dev && read.ino === written.ino)
+    throw invalid(`The output would replace ${input ?? output}, which is the input. Name another`);
+}
 
 /**
  * Writes to standard output if the path is missing or `-`. A file is written beside its place and then renamed, so it

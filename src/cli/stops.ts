@@ -34,7 +34,7 @@ const rowOf = ({ part, start, end, duration, center }: Stop<Track>): Row => ({
 
 async function run(file: string | undefined, flags: Flags): Promise<void> {
   // A mistake in a flag should not wait for a long file to be read.
-  const diameter = positiveNumber(flags.diameter, '--diameter') * metresPer(flags.unit);
+  const diameter = positiveNumber(flags.diameter, '--diameter') * metresPer(flags.unit, null);
   positiveIntervalMicros(flags.duration, '--duration');
   const input = await readInput(file, flags, { measures: [], properties: [] });
   const byTrack = input.tracks.map((track) => findStops(track, { diameter, minDuration: flags.duration }).map(rowOf));

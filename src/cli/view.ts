@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
@@ -13,7 +13,7 @@ import { type Assets, pageChunks, securityPolicy } from '../viewer/html.js';
 import { type InputFlags, numberFlag, readInput, reportInput, withTrackInput } from './input.js';
 import { isInMetres } from './metres.js';
 import { counted, plainText } from './output.js';
-import { writeOutput } from './output-file.js';
+import { checkNotInput, writeOutput } from './output-file.js';
 
 interface Flags extends InputFlags {
   output?: string;
@@ -37,11 +37,6 @@ function readAssets(): Assets {
   };
 }
 
-function isSameFile(input: string, output: string): boolean {
-  const [a, b] = [input, output].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return a !== undefined && a.isFile() && a.dev === b?.dev && a.ino === b.ino;
-}
-
 function* shown(tracks: Iterable<Track>, rule: StopOptions): Generator<ShownTrack> {
   for (const { id, path } of tracks) {
     const stops = (path.interpolation === 'discrete' ? [] : findStops(path, rule)).map(({ center, start, end }) => ({
@@ -58,7 +53,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const { output, diameter, duration, tiles, attribution } = flags;
   // A mistake in a flag should not wait for a long file to be read.
   if (output === undefined && process.stdout.isTTY) throw invalid('Name the page to write, as in -o map.html');
-  if (file && output && isSameFile(file, output)) throw invalid(`The page would replace ${file}. Name another output`);
+  checkNotInput(output, file);
   positiveNumber(diameter, '--diameter');
   positiveIntervalMicros(duration, '--duration');
   const assets = readAssets();

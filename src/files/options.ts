@@ -83,8 +83,10 @@ const isColumn = (value: unknown): boolean =>
 const column = when(isColumn, "a column's name or its position from 1");
 const columns: Check = (value, name) => [value].flat().forEach((item) => column(item, name));
 const text: Check = (value, name) => string(value, `${name} to be a string`);
-const texts: Check = (value, name) =>
-  itemsOf(value as string[], `${name} to be a list of names`).forEach((item) => text(item, `each of ${name}`));
+const texts: Check = (value, name) => {
+  if (!Array.isArray(value)) throw expected(`${name} to be an array`, value);
+  for (const item of value) text(item, name);
+};
 const flag: Check = (value, name) => optionalFlag(value, name, false);
 
 export const checkPrecision = when(

@@ -3,6 +3,7 @@ import { STBox, stbox, type STBoxParts } from '../boxes/stbox.js';
 import { optionalFlag, optionsOf } from '../text/arguments.js';
 import { bytesOf, fromHex } from '../text/bytes.js';
 import { decimalPlaces, roundTo } from '../text/numbers.js';
+import { abbreviated } from '../text/printable.js';
 import { Scanner } from '../text/scanner.js';
 import { checkedSrid, commonSrid, readSrid } from '../text/srid.js';
 import { cornersAround, shapeOfBox } from './boxes.js';
@@ -110,7 +111,7 @@ export class Geometry {
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return `Geometry ${this.asEWKT()}`;
+    return `Geometry ${abbreviated(this.asEWKT())}`;
   }
 }
 

@@ -47,10 +47,12 @@ function install(client: PgClient, types: readonly Record<string, unknown>[]): v
  */
 export async function registerTypes(database: PgClient | PgPool): Promise<void> {
   const given = Object(database) as Partial<PgClient & PgPool>;
-  if (typeof given.query !== 'function' || typeof (given.setTypeParser ?? given.on) !== 'function') {
+  const needed = 'setTypeParser' in given ? [given.setTypeParser, given.getTypeParser] : [given.on];
+  if ([given.query, ...needed].some((method) => typeof method !== 'function')) {
     throw expected('a node-postgres Client or Pool', database);
   }
-  const { rows } = await database.query(FIND_TYPES);
+  const rows = (await database.query(FIND_TYPES))?.rows;
+  if (!Array.isArray(rows)) throw expected('a query to give rows', rows);
   if (rows.length === 0) throw invalid('The database has no MobilityDB types; run CREATE EXTENSION mobilitydb CASCADE');
 
   for (const { prototype } of [...Object.values(STORED_TYPES).map(({ Class }) => Class), Timestamp, Geometry]) {

@@ -54,23 +54,36 @@ export function optionsOf<T extends object, const Names extends readonly (keyof 
   names?: AllNames<T, Names>,
 ): Partial<T> {
   if (options === undefined) return {};
-  if (typeof options !== 'object' || options === null) throw expected('an object of options', options);
+  // The entries of a Map would be lost, and those of an array or a temporal value taken for names.
+  if (Object.prototype.toString.call(options) !== '[object Object]') throw expected('an object of options', options);
   const stray = names && Object.keys(options).find((key) => !names.includes(key as keyof T));
   if (stray !== undefined) throw invalid(`Unknown option ${describe(stray)}: expected one of ${names?.join(', ')}`);
   return options;
 }
 
+/** Refuses a typed array whose buffer was transferred or has shrunk. Any search of one throws, even from its end. */
+function checkAttached(items: unknown): void {
+  try {
+    if (ArrayBuffer.isView(items)) (items as Uint8Array).indexOf(0, Infinity);
+  } catch {
+    throw invalid(`The buffer of ${describe(items)} has been transferred or has shrunk`);
+  }
+}
+
 /** The items of an array or another iterable, but not of a string. */
 export function itemsOf<T>(items: Iterable<T>, name: string): readonly T[] {
   if (typeof items !== 'object' || typeof items?.[Symbol.iterator] !== 'function') throw expected(name, items);
+  checkAttached(items);
   // Holes become undefined, so that the check of each item sees them.
   return Array.from(items);
 }
 
 /** An array or a typed array. */
 export function arrayLike(column: unknown, name: string): ArrayLike<unknown> {
-  if (Array.isArray(column) || (ArrayBuffer.isView(column) && 'length' in column)) return column as ArrayLike<unknown>;
-  throw expected(`${name} to be an array`, column);
+  if (!Array.isArray(column) && !(ArrayBuffer.isView(column) && 'length' in column))
+    throw expected(`${name} to be an array`, column);
+  checkAttached(column);
+  return column as ArrayLike<unknown>;
 }
 
 export function record<T>(value: T, name: string): T & Record<string, unknown> {

@@ -34,6 +34,22 @@ export function checkedTrack<P extends Path>(track: Track<P>): Track<P> {
   return { id: string(id, "a track's id to be a string"), path, properties, measures };
 }
 
+/** @internal A copy that nobody can change. Objects within its properties are shared. */
+export function frozenTrack<P extends Path>(track: Track<P>): Track<P> {
+  const { id, path, properties, measures } = track;
+  return Object.freeze({
+    ...track,
+    id,
+    path,
+    ...(properties && { properties: Object.freeze({ ...properties }) }),
+    ...(measures && { measures: Object.freeze({ ...measures }) }),
+  });
+}
+
+/** @internal Whether two things are one, or copies of one track. */
+export const isSameTrack = (a: Partial<Track>, b: Partial<Track>): boolean =>
+  a === b || (a.path === b.path && a.id === b.id && blockIn(a.path) !== null);
+
 /** @internal The block of a track's path. */
 export function blockOfTrack(track: Track): Block {
   if (blockIn(track) !== null) throw expected('a track as { id, path }', track);

@@ -62,6 +62,11 @@ it("converts to the format of the output's name", () => {
   expect(tempoint(['convert', 'out.gpx.gz', '--to', 'csv']).stdout).toContain('7,2024-03-20T09:00:00Z,1,0\n');
 });
 
+it('does not convert a file over itself', () => {
+  expect(tempoint(['convert', 'fixes.csv', '-o', './fixes.csv']).stderr).toMatch(/would replace fixes.csv/);
+  expect(readFileSync(join(folder, 'fixes.csv'), 'utf8')).toBe(CSV);
+});
+
 it('ends quietly when the pipe closes', async () => {
   const child = spawn(process.execPath, [CLI, 'convert', '--to', 'gpx']);
   child.stdin.end(CSV);

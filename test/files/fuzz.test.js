@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readTracks, writeTracks } from '../../src/files/index.js';
 import { TempointError } from '../../src/index.js';
-import { runs } from '../support/runs.js';
+import { mutations } from '../support/runs.js';
 import { CSV, GEOJSON, GPX, LINES_WITH_M, MOVING_CSV, PORTO, PRISM, TRAJECTORY } from './support.js';
 
 const SAMPLES = {
@@ -21,6 +21,10 @@ const SAMPLES = {
   prism: JSON.stringify(PRISM),
   gzip: gzipSync(CSV).toString('latin1'),
 };
+
+const readerOf = (name) => (/geojson|trajectory|prism/.test(name) ? 'json' : name === 'gpx' ? 'gpx' : 'csv');
+/** How many samples share the inputs of this one's reader. */
+const siblings = (name) => Object.keys(SAMPLES).filter((other) => readerOf(other) === readerOf(name)).length;
 
 const TOKENS = [
   ...'"\',;\t\n\r []{}<>/\\&-+.:09eZ\0\xff\xc3',
@@ -58,7 +62,7 @@ function mutate(text, { at, cut, whole, put }) {
   return text.slice(0, start) + piece + text.slice(start + (word?.[0].length ?? cut));
 }
 
-it.each(Object.entries(SAMPLES))('damaged %s gives valid tracks or a TempointError', (_, sample) =>
+it.each(Object.entries(SAMPLES))('damaged %s gives valid tracks or a TempointError', (name, sample) =>
   fc.assert(
     fc.asyncProperty(fc.noBias(fc.array(edit, { minLength: 1, maxLength: 4 })), async (edits) => {
       const outcome = await readTracks(Buffer.from(edits.reduce(mutate, sample), 'latin1')).catch((error) => error);
@@ -69,6 +73,6 @@ it.each(Object.entries(SAMPLES))('damaged %s gives valid tracks or a TempointErr
           expect(value.constructor.fromWKB(value.asWKB()).numInstants()).toBeGreaterThan(0);
       }
     }),
-    { seed: 6, numRuns: runs(150) },
+    { seed: 6, numRuns: Math.ceil(mutations(150 * siblings(name)) / siblings(name)) },
   ),
 );

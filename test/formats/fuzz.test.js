@@ -1,53 +1,12 @@
 // Mutates valid inputs. A reader may only give a valid value or a TempointError.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fromMovingFeatures, TempointError, toMovingFeatures } from '../../src/index.js';
+import { fromMovingFeatures, toMovingFeatures } from '../../src/index.js';
 import { STORED_TYPES } from '../../src/temporal/stored-types.js';
+import { attempt, mutated } from '../support/mutation.js';
 import { randomSource } from '../support/random.js';
-import { runs } from '../support/runs.js';
+import { mutations } from '../support/runs.js';
 import { bitsOf, OTHERS, temporals, TYPES } from './values.js';
-
-const TOKENS = [
-  ...'[](){},;@"\\:.-+eEzZT 019\né',
-  '1e999',
-  'null',
-  'true',
-  '[]',
-  '{}',
-  '[1]',
-  'SRID=4326;',
-  'Point(1 2)',
-  '"Cubic"',
-];
-const BYTES = [0, 1, 2, 3, 0x20, 0x7f, 0x80, 0xf0, 0xff];
-
-function mutated(input, random) {
-  const isText = typeof input === 'string';
-  const items = [...input];
-  for (let edits = 1 + random(2) * random(3); edits > 0; edits--) {
-    const [at, from] = [random(items.length), random(items.length)];
-    const fresh = isText ? TOKENS[random(TOKENS.length)] : random(2) ? BYTES[random(BYTES.length)] : random(256);
-    const kind = random(isText ? 6 : 12);
-    if (kind === 0) items.splice(at, 1 + random(2) * random(12));
-    else if (kind === 1) items.splice(at, 0, fresh);
-    else if (kind === 2) items.splice(at, 0, ...items.slice(from, from + random(40)));
-    else if (kind === 3 && random(4) === 0) items.length = at;
-    else items[at] = fresh;
-  }
-  return isText ? items.join('') : Uint8Array.from(items);
-}
-
-/** The result, or null for a refusal. Any other error is thrown. */
-function attempt(read, input) {
-  try {
-    return read(input);
-  } catch (error) {
-    if (error instanceof TempointError && error.code !== 'INTERNAL') return null;
-    throw new Error(`Unexpected failure on ${typeof input === 'string' ? input : Buffer.from(input).toString('hex')}`, {
-      cause: error,
-    });
-  }
-}
 
 function expectValid(value) {
   const text = value.toJSON();
@@ -63,7 +22,7 @@ function fuzz(names, write, read, twin) {
   for (const name of names) {
     const { Class, parse } = STORED_TYPES[name];
     const inputs = fc.sample(OTHERS[name] ?? temporals(name), { seed: 6, numRuns: 60 }).map(write);
-    for (let left = Math.ceil(runs(4000) / names.length); left > 0; left--) {
+    for (let left = Math.ceil(mutations(4000) / names.length); left > 0; left--) {
       const input = mutated(inputs[random(inputs.length)], random);
       const values = attempt((given) => read(given, Class, parse), input);
       outcomes[values ? 'read' : 'refused']++;

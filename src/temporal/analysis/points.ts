@@ -48,22 +48,22 @@ export abstract class PointAnalysis<Self> extends PointReferencing<Self> {
    * needs linear interpolation. `findStops` of `tempoint/tracks` lists the same stops with their centres.
    */
   stops(diameter = 0, minDuration: IntervalInput = 0, unit?: DistanceUnit): Self | null {
-    return this.deriveOrNull(atStops(this.block, distanceOperand(diameter, unit), minDuration));
+    return this.deriveOrNull(atStops(this.block, distanceOperand(diameter, unit, this.block), minDuration));
   }
 
   /** The discrete Fréchet distance: the shortest leash when stepping through the instants of both. Quadratic in time. */
   frechetDistance(other: Self, unit?: DistanceUnit): number {
-    return kernels.warpingDistance(...pairOf(this.block, other), false) / metresPer(unit);
+    return kernels.warpingDistance(...pairOf(this.block, other), false) / metresPer(unit, this.block);
   }
 
   /** The least sum of distances when stepping through the instants of both. Quadratic in time. */
   dynTimeWarpDistance(other: Self, unit?: DistanceUnit): number {
-    return kernels.warpingDistance(...pairOf(this.block, other), true) / metresPer(unit);
+    return kernels.warpingDistance(...pairOf(this.block, other), true) / metresPer(unit, this.block);
   }
 
   /** The farthest that an instant of either is from all those of the other. */
   hausdorffDistance(other: Self, unit?: DistanceUnit): number {
-    return kernels.hausdorff(...pairOf(this.block, other)) / metresPer(unit);
+    return kernels.hausdorff(...pairOf(this.block, other)) / metresPer(unit, this.block);
   }
 
   /** The pairs of instants that give `frechetDistance`. */
@@ -83,6 +83,6 @@ export abstract class PointAnalysis<Self> extends PointReferencing<Self> {
     options?: { tolerance?: IntervalInput; unit?: DistanceUnit },
   ): number {
     const { tolerance, unit } = optionsOf(options, ['tolerance', 'unit']);
-    return commonSubsequence(...pairOf(this.block, other), distanceOperand(distance, unit), tolerance);
+    return commonSubsequence(...pairOf(this.block, other), distanceOperand(distance, unit, this.block), tolerance);
   }
 }

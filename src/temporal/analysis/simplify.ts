@@ -17,14 +17,14 @@ export interface SimplifyOptions {
 /** @internal */
 export function withinDistance(block: Block, distance: number, singlePass: boolean, options?: SimplifyOptions): Block {
   const { synchronized, unit } = optionsOf(options, ['synchronized', 'unit']);
-  const tolerance = positiveNumber(distance, 'a distance') * metresPer(unit);
+  const tolerance = positiveNumber(distance, 'a distance') * metresPer(unit, block);
   const inTime = optionalFlag(synchronized, 'synchronized', true);
   return block.isLinear ? kernels.douglasPeucker(block, tolerance, inTime, singlePass) : block;
 }
 
 /** @internal */
 export function apartInSpace(block: Block, distance: number, unit?: DistanceUnit): Block {
-  return kernels.thinOut(block, positiveNumber(distance, 'a distance') * metresPer(unit), 0n);
+  return kernels.thinOut(block, positiveNumber(distance, 'a distance') * metresPer(unit, block), 0n);
 }
 
 /** @internal */
@@ -35,6 +35,6 @@ export function apartInTime(block: Block, duration: IntervalInput): Block {
 
 /** @internal */
 export function withoutSmallTriangles(block: Block, area: number, unit?: DistanceUnit): Block {
-  const most = positiveNumber(area, 'an area') * metresPer(unit) ** 2;
+  const most = positiveNumber(area, 'an area') * metresPer(unit, block) ** 2;
   return block.isLinear ? kernels.visvalingam(block, most) : block;
 }

@@ -46,14 +46,14 @@ function distanceOverTime(block: Block, operand: unknown): Block | null {
 export abstract class PointDistances<Self> extends PointRestrictions<Self> {
   /** The distance over time. It is exact at each instant and where it turns, and linear in between. */
   tDistance(other: GeometryInput | Self, unit?: DistanceUnit): TFloat | null {
-    const metres = metresPer(unit);
+    const metres = metresPer(unit, this.block);
     const distance = wrapOrNull<TFloat>(distanceOverTime(this.block, other));
     return distance === null || metres === 1 ? distance : distance.div(metres);
   }
 
   /** The least distance ever, even at an excluded bound. */
   nearestApproachDistance(other: GeometryInput | Self, unit?: DistanceUnit): number | null {
-    const metres = metresPer(unit);
+    const metres = metresPer(unit, this.block);
     const approach = nearestApproach(this.block, other);
     return approach && approach.distance / metres;
   }

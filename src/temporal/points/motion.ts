@@ -21,18 +21,18 @@ const radiansPer = (unit: AngleUnit = 'radians'): number =>
 export abstract class PointMotion<Self> extends PointTransforms<Self> {
   /** The distance travelled: metres on the globe. Climbing counts; jumps, between steps or sequences, do not. */
   length(unit?: DistanceUnit): number {
-    return kernels.trackLength(this.block) / metresPer(unit);
+    return kernels.trackLength(this.block) / metresPer(unit, this.block);
   }
 
   /** The distance travelled so far, over time. */
   cumulativeLength(unit?: DistanceUnit): TFloat {
-    return wrap(kernels.cumulativeLength(this.block, metresPer(unit)));
+    return wrap(kernels.cumulativeLength(this.block, metresPer(unit, this.block)));
   }
 
   /** The speed of each segment, by default a second. It needs linear interpolation, and is null if no time passes. */
   speed(unit?: SpeedUnit): TFloat | null {
     this.checkLinear('A speed');
-    return wrapOrNull(kernels.speedOf(this.block, metresPerSecond(unit)));
+    return wrapOrNull(kernels.speedOf(this.block, metresPerSecond(unit, this.block)));
   }
 
   /**
@@ -41,7 +41,7 @@ export abstract class PointMotion<Self> extends PointTransforms<Self> {
    */
   acceleration(unit?: SpeedUnit): TFloat | null {
     this.checkLinear('An acceleration');
-    return wrapOrNull(kernels.accelerationOf(this.block, metresPerSecond(unit)));
+    return wrapOrNull(kernels.accelerationOf(this.block, metresPerSecond(unit, this.block)));
   }
 
   /** The direction in which each segment sets out, with gaps where the point stands still. Null if it never moves. */

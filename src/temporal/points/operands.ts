@@ -5,7 +5,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import { BaseType, type Question, Relation } from '../../../bindings/layout.js';
 import { type Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import { type Prepared, preparedFor, spaceOf } from '../../geometry/prepared.js';
-import { type DistanceUnit, metresPer } from '../../geometry/units.js';
+import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
 import { nonNegativeNumber } from '../../text/arguments.js';
 import { commonSrid } from '../../text/srid.js';
 import { blockIn, blockOf } from '../registry.js';
@@ -29,8 +29,8 @@ export function geometryOperand(block: Block, operand: unknown): Geometry {
 export const preparedAgainst = (block: Block, other: Geometry, flat = false): Prepared =>
   preparedFor(other, spaceOf(block.isGeodetic, !flat && block.dims === 3 && other.hasZ));
 
-export const distanceOperand = (distance: unknown, unit: DistanceUnit | undefined): number =>
-  nonNegativeNumber(distance, 'a distance') * metresPer(unit);
+export const distanceOperand = (distance: unknown, unit: DistanceUnit | undefined, space: Space): number =>
+  nonNegativeNumber(distance, 'a distance') * metresPer(unit, space);
 
 /** When a moving point is within a distance of a geometry or of another one. */
 export function whenNear(

@@ -2,7 +2,7 @@ import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
 import type { Point } from '../../geometry/shape.js';
-import { type DistanceUnit, metresPer } from '../../geometry/units.js';
+import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
 import { nonNegativeNumber, optionsOf } from '../../text/arguments.js';
 import { nonNegativeDuration } from '../../time/durations.js';
 import { type IntervalInput } from '../../time/interval.js';
@@ -47,13 +47,14 @@ const isDistance = (offset: Offset): offset is Extract<Offset, { distance: numbe
   return distance !== undefined;
 };
 
-const metresOf = ({ distance, unit }: Extract<Offset, { distance: number }>): number => distanceOperand(distance, unit);
+const metresOf = ({ distance, unit }: Extract<Offset, { distance: number }>, space: Space): number =>
+  distanceOperand(distance, unit, space);
 
 /** Linear referencing. A distance is reached at the first time that the point has travelled it. */
 export abstract class PointReferencing<Self> extends PointFormats<Self> {
   /** The distance travelled by a time, or null if the point is not defined then. */
   lengthAt(time: TimeInput, unit?: DistanceUnit): number | null {
-    const [micros, metres] = [toMicros(time), metresPer(unit)];
+    const [micros, metres] = [toMicros(time), metresPer(unit, this.block)];
     return kernels.valueAt(this.block, micros) && kernels.lengthAtTime(this.block, micros) / metres;
   }
 
@@ -69,7 +70,7 @@ export abstract class PointReferencing<Self> extends PointFormats<Self> {
       const micros = this.microsAt(offset);
       return micros === null ? null : this.valueAt(new Timestamp(micros));
     }
-    const reached = kernels.reachLength(this.block, metresOf(offset));
+    const reached = kernels.reachLength(this.block, metresOf(offset, this.block));
     return reached && (Array.from(reached.floats) as Point);
   }
 
@@ -93,7 +94,7 @@ export abstract class PointReferencing<Self> extends PointFormats<Self> {
   /** How far and how long the track goes until it first comes nearest to a point. Null if that is not near enough. */
   locate(point: GeometryInput, options?: LocateOptions): TrackLocation | null {
     const { maxDeviation, unit, timeUnit } = optionsOf(options, ['maxDeviation', 'unit', 'timeUnit']);
-    const metres = metresPer(unit);
+    const metres = metresPer(unit, this.block);
     const limit = maxDeviation === undefined ? Infinity : nonNegativeNumber(maxDeviation, 'a largest deviation');
     const approach = nearestApproach(this.block, this.fixedPoint(point));
     if (approach === null) return null;
@@ -111,7 +112,7 @@ export abstract class PointReferencing<Self> extends PointFormats<Self> {
   /** @internal Null past the end. */
   private microsAt(offset: Offset): bigint | null {
     const { block } = this;
-    if (isDistance(offset)) return kernels.reachLength(block, metresOf(offset))?.times[0] ?? null;
+    if (isDistance(offset)) return kernels.reachLength(block, metresOf(offset, block))?.times[0] ?? null;
     const time = block.startTime + nonNegativeDuration(offset.duration, 'a duration');
     return time > block.endTime ? null : time;
   }

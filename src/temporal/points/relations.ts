@@ -45,7 +45,7 @@ export abstract class PointRelations<Self> extends PointDistances<Self> {
     distance: number,
     unit?: DistanceUnit,
   ): OnCommonTime<O, boolean> {
-    return verdict(whenNear(this.block, other, distanceOperand(distance, unit), Question.Ever)) as never;
+    return verdict(whenNear(this.block, other, distanceOperand(distance, unit, this.block), Question.Ever)) as never;
   }
 
   /** Whether it is at most a distance from the other at every time. */
@@ -54,12 +54,14 @@ export abstract class PointRelations<Self> extends PointDistances<Self> {
     distance: number,
     unit?: DistanceUnit,
   ): OnCommonTime<O, boolean> {
-    return verdict(whenNear(this.block, other, distanceOperand(distance, unit), Question.Always)) as never;
+    return verdict(whenNear(this.block, other, distanceOperand(distance, unit, this.block), Question.Always)) as never;
   }
 
   /** Whether it is at most a distance from the other, over time. */
   tDwithin<O extends GeometryInput | Self>(other: O, distance: number, unit?: DistanceUnit): OnCommonTime<O, TBool> {
-    return wrapOrNull(whenNear(this.block, other, distanceOperand(distance, unit), Question.OverTime)) as never;
+    return wrapOrNull(
+      whenNear(this.block, other, distanceOperand(distance, unit, this.block), Question.OverTime),
+    ) as never;
   }
 
   /** Whether it is in a geometry and off its boundary at some time. */

@@ -63,6 +63,7 @@ export abstract class PointTransforms<Self> extends PointShapes<Self> {
     const { point, srid } = toPoint(input);
     commonSrid(this.srid, srid);
     if (this.block.isGeodetic) kernels.checkLatitude(point[1]);
+    if (this.block.isGeodetic && Math.abs(point[0]) > 360) throw expected('a longitude from -360 to 360', point[0]);
     return point;
   }
 

@@ -30,6 +30,7 @@ export interface TilingOptions<Size, Origin> extends TileOptions<Origin> {
   borderInc?: boolean;
 }
 
+const MILLIS_PER_HOUR = 3_600_000;
 const INT32_BOUND = 2 ** 31;
 
 /** A bin of numbers. One of integers ends where they do. */
@@ -66,13 +67,28 @@ function binsOfSpan(span: unknown, size: unknown, options: object | undefined): 
   return coverNumbers(span, numberGrid(size, options, whole), whole);
 }
 
+/** Found without making any bin, so that a refusal is quick. */
+function leastBinCount(spans: readonly AnySpan[], size: unknown, options: object | undefined): number {
+  const widthOf = (span: AnySpan): number => (span instanceof Period ? span.duration() : span.upper - span.lower);
+  const [first] = spans;
+  const width = spans.reduce((sum, span) => sum + widthOf(span), 0);
+  const start = first instanceof Period ? new Period(first.lowerMicros, first.lowerMicros, true, true) : null;
+  const step = start
+    ? widthOf(binsOfSpan(start, size, options)[0])
+    : numberGrid(size, options, first instanceof IntSpan)[0][0];
+  // Bins of the calendar differ in length, which the half allows for.
+  return Number.isFinite(width) ? Math.floor(width / step / (start && step >= MILLIS_PER_HOUR ? 2 : 1)) : 0;
+}
+
 /** Of each bin that a span set reaches, the stretch from the first to the last of what the set has in it. */
 function binsOfSpanSet(spans: readonly Period[], size: unknown, options: object | undefined): Period[] {
   const found: Period[] = [];
   let previous: Period | undefined;
+  checkRowCount(leastBinCount(spans, size, options));
   for (const span of spans) {
-    for (const bin of binsOfSpan(span, size, options) as Period[]) {
-      const part = bin.intersection(span) as Period;
+    const covering = binsOfSpan(span, size, options) as Period[];
+    for (const [k, bin] of covering.entries()) {
+      const part = k > 0 && k < covering.length - 1 ? bin : (bin.intersection(span) as Period);
       found.push(previous?.equals(bin) ? part.union(found.pop() as Period).span() : part);
       previous = bin;
     }

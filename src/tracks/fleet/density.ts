@@ -105,7 +105,7 @@ const SMALL_DEGREES = 1e-4;
 function sidesOf({ geodetic, blocks }: Members, size: number, options: DensityOptions | undefined): Float64Array {
   const { unit, latitude = geodetic ? middleLatitude(blocks) : 0 } = optionsOf(options);
   if (unit === 'degrees' && !geodetic) throw invalid('Planar tracks have no degrees. Leave out the unit');
-  const side = positiveNumber(size, "a cell's size") * (unit === 'degrees' ? 1 : metresPer(unit));
+  const side = positiveNumber(size, "a cell's size") * (unit === 'degrees' ? 1 : metresPer(unit, blocks[0]));
   if (unit === 'degrees' || !geodetic) return Float64Array.of(side, side);
   if (typeof latitude !== 'number' || !(Math.abs(latitude) <= 90))
     throw expected('a latitude from -90 to 90', latitude);

@@ -147,7 +147,11 @@ class Search {
 
 export function* encountersOf(members: Members, within: number, options?: EncounterOptions): Work<Encounter[]> {
   const { unit } = optionsOf(options, ['unit', 'timeUnit', 'onProgress', 'signal']);
-  const [distance, metres, timeUnit] = [distanceOperand(within, unit), metresPer(unit), timeUnitOf(options)];
+  const [distance, metres, timeUnit] = [
+    distanceOperand(within, unit, members.blocks[0]),
+    metresPer(unit, members.blocks[0]),
+    timeUnitOf(options),
+  ];
   const { index, firsts } = yield* members.index();
   const encounters: Encounter[] = [];
   for (let track = 0; track < members.tracks.length; track++) {

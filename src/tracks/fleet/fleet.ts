@@ -29,7 +29,7 @@ export class Fleet<P extends Path = Path> implements Iterable<Track<P>> {
     this.members = new Members(itemsOf(tracks, 'an array of tracks'));
   }
 
-  /** The tracks, in the order given. */
+  /** Frozen copies of the tracks, in the order given. */
   get tracks(): readonly Track<P>[] {
     return this.members.tracks;
   }

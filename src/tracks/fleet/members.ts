@@ -2,7 +2,7 @@ import type { Block } from '../../../bindings/block.js';
 import { describe, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { PieceIndex } from '../search/piece-index.js';
-import { blocksOfTracks, type Path, type Track } from '../track.js';
+import { blocksOfTracks, frozenTrack, type Path, type Track } from '../track.js';
 import { finish, type Work } from '../work.js';
 
 /** The checked tracks of a fleet, with their index. */
@@ -16,10 +16,10 @@ export class Members<P extends Path = Path> {
 
   constructor(tracks: readonly Track<P>[]) {
     this.blocks = blocksOfTracks(tracks);
-    this.tracks = Object.freeze(tracks);
+    this.tracks = Object.freeze(tracks.map(frozenTrack));
     this.geodetic = tracks.length === 0 || this.blocks[0].isGeodetic;
     this.srid = this.blocks[0]?.srid ?? 0;
-    for (const track of tracks) {
+    for (const track of this.tracks) {
       if (this.byId.has(track.id)) throw invalid(`Two tracks of a fleet have the id ${describe(track.id)}`);
       this.byId.set(track.id, track);
     }

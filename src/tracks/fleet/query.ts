@@ -11,7 +11,7 @@ import { finiteNumber, optionsOf } from '../../text/arguments.js';
 import { commonSrid } from '../../text/srid.js';
 import type { Timestamp } from '../../time/timestamp.js';
 import { between, type Bounds, boundsOfGeometry, boundsOfPieces, during, EVERYWHERE } from '../search/bounds.js';
-import type { Path, Track } from '../track.js';
+import { isSameTrack, type Path, type Track } from '../track.js';
 import type { Members } from './members.js';
 
 /** What a track must do to be found. All that is given must hold at one and the same time. */
@@ -101,7 +101,7 @@ export function queryOf<P extends Path>(members: Members<P>, query: FleetQuery):
     unit,
   } = optionsOf(query, ['time', 'box', 'geometry', 'distance', 'unit']);
   if (distance !== undefined && place === undefined) throw invalid('A query with a distance needs a geometry');
-  const reach = distanceOperand(distance ?? 0, unit);
+  const reach = distanceOperand(distance ?? 0, unit, members.blocks[0]);
   const filter = timeFilter(time);
   const boxes = box === undefined ? null : boxesOf(box, members);
   const shape = place === undefined ? null : geometryIn(members, place);
@@ -144,8 +144,8 @@ export function nearestOf<P extends Path>(
 ): Neighbor<P>[] {
   const { k = 1, time, maxDistance, unit } = optionsOf(options, ['k', 'time', 'maxDistance', 'unit']);
   if (!(Number.isInteger(k) && k >= 1) && k !== Infinity) throw expected('k to be a whole number of 1 or more', k);
-  const limit = maxDistance === undefined ? Infinity : distanceOperand(maxDistance, unit);
-  const [filter, metres] = [timeFilter(time), metresPer(unit)];
+  const limit = maxDistance === undefined ? Infinity : distanceOperand(maxDistance, unit, members.blocks[0]);
+  const [filter, metres] = [timeFilter(time), metresPer(unit, members.blocks[0])];
   const given = typeof input === 'object' && input !== null && 'path' in input ? input.path : input;
   const target = blockIn(given) ? asPoint(given as Path) : geometryIn(members, given as GeometryInput);
   const { tracks, blocks, pieces } = members;
@@ -158,7 +158,7 @@ export function nearestOf<P extends Path>(
   const size = members.geodetic ? HALF_EQUATOR : pieces.index.width;
   for (let reach = 0; ;) {
     for (const index of pieces.ownersNear(places, reach)) {
-      if (measured.has(index) || tracks[index] === input) continue;
+      if (measured.has(index) || isSameTrack(tracks[index], input as Track)) continue;
       measured.add(index);
       const path = filter.apply(tracks[index].path);
       const distance = path?.nearestApproachDistance(target) ?? null;

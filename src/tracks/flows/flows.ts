@@ -1,7 +1,7 @@
 // Flow maps, after Andrienko and Andrienko, "Spatial generalization and aggregation of massive movement data" (2011).
 import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
-import { type DistanceUnit, metresPer } from '../../geometry/units.js';
+import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
 import { optionsOf, positiveNumber } from '../../text/arguments.js';
 import { type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
 import { Timestamp } from '../../time/timestamp.js';
@@ -29,7 +29,7 @@ export interface FlowOptions extends WorkOptions {
 /** In the order of `Significance`. */
 const REASONS = ['start', 'end', 'stop', 'turn', 'distance'] as const;
 
-function settingsOf(options: FlowOptions): { limits: [number, number, number, bigint]; radius: number } {
+function settingsOf(options: FlowOptions, space: Space): { limits: [number, number, number, bigint]; radius: number } {
   const maxDistance = positiveNumber(
     optionsOf(options, ['maxDistance', 'minDistance', 'minAngle', 'minStop', 'radius', 'unit', 'onProgress', 'signal'])
       .maxDistance,
@@ -41,7 +41,7 @@ function settingsOf(options: FlowOptions): { limits: [number, number, number, bi
   }
   if (typeof minAngle !== 'number' || !(minAngle >= 0 && minAngle <= 180))
     throw expected('minAngle from 0 to 180 degrees', minAngle);
-  const metres = metresPer(unit);
+  const metres = metresPer(unit, space);
   return {
     limits: [minDistance * metres, maxDistance * metres, minAngle, positiveIntervalMicros(minStop, 'minStop')],
     radius: positiveNumber(radius, 'radius') * metres,
@@ -77,7 +77,7 @@ function* movesOf({ blocks, geodetic }: Members, nearest: NearestGroup, clusters
 }
 
 export function* flowsOf(members: Members, options: FlowOptions): Work<FlowMap> {
-  const { limits, radius } = settingsOf(options);
+  const { limits, radius } = settingsOf(options, members.blocks[0]);
   const { tracks, blocks, geodetic } = members;
   const points: SignificantPoint[] = [];
   for (const [index, block] of blocks.entries()) {

@@ -99,7 +99,7 @@ function membersOf(input: unknown): readonly unknown[] {
   if (typeof input !== 'object' || input === null) throw expected('zones as GeoJSON or as an array', input);
   if ('features' in input) return itemsOf(input.features as unknown[], 'features to be an array');
   if (Array.isArray(input) && typeof input[0] === 'number') return [input];
-  return Symbol.iterator in input ? Array.from(input as Iterable<unknown>) : [input];
+  return Symbol.iterator in input ? itemsOf(input as Iterable<unknown>, 'zones') : [input];
 }
 
 const isName = (value: unknown): boolean => (typeof value === 'string' && value !== '') || typeof value === 'number';
@@ -109,7 +109,7 @@ export function toZone(member: unknown, place: number, idProperty?: string): Zon
   const input = (
     typeof member === 'object' && member !== null && 'geometry' in member ? member : { geometry: member }
   ) as ZoneInput;
-  const properties = { ...input.properties };
+  const properties = Object.freeze({ ...input.properties });
   const names =
     idProperty === undefined ? [input.id, properties.id, properties.name, place + 1] : [properties[idProperty]];
   if (!names.some(isName))

@@ -55,13 +55,17 @@ export class Matcher {
   readonly isSimultaneous: boolean;
   private readonly shapes: Shapes;
 
-  constructor({ space, distance, unit, time, tolerance, on }: JoinConditions<never, never>, geodetic: boolean) {
+  constructor(
+    { space, distance, unit, time, tolerance, on }: JoinConditions<never, never>,
+    geodetic: boolean,
+    srid: number,
+  ) {
     this.space =
       space === undefined ? space : oneOf(space, ['intersects', 'contains', 'within', 'near'] as const, 'space');
     this.time = time === undefined ? time : oneOf(time, ['intersects', 'near', ...ALLEN_RELATIONS] as const, 'time');
     if ((space === 'near') !== (distance !== undefined)) throw invalid("The space 'near' and a distance go together");
     if ((time === 'near') !== (tolerance !== undefined)) throw invalid("The time 'near' and a tolerance go together");
-    this.distance = distanceOperand(distance ?? 0, unit);
+    this.distance = distanceOperand(distance ?? 0, unit, { isGeodetic: geodetic, srid });
     this.lag = nonNegativeDuration(tolerance ?? 0, 'a tolerance');
     this.names = namesOf(on);
     this.isSimultaneous = time === 'intersects' || time === 'near';

@@ -63,12 +63,15 @@ export function toItem(source: Joinable, index: number): Item {
 /** @internal Checks that the items lie in one space, and says whether that is the globe. */
 export function isOnGlobe(items: readonly Item[], geodetic: boolean | undefined): boolean {
   const [block] = blocksOfTracks(items.map(({ source }) => source).filter(isTrack));
-  items.reduce((srid, { shape }) => commonSrid(srid, shape.srid), 0);
   const result = optionalFlag(geodetic, 'geodetic', block === undefined || block.isGeodetic);
   if (block !== undefined && result !== block.isGeodetic)
     throw invalid(`The tracks are ${result ? 'planar' : 'geodetic'}, but geodetic is ${result}`);
   return result;
 }
+
+/** The SRID that the items state. They must not state two. */
+export const sridOf = (items: readonly Item[]): number =>
+  items.reduce((srid, { shape }) => commonSrid(srid, shape.srid), 0);
 
 function boundsOfPlace(place: Geometry, geodetic: boolean): Bounds {
   if (place.shape.type !== 'Point') return boundsOfGeometry(place, geodetic);

@@ -5,8 +5,9 @@ import { append } from '../append.js';
 import { between, type Bounds, during, EVERYWHERE } from '../search/bounds.js';
 import { PieceIndex } from '../search/piece-index.js';
 import { perform, type Work, type WorkOptions } from '../work.js';
+import { isSameTrack, type Track } from '../track.js';
 import { type JoinConditions, Matcher } from './conditions.js';
-import { boundsOf, flatBoundsOf, isOnGlobe, type Item, type Joinable, toItem } from './items.js';
+import { boundsOf, flatBoundsOf, isOnGlobe, sridOf, type Item, type Joinable, toItem } from './items.js';
 import { JoinPair, JoinSummary, statisticsOf } from './results.js';
 
 /** One side of a join: a `Fleet`, `Zones`, an array of tracks and places, or a GeoJSON feature collection. */
@@ -108,7 +109,7 @@ function* joinOf(
   const left = yield* itemsIn(leftSide);
   const right = leftSide === rightSide ? left : yield* itemsIn(rightSide);
   const geodetic = isOnGlobe(left.concat(right), options?.geodetic);
-  const matcher = new Matcher(optionsOf(options), geodetic);
+  const matcher = new Matcher(optionsOf(options), geodetic, sridOf(left.concat(right)));
   const [leftNames, rightNames] = [0, 1].map((side) => matcher.names.map((pair) => pair[side]));
   if (!(matcher.space || matcher.time || where || leftNames.length > 0))
     throw invalid('A join needs space, time, on or where');
@@ -129,7 +130,7 @@ function* joinOf(
     const matches: Item[] = [];
     for (const index of key === null ? [] : (find?.(item) ?? byKey.get(key) ?? [])) {
       const other = right[index];
-      if (keys[index] !== key || other.source === item.source) continue;
+      if (keys[index] !== key || isSameTrack(other.source as Track, item.source as Track)) continue;
       if (matcher.matches(item, other) && (where === undefined || where(item.source, other.source)))
         matches.push(other);
       yield done / left.length;

@@ -50,7 +50,7 @@ function withFixes<T extends Movement>(subject: Subject<T>, marks: Uint8Array): 
 /** Without the fewest fixes that must go for the speed over the ground to stay within a limit. The first may be one. */
 export function dropSpeedOutliers<T extends Movement>(movement: T, maxSpeed: number, unit?: SpeedUnit): T {
   const subject = new Subject(movement);
-  const limit = positiveNumber(maxSpeed, 'a speed') * metresPerSecond(unit);
+  const limit = positiveNumber(maxSpeed, 'a speed') * metresPerSecond(unit, subject.block);
   return withFixes(subject, kernels.reachableFixes(subject.block, limit));
 }
 
@@ -82,7 +82,7 @@ export function dropIqrOutliers<T extends Movement>(movement: T, options?: IqrOp
 /** With each fix moved to its most likely place, by a constant-velocity Kalman smoother. Times and measures stay. */
 export function smooth<T extends Movement>(movement: T, options?: SmoothOptions): T {
   const subject = new Subject(movement);
-  const metres = metresPer(optionsOf(options, ['positionNoise', 'velocityNoise', 'unit']).unit);
+  const metres = metresPer(optionsOf(options, ['positionNoise', 'velocityNoise', 'unit']).unit, subject.block);
   const { positionNoise = 10 / metres, velocityNoise = 1 / metres } = optionsOf(options);
   const ratio = positiveNumber(velocityNoise, 'velocityNoise') / positiveNumber(positionNoise, 'positionNoise');
   if (ratio > 1e30) throw invalid(`velocityNoise may be at most 1e30 times positionNoise, got ${ratio} times`);

@@ -56,7 +56,9 @@ export function splitAtGaps<T extends Movement>(movement: T, limits: GapLimits):
   const { maxGap, maxDistance, unit } = optionsOf(limits, ['maxGap', 'maxDistance', 'unit']);
   if (maxGap === undefined && maxDistance === undefined) throw invalid('Give a maxGap, a maxDistance or both');
   const micros = maxGap === undefined ? FOREVER : positiveDuration(maxGap, 'maxGap');
-  const metres = (maxDistance === undefined ? Infinity : positiveNumber(maxDistance, 'maxDistance')) * metresPer(unit);
+  const metres =
+    (maxDistance === undefined ? Infinity : positiveNumber(maxDistance, 'maxDistance')) *
+    metresPer(unit, subject.block);
   const { block } = subject;
   const runs = kernels.cutAtGaps(
     block,
@@ -101,7 +103,7 @@ export function splitByCalendar<T extends Movement>(
 /** Cuts every so much distance along the way. It needs linear interpolation. */
 export function splitByDistance<T extends Movement>(movement: T, distance: number, unit?: DistanceUnit): Piece<T>[] {
   const subject = new Subject(movement);
-  const step = positiveNumber(distance, 'a distance') * metresPer(unit);
+  const step = positiveNumber(distance, 'a distance') * metresPer(unit, subject.block);
   subject.checkLinear('A split by distance');
   checkPieceCount(subject.path.length() / step);
   return piecesCutAt(subject, kernels.timesAtDistances(subject.block, step));
@@ -111,7 +113,7 @@ export function splitByDistance<T extends Movement>(movement: T, distance: numbe
 export function splitBySpeed<T extends Movement>(movement: T, options: HaltOptions): Piece<T>[] {
   const subject = new Subject(movement);
   const { minSpeed, minDuration = 0, unit } = optionsOf(options, ['minSpeed', 'minDuration', 'unit']);
-  const least = positiveNumber(minSpeed, 'minSpeed') * metresPerSecond(unit);
+  const least = positiveNumber(minSpeed, 'minSpeed') * metresPerSecond(unit, subject.block);
   const micros = nonNegativeDuration(minDuration, 'minDuration');
   subject.checkLinear('A split by speed');
   const slow = subject.block.isLinear ? subject.path.speed()?.tLt(least).whenTrue() : null;
@@ -126,7 +128,7 @@ export function splitAtTurns<T extends Movement>(movement: T, options: TurnOptio
   const { minAngle, minSpeed = 0, unit } = optionsOf(options, ['minAngle', 'minSpeed', 'unit']);
   const angle = positiveNumber(minAngle, 'minAngle');
   if (angle > 360) throw expected('at most 360 degrees', minAngle);
-  const least = nonNegativeNumber(minSpeed, 'minSpeed') * metresPerSecond(unit);
+  const least = nonNegativeNumber(minSpeed, 'minSpeed') * metresPerSecond(unit, subject.block);
   return piecesCutAt(subject, kernels.timesOfTurns(subject.block, angle, least));
 }
 

@@ -39,7 +39,7 @@ const STOP_METHODS = {
 
 function spansOfStops({ block }: Subject<Movement>, options: StopOptions): Spans {
   const { diameter, minDuration, unit } = optionsOf(options, ['diameter', 'minDuration', 'unit']) as StopOptions;
-  const metres = positiveNumber(diameter, 'a diameter') * metresPer(unit);
+  const metres = positiveNumber(diameter, 'a diameter') * metresPer(unit, block);
   return stopSpans(block, metres, positiveDuration(minDuration, 'a least duration'));
 }
 

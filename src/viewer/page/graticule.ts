@@ -56,7 +56,10 @@ export function scaleBar(frame: Frame, plane: Plane, units: Units): { pixels: nu
   const metresPerPixel = plane.metresPerUnit(latitude) / frame.pixelsPerUnit;
   const leastMetres = 60 * metresPerPixel;
   const small = units.distance === 'mi' ? 'ft' : units.distance && 'm';
-  const unit = leastMetres > metresPer(units.distance) / 2 ? units.distance : small;
-  const distance = roundUp(leastMetres / metresPer(unit));
-  return { pixels: (distance * metresPer(unit)) / metresPerPixel, label: `${amount(distance)} ${unit ?? 'units'}` };
+  const unit = leastMetres > metresPer(units.distance, null) / 2 ? units.distance : small;
+  const distance = roundUp(leastMetres / metresPer(unit, null));
+  return {
+    pixels: (distance * metresPer(unit, null)) / metresPerPixel,
+    label: `${amount(distance)} ${unit ?? 'units'}`,
+  };
 }

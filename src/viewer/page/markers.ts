@@ -25,7 +25,7 @@ const NAME_GAP = 14;
 export function markersAt({ fleet, actors, topSpeed, units }: Scene, plane: Plane, time: number): Spot[] {
   const [now, next] = [fleet.positionsAt(time), fleet.positionsAt(time + 1)];
   const nextRows = new Map(Array.from(next.indices, (index, row) => [index, row]));
-  const leastMetres = (UNDER_WAY * topSpeed * metresPerSecond(units.speed)) / 1000;
+  const leastMetres = (UNDER_WAY * topSpeed * metresPerSecond(units.speed, null)) / 1000;
   return Array.from(now.indices, (index, row) => {
     const spot = { actor: actors[index], x: plane.x(now.x[row]), y: plane.y(now.y[row]) };
     const nextRow = nextRows.get(index);
