@@ -19,6 +19,9 @@ const late = through('late', [
 const fleet = new Fleet([east, west, late]);
 const ids = (tracks) => tracks.map(({ id }) => id);
 
+// A fleet's copy of a track has the very same path. Left alone, toEqual would compare where its instants are stored.
+expect.addEqualityTesters([(a, b) => a === b || undefined]);
+
 // Without room in the cache, positions come from slices of time.
 const CACHES = [2 ** 25, 0];
 afterEach(() => configure({ cacheBytes: CACHES[0] }));
