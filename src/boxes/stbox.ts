@@ -19,6 +19,9 @@ import { type Axis, Box, type Sides, SPACE } from './box.js';
 import { areaOnSpheroid, perimeterOnSpheroid } from './spheroid.js';
 import { readSTBoxParts, writeSTBox } from './wkb.js';
 
+/** A geodetic box always has an SRID. */
+const sridFor = (srid: number, isGeodetic: boolean): number => checkedSrid(srid) || (isGeodetic ? WGS84 : 0);
+
 /** What an `STBox` is to hold: two corners, times, or both. */
 export interface STBoxParts {
   /** `[x, y]` or `[x, y, z]`. */
@@ -157,7 +160,7 @@ export class STBox extends Box<Axis> {
   /** The same coordinates, declared to be in another reference system. */
   setSRID(srid: number): STBox {
     this.side('x');
-    return new STBox(this.min, this.max, this.period, checkedSrid(srid), this.isGeodetic);
+    return new STBox(this.min, this.max, this.period, sridFor(srid, this.isGeodetic), this.isGeodetic);
   }
 
   /** The box without its times. */
@@ -223,7 +226,7 @@ function boxAround(
   isGeodetic: boolean,
 ): STBox {
   const [min, max] = [Math.min, Math.max].map((pick) => corners?.[0].map((x, k) => pick(x, corners[1][k]) + 0) ?? null);
-  return new STBox(min, max, period, checkedSrid(srid ?? 0) || (isGeodetic ? WGS84 : 0), isGeodetic);
+  return new STBox(min, max, period, sridFor(srid ?? 0, isGeodetic), isGeodetic);
 }
 
 function readCorner(scanner: Scanner, dimensions: number): number[] {

@@ -1,4 +1,5 @@
 import { decimalPlaces, formatNumber } from '../text/numbers.js';
+import { withinStringLimit } from '../text/strings.js';
 import { type Coordinates, type Described, NESTING, type Shape } from './shape.js';
 
 /** WKT as PostGIS writes it. The extended form has the SRID, and tags only those dimensions that cannot be counted. */
@@ -6,7 +7,8 @@ export function writeWkt({ shape, srid, hasZ, hasM }: Described, extended: boole
   if (maxDecimals !== undefined) decimalPlaces(maxDecimals);
   const isoTag = hasZ || hasM ? ` ${hasZ ? 'Z' : ''}${hasM ? 'M' : ''} ` : '';
   const tag = extended ? (hasM && !hasZ ? 'M' : '') : isoTag;
-  const list = (items: string[]): string => (items.length === 0 ? 'EMPTY' : `(${items.join(',')})`);
+  const list = (items: string[]): string =>
+    items.length === 0 ? 'EMPTY' : withinStringLimit(() => `(${items.join(',')})`);
   const position = (values: number[]): string => values.map((value) => formatNumber(value, maxDecimals)).join(' ');
 
   function coordinates(items: Coordinates, nesting: number, enclosed: boolean): string {

@@ -1,7 +1,7 @@
 // Sets of single values.
 import { expected, invalid } from '../../bindings/error.js';
 import { itemsOf } from '../text/arguments.js';
-import { quoted } from '../text/strings.js';
+import { quoted, withinStringLimit } from '../text/strings.js';
 import { Collection, nthIndex, parseAll, readList } from './collection.js';
 import { combine, compareKeys, Cuts, DIFFERENCE, INTERSECTION, type Operator, UNION } from './cuts.js';
 import type { Domain, Kind, Scale, TextOptions } from './domain.js';
@@ -48,7 +48,7 @@ export abstract class ValueSet<K extends Kind> extends Collection<K, SetOperand<
   /** @internal */
   format(options: TextOptions): string {
     const texts = Array.from(this.cuts.keys, (key) => this.domain.format(key, options));
-    return `{${(this.domain.isQuoted ? texts.map(quoted) : texts).join(', ')}}`;
+    return withinStringLimit(() => `{${(this.domain.isQuoted ? texts.map(quoted) : texts).join(', ')}}`);
   }
 
   /** @internal The set of what a function makes of each key. */

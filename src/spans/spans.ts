@@ -1,6 +1,7 @@
 // Spans and span sets.
 import { expected } from '../../bindings/error.js';
 import { itemsOf, optionalFlag, optionsOf } from '../text/arguments.js';
+import { withinStringLimit } from '../text/strings.js';
 import type { ZoneOptions } from '../time/zones.js';
 import { zoneOption } from '../time/zones.js';
 import { Collection, nthIndex, parseAll, readList } from './collection.js';
@@ -232,7 +233,7 @@ export abstract class SpanSet<K extends Kind> extends Spans<K, K['spanSet']> {
   /** @internal */
   format(options: TextOptions): string {
     const spans = Array.from({ length: this.numSpans() }, (_, k) => formatSpan(this.domain, this.cuts, 2 * k, options));
-    return `{${spans.join(', ')}}`;
+    return withinStringLimit(() => `{${spans.join(', ')}}`);
   }
 
   /** The values of both, or null. */

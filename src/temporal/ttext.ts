@@ -2,12 +2,14 @@ import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator } from '../../bindings/layout.js';
 import { textset, type TextSet } from '../spans/text-set.js';
 import { string } from '../text/arguments.js';
-import { initcap, lowerCase, upperCase } from '../text/strings.js';
+import { initcap, lowerCase, upperCase, withinStringLimit } from '../text/strings.js';
 import { withoutUnusedText, withTexts } from './dictionaries.js';
 import { TOrdered } from './layers/ordered.js';
 import { blockIn, blockOf, wrap } from './registry.js';
 import { define, parse } from './temporal-value.js';
 import type { OnCommonTime, ReadOptions } from './types.js';
+
+const joined = (first: string, second: string): string => withinStringLimit(() => first + second);
 
 /** Text that changes over time. It compares by code point. */
 export class TText extends TOrdered<string, TText, TextSet, TText> {
@@ -26,7 +28,7 @@ export class TText extends TOrdered<string, TText, TextSet, TText> {
   concat<O extends string | TText>(other: O): OnCommonTime<O, TText> {
     if (blockIn(other) === null) {
       const suffix = string(other);
-      return this.map((text) => text + suffix) as never;
+      return this.map((text) => joined(text, suffix)) as never;
     }
     // The core pairs the indices of both as one number, and each pair that occurs is spelled out once.
     const second = blockOf(other, BaseType.Text);
@@ -35,9 +37,8 @@ export class TText extends TOrdered<string, TText, TextSet, TText> {
     const pairs = leading && kernels.combine(leading, second, 0, BinaryOperator.Add, false, BaseType.Text);
     if (pairs === null) return null as never;
     const codes = Float64Array.from(kernels.distinctValues(pairs), (index) => pairs.value(index));
-    const texts = Array.from(
-      codes,
-      (code) => this.block.dictionary[Math.floor(code / radix)] + second.dictionary[code % radix],
+    const texts = Array.from(codes, (code) =>
+      joined(this.block.dictionary[Math.floor(code / radix)], second.dictionary[code % radix]),
     );
     return wrap(withTexts(kernels.rankValues(pairs, codes), texts));
   }
@@ -45,7 +46,7 @@ export class TText extends TOrdered<string, TText, TextSet, TText> {
   /** With other text before it. */
   prepend(prefix: string): TText {
     string(prefix);
-    return this.map((text) => prefix + text);
+    return this.map((text) => joined(prefix, text));
   }
 
   /** In lower case. */

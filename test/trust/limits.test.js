@@ -40,6 +40,18 @@ test('too many results are refused', () => {
   ).toThrow(LIMIT);
 });
 
+test('text that would pass the longest string is refused', () => {
+  const half = 'a'.repeat(2 ** 28);
+  const value = t.TText.instant(half, 0);
+  expect(() => value.concat(half)).toThrow(LIMIT);
+  expect(() => value.concat(value)).toThrow(LIMIT);
+  expect(() => value.prepend(half)).toThrow(LIMIT);
+});
+
+test('a geodetic box keeps an SRID', () => {
+  expect(t.stbox('SRID=4269;GEODSTBOX X((0,0),(1,1))').setSRID(0).srid).toBe(4326);
+});
+
 test('deep nesting is refused, without overflowing the stack', async () => {
   const nested = (open, inner, close) => open.repeat(100_000) + inner + close.repeat(100_000);
   const collections = nested('{"type":"GeometryCollection","geometries":[', '', ']}');
