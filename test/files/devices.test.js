@@ -106,5 +106,11 @@ test("Python's Infinity is no value", async () => {
   expect(properties).toEqual({ note: 'Infinity' });
 });
 
+test("a logger's TAG is no id, but an animal's is", async () => {
+  const rows = ['1,T,2024-05-01,1,2', '2,C,2024-05-02,1,3'];
+  expect(await read(lines('INDEX,TAG,DATE,LON,LAT', ...rows))).toHaveLength(1);
+  expect(await read(lines('row,tag,date,lon,lat', ...rows))).toHaveLength(2);
+});
+
 test('a GPX file without times is not sent to an option', () =>
   refuses('<gpx><trk><trkseg><trkpt lat="1" lon="2"/></trkseg></trk></gpx>', /planned route has none$/));

@@ -203,7 +203,13 @@ export class RoleFinder {
     const given = this.given('id');
     if (given) return given;
     if (!hasHeader) return this.take(this.free((column) => column === 0));
-    const found = this.named('id', (column) => this.sample.length === 0 || this.cells(column).length > 0);
+    // Loggers of the Columbus kind put a letter for the sort of point under TAG.
+    const sortsPoints = (column: number): boolean =>
+      this.names[column] === 'TAG' && this.names[0] === 'INDEX' && this.mostly(column, (cell) => /^[A-Z]$/.test(cell));
+    const found = this.named(
+      'id',
+      (column) => (this.sample.length === 0 || this.cells(column).length > 0) && !sortsPoints(column),
+    );
     if (found.length > 0) return this.only(found, 'id');
     // A name labels either the track or each of its points.
     const labels = (column: number): boolean => new Set(this.cells(column)).size * 2 <= this.cells(column).length;
