@@ -1,3 +1,4 @@
+import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { writeTemporalBuffer } from '../../formats/buffer.js';
 import { type MfJsonOptions, writeTemporalMfJson } from '../../formats/mfjson-write.js';
@@ -27,7 +28,7 @@ export abstract class TemporalFormats<Value, Self> extends TemporalEditing<Value
     const last = block.count - 1;
     if (last < 2 * END_INSTANTS) return super.preview();
     const textOf = (from: number): string => {
-      const part = kernels.atPeriod(block, block.time(from), block.time(from + END_INSTANTS), true, true)!;
+      const part = kernels.atPeriod(block, block.time(from), block.time(from + END_INSTANTS), true, true) as Block;
       return writeTemporalText(withDictionary(part, block.dictionary), { srid: true });
     };
     return `${abbreviated(textOf(0) + textOf(last - END_INSTANTS))} (${block.count} instants)`;
