@@ -1,18 +1,9 @@
 // Small parts of a block, cut out in JavaScript so that the whole of it need not enter the cache.
 import { Block } from './block.js';
 import { fitsCache, isCached } from './cache.js';
+import { sequenceEntry } from './columns.js';
 import * as kernels from './kernels.js';
-import {
-  BOUND_BITS,
-  Field,
-  HEADER_BYTES,
-  Interpolation,
-  LOWER_INC,
-  MAXIMA_OFFSET,
-  MINIMA_OFFSET,
-  Subtype,
-  UPPER_INC,
-} from './layout.js';
+import { BOUND_BITS, Field, HEADER_BYTES, Interpolation, MAXIMA_OFFSET, MINIMA_OFFSET, Subtype } from './layout.js';
 import type { Position } from './marshal.js';
 import { lastWhere } from './search.js';
 import { cutShared, sharedSlab } from './slab.js';
@@ -56,8 +47,7 @@ export function excerpt(
   }
   if (!discrete) {
     for (let s = lastWhere(block.sequenceCount, (k) => block.first(k) <= from); block.first(s) < to; s++) {
-      const bounds = (block.lowerInc(s) ? LOWER_INC : 0) | (block.upperInc(s) ? UPPER_INC : 0);
-      ints[word++] = (Math.max(0, block.first(s) - from) << BOUND_BITS) | bounds;
+      ints[word++] = sequenceEntry(Math.max(0, block.first(s) - from), block.lowerInc(s), block.upperInc(s));
       ints[header + Field.SequenceCount]++;
     }
     ints[word] = count << BOUND_BITS;

@@ -11,6 +11,7 @@ import {
   timeIn,
   valueIn,
 } from '../base/columns';
+import { invalid } from '../base/errors';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
@@ -97,6 +98,7 @@ export function lengthUpTo(block: Block, index: i32): f64 {
       length += sumOf(lengths, count - done);
     }
   }
+  if (!isFinite(length)) invalid('The coordinates are too large to measure a length');
   return length;
 }
 

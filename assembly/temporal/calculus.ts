@@ -3,6 +3,7 @@ import { durationsToFloats, fitsVector, pairIn, sumOf, sumOfLanes, timeIn, value
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { crossingTime } from '../block/interpolate';
+import { endOfRun } from '../block/runs';
 import { BaseType, Interpolation } from '../layout';
 
 /** The area under one sequence of a column, in value × microseconds × `scale`. */
@@ -79,7 +80,7 @@ export function changes(block: Block, perMicros: f64): Block | null {
   const sequenceCount = block.isDiscrete ? 1 : block.sequenceCount;
   for (let sequence = 0; sequence < sequenceCount; sequence++) {
     const first = block.first(sequence);
-    const last = block.isDiscrete ? block.count - 1 : block.last(sequence);
+    const last = endOfRun(block, first);
     if (first == last) continue;
     let change = 0.0;
     out.open(block.lowerInc(sequence));

@@ -5,7 +5,7 @@ import { instantFor, positionAt } from '../block/interpolate';
 import { Position } from '../block/position';
 import { convertMilliseconds, microsOf } from './construct';
 
-const found = changetype<Position>(memory.data(24, 8));
+const found = changetype<Position>(memory.data(offsetof<Position>(), 8));
 
 export function valueAt(block: Block, time: i64): Position | null {
   const before = block.search(time);

@@ -6,6 +6,7 @@ import { withCheckedArcs } from '../block/arcs';
 import { Block, Blocks, sameValues } from '../block/block';
 import { Builder } from '../block/builder';
 import { distanceOfInstants } from '../block/distance';
+import { endOfRun } from '../block/runs';
 import { Interpolation, Subtype } from '../layout';
 import { checkFollows } from './construct';
 
@@ -111,8 +112,8 @@ export function cutAtGaps(
   out.normalize = normalize;
   const sequenceCount = block.isDiscrete ? 1 : block.sequenceCount;
   for (let sequence = 0; sequence < sequenceCount; sequence++) {
-    const last = block.isDiscrete ? block.count - 1 : block.last(sequence);
     let first = block.first(sequence);
+    const last = endOfRun(block, first);
     out.open(block.lowerInc(sequence));
     for (let i = first + 1; i <= last + 1; i++) {
       if (i <= last && block.time(i) - block.time(i - 1) <= maxMicros) {

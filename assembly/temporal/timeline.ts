@@ -122,22 +122,21 @@ export class Timeline {
   }
 
   /** Says that the test holds from one time to another, both included. No call may start before the one before it. */
-  hold(from: i64, to: i64, pin: usize = 0): void {
+  hold(from: i64, to: i64): void {
     const last = this.markAt(this.count - 1);
-    if (from > last.time || (from == last.time && (last.at != Truth.True || !this.extend(last, to, pin)))) {
-      this.mark(from, true, to > from, pin);
-      if (to > from) this.mark(to, true, false, pin);
-    } else if (from < last.time && to > last.time && !this.extend(last, to, pin)) {
+    if (from > last.time || (from == last.time && (last.at != Truth.True || !this.extend(last, to)))) {
+      this.mark(from, true, to > from);
+      if (to > from) this.mark(to, true, false);
+    } else if (from < last.time && to > last.time && !this.extend(last, to)) {
       this.mark(last.time, true, true);
-      this.mark(to, true, false, pin);
+      this.mark(to, true, false);
     }
   }
 
   /** Moves the end of the last true span, so that a long run of segments leaves two marks. */
-  private extend(last: Mark, to: i64, pin: usize): bool {
+  private extend(last: Mark, to: i64): bool {
     if (to >= this.upper || last.time == this.lower || this.markAt(this.count - 2).after != Truth.True) return false;
     last.time = to;
-    last.pin = pin;
     return true;
   }
 

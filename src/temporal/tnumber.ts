@@ -12,7 +12,8 @@ import {
   type IntSpan,
   type IntSpanSet,
 } from '../spans/numbers.js';
-import { type Period } from '../spans/periods.js';
+import type { Period } from '../spans/periods.js';
+import { finiteNumber } from '../text/arguments.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { NumberTiling } from './layers/number-tiling.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
@@ -95,7 +96,7 @@ export abstract class TNumber<Self> extends NumberTiling<Self, NumberValues, TIn
 
   /** The area under the curve, in value × `unit`: by default microseconds, as in MobilityDB. */
   integral(unit: TimeUnit = 'microseconds'): number {
-    return kernels.integral(this.block) / microsPer(unit);
+    return finiteNumber(kernels.integral(this.block), 'an integral that a float can hold') / microsPer(unit);
   }
 
   /** The average, weighted by time. Of a value that lasts no time, the plain average of its instants. */

@@ -188,3 +188,8 @@ describe('no operation joins antipodes', () => {
     }),
   )('%s', (_, run) => expect(run).toThrow(refusal(/antipodes/)));
 });
+
+test('a measure that no float can hold is an error', () => {
+  expect(() => tgeompoint(days('[Point(0 0)@1, Point(1e200 0)@2]')).length()).toThrow(/too large/);
+  expect(() => tfloat(days('[1e308@1, 1e308@2]')).integral()).toThrow(/a float can hold/);
+});
