@@ -22,6 +22,8 @@ export default defineConfig(({ mode }) => {
   };
   return {
     test: {
+      // By default one core is left idle, which is half of a small machine.
+      maxWorkers: '100%',
       projects: [
         {
           test: {
