@@ -1,21 +1,11 @@
 // Damaged lines for `tempoint call`, from one recorded call of each function.
-import { readdirSync, readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { test } from 'vitest';
 import { answer } from '../../src/catalog/protocol.js';
 import { TempointError } from '../../src/index.js';
+import { RECORDED_LINES } from '../support/recorded.js';
 import { fuzzReader } from '../support/mutation.js';
 
-const folder = new URL('../conformance/cases/', import.meta.url);
-const calls = readdirSync(folder)
-  .filter((file) => file.endsWith('.gz'))
-  .flatMap((file) =>
-    gunzipSync(readFileSync(new URL(file, folder)))
-      .toString()
-      .trim()
-      .split('\n'),
-  )
-  .map((line) => JSON.parse(line))
+const calls = RECORDED_LINES.map((line) => JSON.parse(line))
   .map(({ fn, args }) => [fn, JSON.stringify({ fn, args })])
   // A changed digit can make a grid of millions of tiles, which is right but slow.
   .filter(([fn, line]) => line.length < 400 && !/tile|split|bins|sample|precision|boxes/i.test(fn));

@@ -1,23 +1,13 @@
 // WebAssembly hands an address above 2 GiB to JavaScript as a negative number.
-import { readdirSync, readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import * as instance from '../../bindings/instance.js';
 import { answer } from '../../src/catalog/protocol.js';
 import { configure, memoryUsage } from '../../src/index.js';
 import { Fleet, findStops, smooth, splitByDuration } from '../../src/tracks/index.js';
+import { RECORDED_LINES } from '../support/recorded.js';
 import { VALUES } from './samples.js';
 
-const cases = new URL('../conformance/cases/', import.meta.url);
-const lines = readdirSync(cases)
-  .filter((file) => file.endsWith('.gz'))
-  .flatMap((file) =>
-    gunzipSync(readFileSync(new URL(file, cases)))
-      .toString()
-      .trim()
-      .split('\n'),
-  )
-  .filter((_, k) => k % 3 === 0);
+const lines = RECORDED_LINES.filter((_, k) => k % 3 === 0);
 
 async function results() {
   configure({});

@@ -1,10 +1,9 @@
 // Prints the host's settings, and then one result a line: whatever touches zones, calendars, case, order or digits.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { gunzipSync } from 'node:zlib';
 import * as t from '../../dist/index.js';
 import { readTracks, writeTracks } from '../../dist/files.js';
+import { RECORDED_LINES } from '../support/recorded.js';
 
 const { timeZone, locale } = new Intl.DateTimeFormat().resolvedOptions();
 console.log(timeZone, locale.slice(0, 2));
@@ -35,13 +34,5 @@ for (const options of [{}, { zone }, { timeFormat: 'd MMM yyyy h:mm a' }]) {
 }
 cli(['summary'], csv);
 
-const cases = new URL('../conformance/cases/', import.meta.url);
-const lines = readdirSync(cases)
-  .filter((file) => file.endsWith('.gz'))
-  .flatMap((file) =>
-    gunzipSync(readFileSync(new URL(file, cases)))
-      .toString()
-      .trim()
-      .split('\n'),
-  );
+const lines = RECORDED_LINES;
 cli(['call'], lines.filter((_, k) => k % 20 === 0).join('\n'));
