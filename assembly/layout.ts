@@ -15,6 +15,8 @@ export const enum Field {
   SequenceCount,
   /** 1 when the block is known to be in normal form. */
   Normal,
+  /** The `rateOfTimes`, which speeds up a search. Any other number only slows it. */
+  Rate,
 }
 
 /** Byte offsets of the least and the greatest stored value of each of three columns, and of the times. */

@@ -120,10 +120,16 @@ export interface Position {
   readonly z: number;
 }
 
+const position = { x: NaN, y: NaN, z: NaN };
+
+/** Valid until the next call: a new object for each lookup would cost a third of its time. */
 export function takePosition(address: number): Position {
   const { floats } = heap;
   const index = address >>> 3;
-  return { x: floats[index], y: floats[index + 1], z: floats[index + 2] };
+  position.x = floats[index];
+  position.y = floats[index + 1];
+  position.z = floats[index + 2];
+  return position;
 }
 
 export interface Results {

@@ -1,5 +1,15 @@
 // How far the instants between two others stray from the segment that would replace them.
-import { durationsToFloats, fitsVector, pairIn, setValue, slot, timeIn, valueIn } from '../base/columns';
+import {
+  durationsToFloats,
+  fitsVector,
+  heldSplat,
+  pairIn,
+  setValue,
+  slot,
+  timeIn,
+  TWO_TO_52,
+  valueIn,
+} from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { cartesianColumns } from '../geodesy/cartesian';
@@ -77,12 +87,13 @@ export class Gauge {
       const dys = f64x2.splat(dy);
       const dzs = f64x2.splat(dz);
       let highs = zero;
+      const twoTo52 = heldSplat(TWO_TO_52);
       for (; i + 2 <= to; i += 2) {
         let x = f64x2.sub(pairIn(xs, i), x0s);
         let y = hasY ? f64x2.sub(pairIn(ys, i), y0s) : zero;
         let z = hasZ ? f64x2.sub(pairIn(zs, i), z0s) : zero;
         const part = synchronized
-          ? durationsToFloats(i64x2.sub(pairIn(times, i), starts))
+          ? durationsToFloats(i64x2.sub(pairIn(times, i), starts), twoTo52)
           : f64x2.pmin(wholes, f64x2.pmax(zero, f64x2.add(dotOfPairs(x, y, dxs, dys), f64x2.mul(z, dzs))));
         const fraction = f64x2.div(part, wholes);
         x = f64x2.sub(x, f64x2.mul(dxs, fraction));

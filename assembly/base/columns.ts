@@ -60,16 +60,28 @@ export function sumOf(values: usize, count: i32, scale: f64 = 1): f64 {
   return sum;
 }
 
+/**
+ * A constant for both lanes, to be read before a hot loop. V8 builds a literal vector anew in every turn of a loop, with
+ * up to four instructions, but keeps one that came from memory in a register.
+ */
+@inline
+export function heldSplat(constant: f64): v128 {
+  const cell = memory.data(8, 8);
+  store<f64>(cell, constant);
+  return v128.load64_splat(cell);
+}
+
 /** Whether `durationsToFloats` is exact for every duration within these times: up to 142 years. */
 @inline
 export function fitsVector(first: i64, last: i64): bool {
   return last - first < (<i64>1) << 52;
 }
 
+export const TWO_TO_52: f64 = 4503599627370496;
+
 /** SIMD has no conversion from i64x2, but a small integer placed in the mantissa of 2^52 is that integer plus 2^52. */
 @inline
-export function durationsToFloats(durations: v128): v128 {
-  const twoTo52 = f64x2.splat(4503599627370496);
+export function durationsToFloats(durations: v128, twoTo52: v128): v128 {
   return f64x2.sub(v128.or(durations, twoTo52), twoTo52);
 }
 
@@ -104,19 +116,29 @@ export function searchTimes(times: usize, from: i32, to: i32, time: i64): i32 {
   return <i32>((base - times) >> 3);
 }
 
+/** The binary logarithm of a unit of time that keeps a duration times a rate within 64 bits. */
+@inline
+function unitFor(duration: i64): i64 {
+  return max(0, 33 - clz(duration));
+}
+
+/** The mean number of instants in a unit of time, times 2^32. */
+export function rateOfTimes(times: usize, count: i32): u32 {
+  const duration = timeIn(times, count - 1) - timeIn(times, 0);
+  return <u32>min<i64>(((<i64>count) << 32) / max(1, duration >> unitFor(duration)), u32.MAX_VALUE);
+}
+
 const GUESS_WINDOW = 16;
 
 /**
  * `searchTimes` over a whole column. Samples mostly come at a steady rate, so a few guesses by proportion land within a
  * small window, and touch less memory than a search does. When they miss, the search runs all the same.
  */
-export function guessAndSearch(times: usize, count: i32, time: i64): i32 {
+export function guessAndSearch(times: usize, count: i32, rate: i64, time: i64): i32 {
   const start = timeIn(times, 0);
   const duration = timeIn(times, count - 1) - start;
   if (count > 2 * GUESS_WINDOW && <u64>(time - start) < <u64>duration) {
-    // Instants for each unit of time, in fixed point. The unit keeps every product within 64 bits.
-    const unit = max(0, 33 - clz(duration));
-    const rate = ((<i64>count) << 32) / (duration >> unit);
+    const unit = unitFor(duration);
     let guess = (((time - start) >> unit) * rate) >> 32;
     for (let size = count; size > 16 * GUESS_WINDOW; size >>= 7) {
       guess = max(0, min<i64>(guess, count - 1));

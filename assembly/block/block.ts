@@ -145,7 +145,7 @@ export class Block {
 
   /** The last instant at or before a time, or 0 when there is none. */
   @inline search(time: i64): i32 {
-    return guessAndSearch(this.times, this.count, time);
+    return guessAndSearch(this.times, this.count, <u32>this.field(Field.Rate), time);
   }
 }
 

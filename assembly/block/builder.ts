@@ -1,4 +1,4 @@
-import { copyItems, setTime, setValue, slot, timeIn, valueIn } from '../base/columns';
+import { copyItems, rateOfTimes, setTime, setValue, slot, timeIn, valueIn } from '../base/columns';
 import { overLimit } from '../base/errors';
 import { Ints, List } from '../base/list';
 import { allocate } from '../base/scratch';
@@ -223,6 +223,7 @@ export class Builder {
     block.setField(Field.Count, count);
     block.setField(Field.SequenceCount, sequenceCount);
     block.setField(Field.Normal, <i32>(this.normalize || discrete));
+    block.setField(Field.Rate, rateOfTimes(this.times, count));
     if (count < this.capacity) {
       for (let dim = 0; dim < this.dims; dim++) copyItems(block.column(dim), this.column(dim), count);
     }

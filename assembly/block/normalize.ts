@@ -1,5 +1,5 @@
 // The normal form: a sequence keeps no instant that its neighbours imply.
-import { durationsToFloats, fitsVector, pairIn, timeIn, valueIn } from '../base/columns';
+import { durationsToFloats, fitsVector, heldSplat, pairIn, timeIn, TWO_TO_52, valueIn } from '../base/columns';
 import { alongArc } from '../geodesy/sphere';
 import { BaseType, Interpolation } from '../layout';
 import { Builder } from './builder';
@@ -62,15 +62,17 @@ function nextSuspect(rows: Builder, index: i32, last: i32): i32 {
     return index;
   }
   if (rows.baseType == BaseType.GeogPoint || !fitsVector(timeIn(times, index - 1), timeIn(times, last))) return index;
+  const twoTo52 = heldSplat(TWO_TO_52);
+  const tolerance = heldSplat(TOLERANCE);
   for (; index + 2 <= last; index += 2) {
     const start = pairIn(times, index - 1);
-    const elapsed = durationsToFloats(i64x2.sub(pairIn(times, index), start));
-    const duration = durationsToFloats(i64x2.sub(pairIn(times, index + 1), start));
+    const elapsed = durationsToFloats(i64x2.sub(pairIn(times, index), start), twoTo52);
+    const duration = durationsToFloats(i64x2.sub(pairIn(times, index + 1), start), twoTo52);
     const before = pairIn(values, index - 1);
     // The same operations as `between`, so that the error here is the one that `isRedundant` would find.
     const change = f64x2.div(f64x2.mul(f64x2.sub(pairIn(values, index + 1), before), elapsed), duration);
     const error = f64x2.abs(f64x2.sub(pairIn(values, index), f64x2.add(before, change)));
-    if (v128.any_true(f64x2.le(error, f64x2.splat(TOLERANCE)))) break;
+    if (v128.any_true(f64x2.le(error, tolerance))) break;
   }
   return index;
 }

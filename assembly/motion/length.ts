@@ -3,12 +3,14 @@ import {
   copyItems,
   durationsToFloats,
   fitsVector,
+  heldSplat,
   pairIn,
   setValue,
   slot,
   sumOf,
   sumOfLanes,
   timeIn,
+  TWO_TO_52,
   valueIn,
 } from '../base/columns';
 import { invalid } from '../base/errors';
@@ -38,48 +40,37 @@ function squaredLengths(x: usize, toY: usize, k: i32): v128 {
   return f64x2.add(f64x2.mul(east, east), f64x2.mul(north, north));
 }
 
-/** One step of Newton's method towards the inverse square roots. Each doubles the number of right digits. */
+/** One step of Newton's method towards the inverse square roots of twice `halves`. It doubles the right digits. */
 @inline
-function refined(inverses: v128, squares: v128): v128 {
-  const halves = f64x2.mul(squares, f64x2.splat(0.5));
-  return f64x2.mul(inverses, f64x2.sub(f64x2.splat(1.5), f64x2.mul(f64x2.mul(halves, inverses), inverses)));
-}
-
-/** Inverse square roots within 0.2%. Halving and negating the bits of the exponent makes the first guess. */
-@inline
-function roughInverseRoots(squares: v128): v128 {
-  return refined(i64x2.sub(i64x2.splat(0x5fe6eb50c7b537a9), i64x2.shr_u(squares, 1)), squares);
-}
-
-/** Square roots to the last place, from inverse ones with half the digits. */
-@inline
-function rootsFrom(inverses: v128, squares: v128): v128 {
-  const roots = f64x2.mul(squares, inverses);
-  const errors = f64x2.sub(squares, f64x2.mul(roots, roots));
-  return f64x2.add(roots, f64x2.mul(errors, f64x2.mul(inverses, f64x2.splat(0.5))));
+function refined(inverses: v128, halves: v128, threeHalves: v128): v128 {
+  return f64x2.mul(inverses, f64x2.sub(threeHalves, f64x2.mul(f64x2.mul(halves, inverses), inverses)));
 }
 
 /**
- * Sums a multiple of 8 segments of a 2D track as it measures them. The processor's one unit for square roots bounds
- * this loop, so a quarter of them go to its idle multipliers. Those take three turns each, so that no turn waits long.
+ * Sums a multiple of 6 segments of a 2D track as it measures them. The processor's one unit for square roots bounds
+ * this loop, so a third of them go to its idle multipliers, which find them to the last place as well.
  */
 function flatLength(block: Block, first: i32, count: i32): f64 {
   const toY = block.column(1) - block.column(0);
+  const half = heldSplat(0.5);
+  const threeHalves = heldSplat(1.5);
+  const guessBits = heldSplat(reinterpret<f64>(0x5fe6eb50c7b537a9));
   let sums = f64x2.splat(0);
-  let newer = sums;
-  let older = sums;
-  let rough = sums;
-  let fine = sums;
-  for (let x = slot(block.column(0), first), end = slot(x, count); x < end; x += 64) {
-    const early = f64x2.add(rootsFrom(fine, older), f64x2.sqrt(squaredLengths(x, toY, 2)));
-    const late = f64x2.add(f64x2.sqrt(squaredLengths(x, toY, 4)), f64x2.sqrt(squaredLengths(x, toY, 6)));
-    sums = f64x2.add(sums, f64x2.add(early, late));
-    fine = refined(refined(rough, newer), newer);
-    older = newer;
-    newer = squaredLengths(x, toY, 0);
-    rough = roughInverseRoots(newer);
+  let squares = sums;
+  let halves = sums;
+  let inverses = sums;
+  for (let x = slot(block.column(0), first), end = slot(x, count); x < end; x += 48) {
+    inverses = refined(refined(inverses, halves, threeHalves), halves, threeHalves);
+    const roots = f64x2.mul(squares, inverses);
+    const missing = f64x2.mul(f64x2.sub(squares, f64x2.mul(roots, roots)), f64x2.mul(inverses, half));
+    const others = f64x2.add(f64x2.sqrt(squaredLengths(x, toY, 2)), f64x2.sqrt(squaredLengths(x, toY, 4)));
+    sums = f64x2.add(sums, f64x2.add(f64x2.add(roots, missing), others));
+    // Starting the next turn's roots here shortens its wait. The guess, within 3.5%, halves and negates the exponent.
+    squares = squaredLengths(x, toY, 0);
+    halves = f64x2.mul(squares, half);
+    inverses = refined(i64x2.sub(guessBits, i64x2.shr_u(squares, 1)), halves, threeHalves);
   }
-  return sumOfLanes(f64x2.add(sums, f64x2.add(f64x2.sqrt(older), f64x2.sqrt(newer))));
+  return sumOfLanes(f64x2.add(sums, f64x2.sqrt(squares)));
 }
 
 /** The distance covered up to an instant. Jumps, between steps or between sequences, cover none. */
@@ -89,13 +80,16 @@ export function lengthUpTo(block: Block, index: i32): f64 {
   let length = 0.0;
   for (let sequence = 0; sequence < block.sequenceCount && block.first(sequence) < index; sequence++) {
     const last = min(block.last(sequence), index);
-    for (let first = block.first(sequence); first < last; first += BATCH) {
+    let first = block.first(sequence);
+    if (ASC_FEATURE_SIMD && block.dims == 2 && !block.isGeodetic) {
+      const count = last - first - ((last - first) % 6);
+      length += flatLength(block, first, count);
+      first += count;
+    }
+    for (; first < last; first += BATCH) {
       const count = min(last - first, BATCH);
-      let done = 0;
-      if (ASC_FEATURE_SIMD && block.dims == 2 && !block.isGeodetic)
-        length += flatLength(block, first, (done = count & ~7));
-      measureSegments(block, first + done, count - done, lengths);
-      length += sumOf(lengths, count - done);
+      measureSegments(block, first, count, lengths);
+      length += sumOf(lengths, count);
     }
   }
   if (!isFinite(length)) invalid('The coordinates are too large to measure a length');
@@ -150,8 +144,9 @@ function measureSpeeds(block: Block, sequence: i32, unit: f64, out: usize): void
   measureSegments(block, first, count, out);
   let i = 0;
   if (ASC_FEATURE_SIMD && fitsVector(timeIn(times, 0), timeIn(times, count))) {
+    const twoTo52 = heldSplat(TWO_TO_52);
     for (; i + 2 <= count; i += 2) {
-      const durations = durationsToFloats(i64x2.sub(pairIn(times, i + 1), pairIn(times, i)));
+      const durations = durationsToFloats(i64x2.sub(pairIn(times, i + 1), pairIn(times, i)), twoTo52);
       v128.store(slot(out, i), f64x2.div(f64x2.mul(pairIn(out, i), f64x2.splat(scale)), durations));
     }
   }

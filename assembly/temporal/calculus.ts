@@ -1,44 +1,59 @@
 // Integrals, rates and magnitudes of numbers.
-import { durationsToFloats, fitsVector, pairIn, sumOf, sumOfLanes, timeIn, valueIn } from '../base/columns';
+import {
+  durationsToFloats,
+  fitsVector,
+  heldSplat,
+  slot,
+  sumOf,
+  sumOfLanes,
+  timeIn,
+  TWO_TO_52,
+  valueIn,
+} from '../base/columns';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { crossingTime } from '../block/interpolate';
 import { endOfRun } from '../block/runs';
 import { BaseType, Interpolation } from '../layout';
 
-/** The area under one sequence of a column, in value × microseconds × `scale`. */
+/**
+ * The area under one sequence of a column, in value × microseconds × `scale`. A step's value counts for the time to the
+ * next instant, and a linear one for half the time between its neighbours.
+ */
 function areaOf(block: Block, sequence: i32, dim: i32, scale: f64): f64 {
   const times = block.times;
-  const starts = block.column(dim);
-  // A step is a trapezoid whose far side is as high as its near one.
-  const ends = block.isLinear ? starts + 8 : starts;
+  const values = block.column(dim);
+  const first = block.first(sequence);
   const last = block.last(sequence);
-  let i = block.first(sequence);
-  let area = 0.0;
-  if (ASC_FEATURE_SIMD && scale == 1 && fitsVector(timeIn(times, i), timeIn(times, last))) {
+  if (first == last) return 0;
+  const lag = <i32>block.isLinear;
+  const share = lag ? 0.5 : 1.0;
+  const weight = scale * share;
+  let area = valueIn(values, first) * weight * <f64>(timeIn(times, first + 1) - timeIn(times, first));
+  area += valueIn(values, last) * weight * <f64>(timeIn(times, last) - timeIn(times, last - lag));
+  let i = first + 1;
+  if (ASC_FEATURE_SIMD && scale == 1 && fitsVector(timeIn(times, first), timeIn(times, last))) {
+    const twoTo52 = heldSplat(TWO_TO_52);
     let even = f64x2.splat(0);
     let odd = even;
-    let time = times + ((<usize>i) << 3);
-    const toStarts = starts - times;
-    const toEnds = ends - times;
-    for (; i + 8 <= last; i += 8, time += 64) {
-      even = f64x2.add(even, f64x2.add(trapezoids(time, toStarts, toEnds, 0), trapezoids(time, toStarts, toEnds, 2)));
-      odd = f64x2.add(odd, f64x2.add(trapezoids(time, toStarts, toEnds, 4), trapezoids(time, toStarts, toEnds, 6)));
+    for (; i + 8 <= last; i += 8) {
+      const value = slot(values, i);
+      const from = slot(times, i - lag);
+      const to = slot(times, i + 1);
+      even = f64x2.add(even, f64x2.add(weighed(value, from, to, twoTo52, 0), weighed(value, from, to, twoTo52, 16)));
+      odd = f64x2.add(odd, f64x2.add(weighed(value, from, to, twoTo52, 32), weighed(value, from, to, twoTo52, 48)));
     }
-    area = sumOfLanes(f64x2.add(even, odd)) / 2;
+    area += sumOfLanes(f64x2.add(even, odd)) * share;
   }
-  const half = scale / 2;
-  for (; i < last; i++) {
-    area += (valueIn(starts, i) * half + valueIn(ends, i) * half) * <f64>(timeIn(times, i + 1) - timeIn(times, i));
-  }
+  for (; i < last; i++) area += valueIn(values, i) * weight * <f64>(timeIn(times, i + 1) - timeIn(times, i - lag));
   return area;
 }
 
-/** Twice the areas of two segments. */
+/** Two values, each times a duration, `offset` bytes past three addresses. */
 @inline
-function trapezoids(time: usize, toStarts: usize, toEnds: usize, k: i32): v128 {
-  const durations = durationsToFloats(i64x2.sub(pairIn(time, k + 1), pairIn(time, k)));
-  return f64x2.mul(f64x2.add(pairIn(time + toStarts, k), pairIn(time + toEnds, k)), durations);
+function weighed(value: usize, from: usize, to: usize, twoTo52: v128, offset: usize): v128 {
+  const durations = durationsToFloats(i64x2.sub(v128.load(to + offset), v128.load(from + offset)), twoTo52);
+  return f64x2.mul(v128.load(value + offset), durations);
 }
 
 function scaledIntegral(block: Block, dim: i32, scale: f64): f64 {

@@ -1,5 +1,5 @@
 // Builds a block from columns that nobody has checked.
-import { copyItems, pairIn, setTime, setValue, slot, timeIn, valueIn } from '../base/columns';
+import { copyItems, heldSplat, pairIn, setTime, setValue, slot, timeIn, TWO_TO_52, valueIn } from '../base/columns';
 import { invalid, invalidAt } from '../base/errors';
 import { Floats, Ints, Micros } from '../base/list';
 import { checkArc, withCheckedArcs } from '../block/arcs';
@@ -26,13 +26,15 @@ export function convertMilliseconds(column: usize, count: i32): void {
   if (ASC_FEATURE_SIMD && count > 0) {
     // Whole milliseconds up to 142 years after the first convert by way of the mantissa of 2^52.
     const origin = floor(valueIn(column, 0));
-    const twoTo52 = f64x2.splat(4503599627370496);
+    const twoTo52 = heldSplat(TWO_TO_52);
+    const latest = heldSplat(4.5e12);
+    const thousand = heldSplat(1000);
     const shift = i64x2.sub(i64x2.splat(microsOf(origin)), twoTo52);
     for (; i + 2 <= count; i += 2) {
       const elapsed = f64x2.sub(pairIn(column, i), f64x2.splat(origin));
-      const clamped = f64x2.pmin(f64x2.pmax(f64x2.floor(elapsed), f64x2.splat(0)), f64x2.splat(4.5e12));
+      const clamped = f64x2.pmin(f64x2.pmax(f64x2.floor(elapsed), f64x2.splat(0)), latest);
       if (v128.any_true(f64x2.ne(elapsed, clamped))) break;
-      v128.store(slot(column, i), i64x2.add(f64x2.add(f64x2.mul(elapsed, f64x2.splat(1000)), twoTo52), shift));
+      v128.store(slot(column, i), i64x2.add(f64x2.add(f64x2.mul(elapsed, thousand), twoTo52), shift));
     }
   }
   for (; i < count; i++) setTime(column, i, microsOf(valueIn(column, i)));

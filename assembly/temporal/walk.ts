@@ -1,4 +1,14 @@
-import { durationsToFloats, fitsVector, searchForward, setValue, slot, timeIn, valueIn } from '../base/columns';
+import {
+  durationsToFloats,
+  fitsVector,
+  heldSplat,
+  searchForward,
+  setValue,
+  slot,
+  timeIn,
+  TWO_TO_52,
+  valueIn,
+} from '../base/columns';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { positionAt } from '../block/interpolate';
@@ -237,6 +247,7 @@ export class Walk {
     const strideOfA = (<usize>a.count) << 3;
     const strideOfB = (<usize>b.count) << 3;
     const end = slot(this.buffer, WINDOW);
+    const twoTo52 = heldSplat(TWO_TO_52);
     let row = slot(this.buffer, this.count);
     let atA = slot(a.times, this.indexOfA);
     let atB = slot(b.times, this.indexOfB);
@@ -252,8 +263,8 @@ export class Walk {
       const timesOfA = v128.load(atA);
       const timesOfB = v128.load(atB);
       const starts = i64x2.shuffle(timesOfA, timesOfB, 0, 2);
-      const elapsed = durationsToFloats(i64x2.sub(i64x2.splat(time), starts));
-      const duration = durationsToFloats(i64x2.sub(i64x2.shuffle(timesOfA, timesOfB, 1, 3), starts));
+      const elapsed = durationsToFloats(i64x2.sub(i64x2.splat(time), starts), twoTo52);
+      const duration = durationsToFloats(i64x2.sub(i64x2.shuffle(timesOfA, timesOfB, 1, 3), starts), twoTo52);
       storeBetween(row + STRIDE, atA + strideOfA, atB + strideOfB, elapsed, duration);
       if (dims > 1) storeBetween(row + 2 * STRIDE, atA + 2 * strideOfA, atB + 2 * strideOfB, elapsed, duration);
       if (dims > 2) storeBetween(row + 3 * STRIDE, atA + 3 * strideOfA, atB + 3 * strideOfB, elapsed, duration);
