@@ -64,6 +64,7 @@ export async function bundle() {
     splitting: true,
     // Less to parse at start-up. Names are kept for stack traces, and lines stay short enough to show in one.
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 200,
     format: 'esm',
     platform: 'neutral',

@@ -1,4 +1,4 @@
-import { pairIn } from '../../base/columns';
+import { pairIn, valueIn } from '../../base/columns';
 import { allocate } from '../../base/scratch';
 import { Position } from '../../block/position';
 import { norm } from '../../geodesy/vectors';
@@ -51,19 +51,7 @@ export class EdgeSearch {
   /** `reach` is in the units of the vertices: radians on the globe. */
   start(segment: Segment, reach: f64, nearestFirst: bool): void {
     const geometry = this.geometry;
-    const from = segment.from;
-    const to = segment.to;
-    const sag = f64x2.splat(sagBound(segment));
-    const scale = f64x2.splat(geometry.scale);
-    const centre = changetype<usize>(geometry) + offsetof<Prepared>('centreX');
-    for (let dim = 0; dim < 4; dim += 2) {
-      const first = f64x2.sub(pairIn(changetype<usize>(from), dim), pairIn(centre, dim));
-      const last = f64x2.sub(pairIn(changetype<usize>(to), dim), pairIn(centre, dim));
-      const low = f64x2.pmin(f64x2.mul(f64x2.sub(f64x2.pmin(first, last), sag), scale), f64x2.splat(FAR));
-      const high = f64x2.pmax(f64x2.mul(f64x2.add(f64x2.pmax(first, last), sag), scale), f64x2.splat(-FAR));
-      v128.store64_lane(this.box + (dim << 2), f32x4.demote_f64x2_zero(low), 0);
-      v128.store64_lane(this.box + (dim << 2), f32x4.demote_f64x2_zero(high), 0, 16);
-    }
+    this.setBox(segment);
     this.margin = MARGIN;
     this.usesPlane = false;
     if (geometry.levels > 2 || segment.globe) this.setPlane(segment);
@@ -71,6 +59,32 @@ export class EdgeSearch {
     this.narrow(reach);
     store<u64>(this.stack, geometry.levels);
     this.top = this.stack + ENTRY_BYTES;
+  }
+
+  @inline private setBox(segment: Segment): void {
+    const geometry = this.geometry;
+    const centre = changetype<usize>(geometry) + offsetof<Prepared>('centreX');
+    const from = changetype<usize>(segment.from);
+    const to = changetype<usize>(segment.to);
+    if (ASC_FEATURE_SIMD) {
+      const sag = f64x2.splat(sagBound(segment));
+      const scale = f64x2.splat(geometry.scale);
+      for (let dim = 0; dim < 4; dim += 2) {
+        const first = f64x2.sub(pairIn(from, dim), pairIn(centre, dim));
+        const last = f64x2.sub(pairIn(to, dim), pairIn(centre, dim));
+        const low = f64x2.pmin(f64x2.mul(f64x2.sub(f64x2.pmin(first, last), sag), scale), f64x2.splat(FAR));
+        const high = f64x2.pmax(f64x2.mul(f64x2.add(f64x2.pmax(first, last), sag), scale), f64x2.splat(-FAR));
+        v128.store64_lane(this.box + (dim << 2), f32x4.demote_f64x2_zero(low), 0);
+        v128.store64_lane(this.box + (dim << 2), f32x4.demote_f64x2_zero(high), 0, 16);
+      }
+    } else {
+      for (let dim = 0; dim < 3; dim++) {
+        const first = valueIn(from, dim) - valueIn(centre, dim);
+        const last = valueIn(to, dim) - valueIn(centre, dim);
+        store<f32>(this.box + (dim << 2), <f32>min((min(first, last) - sagBound(segment)) * geometry.scale, FAR));
+        store<f32>(this.box + (dim << 2), <f32>max((max(first, last) + sagBound(segment)) * geometry.scale, -FAR), 16);
+      }
+    }
   }
 
   private setPlane(segment: Segment): void {
@@ -113,12 +127,21 @@ export class EdgeSearch {
   @inline private open(level: i32, index: i32): void {
     const gaps = memory.data(FAN_OUT * 4, 16);
     const node = this.geometry.node(level, index);
-    const reach = f32x4.splat(this.squaredReach);
-    const first = this.squaredGaps(node);
-    const second = this.squaredGaps(node + 16);
-    let near = i32x4.bitmask(f32x4.le(first, reach)) | (i32x4.bitmask(f32x4.le(second, reach)) << 4);
-    v128.store(gaps, first);
-    v128.store(gaps, second, 16);
+    let near = 0;
+    if (ASC_FEATURE_SIMD) {
+      const reach = f32x4.splat(this.squaredReach);
+      const first = this.squaredGaps(node);
+      const second = this.squaredGaps(node + 16);
+      near = i32x4.bitmask(f32x4.le(first, reach)) | (i32x4.bitmask(f32x4.le(second, reach)) << 4);
+      v128.store(gaps, first);
+      v128.store(gaps, second, 16);
+    } else {
+      for (let child = 0; child < FAN_OUT; child++) {
+        const gap = this.squaredGapOfOne(node + (child << 2));
+        store<f32>(gaps + (child << 2), gap);
+        near |= (<i32>(gap <= this.squaredReach)) << child;
+      }
+    }
     const bottom = this.top;
     const firstEntry = (index << (FAN_OUT_BITS + HEIGHT_BITS)) | level;
     let top = bottom;
@@ -129,6 +152,24 @@ export class EdgeSearch {
     }
     this.top = top;
     if (this.nearestFirst) sortByGap(bottom, top);
+  }
+
+  /** `squaredGaps` for the build without SIMD. */
+  private squaredGapOfOne(child: usize): f32 {
+    let squares: f32 = 0;
+    let least = <f32>-this.offset;
+    let greatest = least;
+    for (let dim = 0; dim < 3; dim++) {
+      const low = load<f32>(child + dim * ROW_BYTES);
+      const high = load<f32>(child + (dim + 3) * ROW_BYTES);
+      const gap = max(max(low - load<f32>(this.box + (dim << 2), 16), load<f32>(this.box + (dim << 2)) - high), 0);
+      const factor = <f32>this.normal.coordinate(dim);
+      squares += gap * gap;
+      least += factor * (factor > 0 ? low : high);
+      greatest += factor * (factor > 0 ? high : low);
+    }
+    const toPlane = this.usesPlane ? max(max(least, -greatest), 0) : 0;
+    return max(squares, toPlane * toPlane);
   }
 
   /** Lower bounds for four children. The order of operands lets the NaN of an absent child through. */
