@@ -10,6 +10,7 @@ import {
   splitByDuration,
 } from 'tempoint/tracks';
 import { seededRandom, series } from '../lib/data.mjs';
+import { flags } from '../lib/flags.mjs';
 import { microseconds } from '../lib/measure.mjs';
 import { figure, table, times } from '../lib/report.mjs';
 
@@ -66,7 +67,7 @@ const row = table('Movement analysis', [
   'Growth',
   'Target',
 ]);
-for (const [name, make, run] of cases) {
+for (const [name, make, run] of cases.filter(([name]) => flags.only.test(name))) {
   const [small, large] = SIZES.map(make).map((path) => microseconds(() => run(path)));
   row(
     name,

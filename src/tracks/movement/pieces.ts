@@ -1,4 +1,5 @@
 import type { Block } from '../../../bindings/block.js';
+import { fitsCache } from '../../../bindings/cache.js';
 import * as kernels from '../../../bindings/kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Spans } from '../../temporal/analysis/stops.js';
@@ -22,13 +23,27 @@ export interface Piece<T extends Movement = Movement> {
   readonly to: Point;
 }
 
+/** Pieces are cut a few at a time, so that they are copied out and described while they are in the processor's cache. */
+const SPANS_A_CALL = 64;
+
 function blocksBySpan(block: Block, spans: Spans): Map<number, Block> {
   const { blocks, ints } = kernels.cutPieces(block, ...spans);
   return new Map(blocks.map((piece, k) => [ints[k], piece]));
 }
 
 /** @internal A piece for each span in which the path is defined. */
-export function piecesIn<T extends Movement>(subject: Subject<T>, spans: Spans): Piece<T>[] {
+export function piecesIn<T extends Movement>(subject: Subject<T>, [bounds, sides]: Spans): Piece<T>[] {
+  // Measures that do not fit the core's cache together would be copied in again for each call.
+  const byteLength = subject.measures.reduce((sum, [, { block }]) => sum + block.byteLength, subject.block.byteLength);
+  const step = subject.measures.length === 0 || fitsCache({ byteLength }) ? 2 * SPANS_A_CALL : bounds.length;
+  const pieces: Piece<T>[] = [];
+  for (let k = 0; k < bounds.length; k += step) {
+    for (const piece of cut(subject, [bounds.subarray(k, k + step), sides.subarray(k, k + step)])) pieces.push(piece);
+  }
+  return pieces;
+}
+
+function cut<T extends Movement>(subject: Subject<T>, spans: Spans): Piece<T>[] {
   const measures = subject.measures.map(([, measure]) => blocksBySpan(measure.block, spans));
   const { blocks, ints } = kernels.cutPieces(subject.block, ...spans);
   return blocks.map((path, k) => {
