@@ -53,11 +53,17 @@ export function checkLatitude(latitude: f64): void {
 
 export function measureBounds(block: Block): void {
   if (block.startTime < FIRST_TIME || block.endTime > LAST_TIME) {
-    invalidAt('A time must be in the years 1 to 9999, got %t', block.startTime < FIRST_TIME ? block.startTime : block.endTime);
+    invalidAt(
+      'A time must be in the years 1 to 9999, got %t',
+      block.startTime < FIRST_TIME ? block.startTime : block.endTime,
+    );
   }
   for (let dim = 0; dim < block.dims; dim++) measureColumn(block, dim);
   if (block.isGeodetic) checkLatitude(farthestFromZero(block, 1));
-  if (block.baseType == BaseType.Int && (block.minimum(0) < <f64>i32.MIN_VALUE || block.maximum(0) > <f64>i32.MAX_VALUE)) {
+  if (
+    block.baseType == BaseType.Int &&
+    (block.minimum(0) < <f64>i32.MIN_VALUE || block.maximum(0) > <f64>i32.MAX_VALUE)
+  ) {
     invalid('%n is out of range for a 32-bit integer', farthestFromZero(block, 0));
   }
 }

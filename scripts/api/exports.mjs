@@ -61,7 +61,11 @@ function describe(symbol) {
   const lines = [`${isClass ? 'class' : 'interface'} ${name}${parameters}`];
   const members = membersOf(checker.getDeclaredTypeOfSymbol(symbol));
   if (isClass) {
-    lines.push(...node.members.filter((one) => ts.isConstructorDeclaration(one) && isPublic(one)).map((one) => `  ${print(one).slice(0, -1)}`));
+    lines.push(
+      ...node.members
+        .filter((one) => ts.isConstructorDeclaration(one) && isPublic(one))
+        .map((one) => `  ${print(one).slice(0, -1)}`),
+    );
     members.unshift(...membersOf(checker.getTypeOfSymbol(symbol), 'static '));
   }
   return { name, hasDoc: hasDoc(symbol), lines, members };
@@ -75,7 +79,10 @@ function describeExport(alias) {
   return described;
 }
 
-const aliases = program.getSourceFiles().filter(isOurs).flatMap(({ statements }) => statements.filter(ts.isTypeAliasDeclaration));
+const aliases = program
+  .getSourceFiles()
+  .filter(isOurs)
+  .flatMap(({ statements }) => statements.filter(ts.isTypeAliasDeclaration));
 
 /** Every type alias as `{ name, line }`, exported or not. A signature shows only its name. */
 export const ALIASES = aliases.map((node) => ({ name: node.name.text, line: print(node).slice(0, -1) })).sort(byName);

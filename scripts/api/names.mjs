@@ -15,7 +15,9 @@ function groups(pairs) {
 /** The page with all that follows the mark written anew. */
 export function withTableOfNames(page) {
   if (!page.includes(MARK)) throw new Error(`The page lacks the line ${MARK}`);
-  const methods = groups(functions().flatMap(({ name, aliases, method }) => [name, ...aliases].map((one) => [one, method])));
+  const methods = groups(
+    functions().flatMap(({ name, aliases, method }) => [name, ...aliases].map((one) => [one, method])),
+  );
   const names = [...methods.keys()].sort(byLetters);
   const isKept = (name) => [...methods.get(name)].every((method) => method.replace('()', '') === name);
   const rows = groups(names.filter((name) => !isKept(name)).map((name) => [code(methods.get(name)), name]));

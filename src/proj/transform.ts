@@ -46,7 +46,11 @@ function converted(
 }
 
 /** The instants in another coordinate system, joined by straight lines. Heights stay as they are. */
-export function transform(value: TGeomPoint | TGeogPoint, to: CoordinateSystem, options?: TransformOptions): TGeomPoint {
+export function transform(
+  value: TGeomPoint | TGeogPoint,
+  to: CoordinateSystem,
+  options?: TransformOptions,
+): TGeomPoint {
   return converted(value, sourceOf(value, options), systemOf(to), TGeomPoint) as TGeomPoint;
 }
 

@@ -26,7 +26,11 @@ export type SubtypeName = 'Instant' | 'Sequence' | 'SequenceSet';
 export type InterpolationName = 'discrete' | 'step' | 'linear';
 
 /** A temporal value, such as a `TFloat`, that is one value at one time. */
-export type TInstant<T> = T & { readonly subtype: 'Instant'; readonly value: ValueOf<T>; readonly timestamp: Timestamp };
+export type TInstant<T> = T & {
+  readonly subtype: 'Instant';
+  readonly value: ValueOf<T>;
+  readonly timestamp: Timestamp;
+};
 
 /** A temporal value that is a row of instants: discrete, or without a gap. */
 export type TSequence<T> = T & { readonly subtype: 'Sequence' };

@@ -22,7 +22,11 @@ export function valueFrom(block: Block, { x, y, z }: Position): unknown {
 
 export function valueOfInstant(block: Block, index: number): unknown {
   const { dims } = block;
-  return valueFrom(block, { x: block.value(index), y: dims > 1 ? block.value(index, 1) : 0, z: dims > 2 ? block.value(index, 2) : 0 });
+  return valueFrom(block, {
+    x: block.value(index),
+    y: dims > 1 ? block.value(index, 1) : 0,
+    z: dims > 2 ? block.value(index, 2) : 0,
+  });
 }
 
 /** A checked value: its coordinates or its text, and the SRID that it states, or 0. */

@@ -4,7 +4,9 @@ import { EXPORTS } from '../../scripts/api/exports.mjs';
 import { reports } from '../../scripts/api/reports.mjs';
 
 const exported = [...EXPORTS.values()].flat();
-const members = exported.flatMap(({ name, members }) => members.map((one) => ({ ...one, name: `${name}.${one.name}` })));
+const members = exported.flatMap(({ name, members }) =>
+  members.map((one) => ({ ...one, name: `${name}.${one.name}` })),
+);
 
 test.each(reports())('%s is up to date', (path, text) => {
   const committed = readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');

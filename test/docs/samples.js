@@ -5,7 +5,9 @@ import ts from 'typescript';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
-const PAGES = ['README.md', ...readdirSync(`${root}docs`).map((name) => `docs/${name}`)].filter((page) => page.endsWith('.md'));
+const PAGES = ['README.md', ...readdirSync(`${root}docs`).map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith('.md'),
+);
 
 /** Blank lines in front of each sample make its line numbers those of its page. */
 export const SAMPLES = PAGES.flatMap((page) => {
@@ -18,7 +20,8 @@ export const SAMPLES = PAGES.flatMap((page) => {
 
 function isLiteral(node) {
   if (ts.isArrayLiteralExpression(node)) return node.elements.every(isLiteral);
-  if (ts.isObjectLiteralExpression(node)) return node.properties.every((one) => one.initializer && isLiteral(one.initializer));
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.every((one) => one.initializer && isLiteral(one.initializer));
   return ts.isStringLiteral(node) || /^(-?\d+(\.\d+)?|true|false|null)$/.test(node.getText());
 }
 
@@ -27,7 +30,9 @@ function statedIn(comment) {
   for (const text of [comment, comment.replace(/: [^:]*$/, '')]) {
     const { parseDiagnostics, statements } = ts.createSourceFile('', `[${text}]`, ts.ScriptTarget.Latest, true);
     if (parseDiagnostics.length > 0 || statements.length > 1 || !isLiteral(statements[0].expression)) continue;
-    return `[${text}]`.replace(/'[^']*'|(-?\d+(?:\.\d+)?)/g, (token, number) => (number ? `new Shown('${number}')` : token));
+    return `[${text}]`.replace(/'[^']*'|(-?\d+(?:\.\d+)?)/g, (token, number) =>
+      number ? `new Shown('${number}')` : token,
+    );
   }
   return null;
 }

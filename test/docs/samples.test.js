@@ -19,7 +19,10 @@ function write(name, text) {
 
 function run(name, samples) {
   for (const sample of samples) write(`${sample.name}.mjs`, withChecks(sample));
-  const main = write(`${name.replace(/\W/g, '-')}.mjs`, samples.map((one) => `await import('./${one.name}.mjs');`).join('\n'));
+  const main = write(
+    `${name.replace(/\W/g, '-')}.mjs`,
+    samples.map((one) => `await import('./${one.name}.mjs');`).join('\n'),
+  );
   const { status, stderr } = spawnSync(process.execPath, [main], { cwd: project, encoding: 'utf8', timeout: 100_000 });
   return { status, stderr };
 }
@@ -38,7 +41,10 @@ test('the samples compile strictly', () => {
     typeRoots: [join(root, 'node_modules/@types')],
   });
   const ours = program.getSourceFiles().filter(({ fileName }) => /\.mts$|\/dist\/[\w-]+\.d\.ts$/.test(fileName));
-  const faults = ours.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]);
+  const faults = ours.flatMap((file) => [
+    ...program.getSyntacticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file),
+  ]);
   expect(ts.formatDiagnostics(faults, ts.createCompilerHost({}))).toBe('');
 });
 
@@ -49,5 +55,8 @@ test.each([...new Set(SAMPLES.map(({ page }) => page))])('the samples of %s run,
 
 test('a wrong value in a comment is caught', () => {
   const code = "1 / 3; // 0.33\n[1, 'a']; // [1, 'b']: why\nconsole.log(2.4); // 2\n5; // some words\n";
-  expect(run('wrong', [{ page: 'page', name: 'wrong-1', code }]).stderr.match(/page:\d/g)).toEqual(['page:2', 'page:3']);
+  expect(run('wrong', [{ page: 'page', name: 'wrong-1', code }]).stderr.match(/page:\d/g)).toEqual([
+    'page:2',
+    'page:3',
+  ]);
 });

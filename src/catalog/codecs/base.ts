@@ -38,7 +38,10 @@ export const codecs: Codecs = {
     decode: (value) => (typeof value === 'string' ? value : JSON.stringify(value)),
     encode: (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value)),
   },
-  bytea: { decode: (value) => fromHex(string(value, 'bytes as hex')), encode: (bytes: Uint8Array) => toHex(bytes).toLowerCase() },
+  bytea: {
+    decode: (value) => fromHex(string(value, 'bytes as hex')),
+    encode: (bytes: Uint8Array) => toHex(bytes).toLowerCase(),
+  },
   timestamptz: textCodec('timestamp()', timestamp),
   interval: { decode: intervalIn, encode: (value: IntervalInput) => formatDuration(intervalMicros(value)) },
 };
