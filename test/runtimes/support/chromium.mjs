@@ -55,9 +55,12 @@ export async function inChromium(test, entry) {
 
   const profile = `--user-data-dir=${mkdtempSync(join(scratch, 'chromium-'))}`;
   const browser = spawn(findChromium(), [...FLAGS, profile, `http://127.0.0.1:${server.address().port}/`], {
-    stdio: 'ignore',
+    stdio: ['ignore', 'ignore', 'pipe'],
+    env: { ...process.env, TMPDIR: scratch },
   });
-  const exited = once(browser, 'exit').then(([code]) => [{ error: `Chromium exited with ${code}` }]);
+  // Its child processes outlive it and go on writing to the profile. The pipe closes with the last of them.
+  browser.stderr.resume();
+  const exited = once(browser, 'close').then(([code]) => [{ error: `Chromium exited with ${code}` }]);
   test.after(() => browser.kill() && exited);
   const [{ result, error }] = await Promise.race([once(server, 'outcome'), exited]);
   if (error) throw new Error(error);
