@@ -43,9 +43,9 @@ export function measuredVertices(block: Block, measure: Block, mayRepeat: bool):
   while (walk.next()) {
     if (walk.opens) {
       // The walk cuts a stretch at each step, but the line goes on: the new step takes the place of the old one's end.
-      const continues =
-        hasFlatStretches && out.ints.length > 0 && isInside(block, walk.lower) && isInside(measure, walk.lower);
-      if (!continues) out.ints.push(0);
+      const startsAtStep =
+        hasFlatStretches && walk.lowerInc && isInside(block, walk.lower) && isInside(measure, walk.lower);
+      if (!startsAtStep || out.ints.length == 0) out.ints.push(0);
     }
     const endsAtStep =
       hasFlatStretches && walk.closes && !walk.upperInc && isInside(block, walk.upper) && isInside(measure, walk.upper);

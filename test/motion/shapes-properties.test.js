@@ -244,6 +244,14 @@ describe('geometries with measures', () => {
     expect(track.geoMeasure(tfloat('1@2024-01-01'))).toBeNull();
   });
 
+  it('draw no line over a jump of the point, when the measure moves in steps', () => {
+    const jumping = tgeompoint(
+      '{[Point(0 0)@2024-01-01, Point(1 0)@2024-01-02], (Point(5 5)@2024-01-02, Point(6 5)@2024-01-03]}',
+    );
+    const steps = tfloat('Interp=Step;[1@2024-01-01, 2@2024-01-02, 2@2024-01-03]');
+    expect(jumping.geoMeasure(steps).asText()).toBe('MULTILINESTRING M ((0 0 1,1 0 2),(5 5 2,6 5 2))');
+  });
+
   it.each([
     ['LINESTRING(0 0,1 1)', /needs its times/],
     ['LINESTRING M (0 0 2,1 1 1)', /1970-01-01/],

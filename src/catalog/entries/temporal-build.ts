@@ -109,7 +109,7 @@ export const entries: Entry[] = [
   same(
     'update',
     `${PAIR}, connect: boolean? -> Temporal`,
-    'The second value where it is defined, and the first elsewhere.',
+    'The second value where it is defined, and the first elsewhere. `connect` changes nothing: no gap is bridged.',
   ),
   entry(
     'deleteTime',
