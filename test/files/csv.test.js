@@ -92,6 +92,14 @@ describe('columns', () => {
     ]);
   });
 
+  it('are named by the header, though a row of data has text that looks like names', async () => {
+    const found = await columnsOf(
+      'id,time,lon,lat,from,to,cargo,flag,class',
+      `a,${T0},1,2,Pier X,Pier Y,oil,DK,tanker`,
+    );
+    expect(found).toEqual({ id: ['id'], time: ['time'], position: ['lon', 'lat'] });
+  });
+
   it('are found without a header where the values settle them', async () => {
     expect(await columnsOf(`1,${T0},116.51172,39.92123`)).toEqual({ id: ['1'], time: ['2'], position: ['3', '4'] });
     const plt = lines(

@@ -57,6 +57,16 @@ function namesPosition(cells: string[], { x, y, geometry }: ReadTracksOptions): 
   return hasPair || columns(geometry, 'geometry').length > 0;
 }
 
+/** A title may mention latitude and longitude too, so the header is the last such row before the data. */
+function namedHeader(rows: SampledRow[], firstData: number, options: ReadTracksOptions): SampledRow | undefined {
+  const isNamed = ({ cells }: SampledRow): boolean => namesPosition(cells, options);
+  if (firstData < 0) return rows.findLast(isNamed);
+  const [above, first] = [rows.slice(0, firstData).findLast(isNamed), rows[firstData]];
+  // A header may have numbers for names, and data may have text such as "Pier X". A title fills fewer cells than either.
+  const filled = ({ cells }: SampledRow): number => cells.filter((cell) => cell !== '').length;
+  return isNamed(first) && (above === undefined || filled(above) < filled(first)) ? first : above;
+}
+
 /** The commonest number of cells, above one, and the share of rows that have it. */
 function usualWidth(rows: SampledRow[]): { width: number; share: number } {
   const counts = new Map<number, number>();
@@ -79,10 +89,8 @@ export function findLayout(head: Uint8Array, isWhole: boolean, options: ReadTrac
   const trials = (options.separator === undefined ? SEPARATORS : [options.separator]).map((separator) => {
     const rows = sampleRows(head, isWhole, separator, MAX_ROWS_ABOVE_HEADER);
     const { width, share } = usualWidth(rows);
-    // A title may mention latitude and longitude too, so the header is the last such row before the data.
     const firstData = rows.findIndex(({ cells }) => cells.length >= width && cells.filter(isData).length >= 2);
-    const above = options.header === false ? [] : rows.slice(0, firstData < 0 ? undefined : firstData + 1);
-    const named = above.findLast(({ cells }) => namesPosition(cells, options));
+    const named = options.header === false ? undefined : namedHeader(rows, firstData, options);
     const score = (named ? 2 : 0) + (firstData < 0 ? 0 : 1) + Math.round(share * 4) / 5 - (separator === ' ' ? 1.9 : 0);
     return { separator, rows, width, named, firstData, score: share === 0 ? -9 : score };
   });
