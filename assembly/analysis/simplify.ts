@@ -18,6 +18,7 @@ export function keepMarked(block: Block, marks: Bytes): Block {
   let count = 0;
   for (let i = 0; i < block.count; i++) count += marks[i];
   const out = Builder.piecesOf(block, count);
+  let taken = i64.MIN_VALUE;
   for (let last = -1; last + 1 < block.count;) {
     const first = last + 1;
     last = endOfRun(block, first);
@@ -33,12 +34,25 @@ export function keepMarked(block: Block, marks: Bytes): Block {
         block.dims > 2 ? block.value(i, 2) : 0,
       );
     }
-    // A lone instant would be lost with an excluded bound.
-    const lone = out.count == start + 1;
-    if (lone) out.open(true);
-    out.close(lone || !marks[last] || block.upperInc(sequence));
+    if (out.count == start) continue;
+    let end = last;
+    while (!marks[end]) end--;
+    // A lone instant would be lost with an excluded bound, as it must be where a neighbour has its time.
+    const stands = out.count == start + 1 && block.time(end) != taken && !nextStartsAt(block, marks, end, sequence);
+    if (stands) out.open(true);
+    const upperInc = stands || end < last || block.upperInc(sequence);
+    if (upperInc) taken = block.time(end);
+    out.close(upperInc);
   }
   return withCheckedArcs(out.finish(block.subtype)!);
+}
+
+/** Whether the next sequence keeps an included start at the time of an instant. */
+function nextStartsAt(block: Block, marks: Bytes, index: i32, sequence: i32): bool {
+  const next = index + 1;
+  return (
+    next < block.count && block.time(next) == block.time(index) && marks[next] != 0 && block.lowerInc(sequence + 1)
+  );
 }
 
 export function markedEnds(block: Block): Bytes {

@@ -7,8 +7,22 @@ import { refusal } from '../support/errors.js';
 import { at, check, fleets, GLOBE, PLANE, SPACES, through } from './scenes.js';
 
 const total = (items, key) => items.reduce((sum, item) => sum + item[key], 0);
+/** The two instants of a jump are one fix. */
 const fixCount = (tracks) =>
-  tracks.reduce((sum, { path }) => sum + path.instants().filter((one) => path.valueAt(one.startTimestamp())).length, 0);
+  tracks.reduce((sum, { path }) => sum + path.timestamps().filter((time) => path.valueAt(time)).length, 0);
+
+/** The positions of a path, in runs that have no gap in time. */
+function unbrokenRuns(path) {
+  const runs = [];
+  let end = null;
+  for (const part of path.subtype === 'SequenceSet' ? path.sequences() : [path]) {
+    if (end !== +part.startTimestamp()) runs.push([]);
+    runs.at(-1).push(...part.instants().map((one) => one.startValue()));
+    end = +part.endTimestamp();
+  }
+  return runs;
+}
+
 const timeOf = (paths) => paths.reduce((sum, path) => sum + (path?.duration('seconds') ?? 0), 0);
 
 describe('density', () => {
@@ -176,8 +190,8 @@ describe('flows', () => {
         return distances.indexOf(Math.min(...distances));
       };
       const weights = {};
-      for (const part of tracks.flatMap(({ path }) => (path.subtype === 'SequenceSet' ? path.sequences() : [path]))) {
-        const visited = part.instants().map((one) => nearest(one.startValue()));
+      for (const run of tracks.flatMap(({ path }) => unbrokenRuns(path))) {
+        const visited = run.map(nearest);
         for (const [i, to] of visited.slice(1).entries())
           if (to !== visited[i]) weights[[visited[i], to]] = (weights[[visited[i], to]] ?? 0) + 1;
       }

@@ -65,13 +65,26 @@ export const periods = fc
 
 const interpolations = fc.constantFrom('linear', 'linear', 'linear', 'step', 'discrete');
 
-/** Paths of every shape, some with gaps and excluded bounds. */
+/** During `span` the path follows another walk, so that it jumps at the span's bounds. */
+function withDetour(path, detour, span) {
+  const away = detour.atTime(span);
+  return away === null ? path : path.update(away);
+}
+
+/** Paths of every shape, some with gaps, jumps and excluded bounds. */
 export const paths = (space, maxLength) =>
   fc
-    .tuple(walks(space, maxLength), interpolations, fc.array(periods, { maxLength: 2 }))
-    .map(([fixes, interpolation, gaps]) =>
-      gaps.reduce((path, gap) => path.minusTime(gap) ?? path, sequenceOf(space, fixes, { interpolation })),
-    );
+    .tuple(
+      walks(space, maxLength),
+      interpolations,
+      fc.array(periods, { maxLength: 2 }),
+      fc.array(fc.tuple(walks(space, maxLength), periods), { maxLength: 1 }),
+    )
+    .map(([fixes, interpolation, gaps, detours]) => {
+      const follow = (walk) => sequenceOf(space, walk, { interpolation });
+      const whole = detours.reduce((path, [walk, span]) => withDetour(path, follow(walk), span), follow(fixes));
+      return gaps.reduce((path, gap) => path.minusTime(gap) ?? path, whole);
+    });
 
 export const trackOf = (id, path, properties = {}) => ({ id, path, properties, measures: {} });
 
