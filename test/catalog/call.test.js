@@ -87,6 +87,19 @@ test.each([
     'intset',
     null,
   ],
+  ['sets unite', 'setUnion', [['intset[]', ['{3, 5}', '{1, 3}']]], 'intset', '{1, 3, 5}'],
+  ['and nothing unites to null', 'setUnion', [['float[]', []]], 'floatset', null],
+  ['spans unite', 'spanUnion', [['intspan[]', ['[7, 9)', '[1, 4)', '[2, 5)']]], 'intspanset', '{[1, 5), [7, 9)}'],
+  [
+    'a duration alone asks for stops without any movement',
+    'stops',
+    [
+      ['tfloat', '[1@2024-05-01, 1@2024-05-02, 2@2024-05-03]'],
+      ['interval', '1 hour'],
+    ],
+    'tfloat',
+    '{[1@2024-05-01 00:00:00+00, 1@2024-05-02 00:00:00+00]}',
+  ],
   ['an array comes out', 'spans', [['intset', '{1, 5}']], 'intspan[]', ['[1, 2)', '[5, 6)']],
   [
     'an interval comes out',

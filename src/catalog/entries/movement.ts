@@ -39,6 +39,13 @@ export const entries = [
     'TContinuous, diameter: float?, minDuration: interval? -> TContinuous',
     'The stretches that stay within a diameter for a least duration.',
   ),
+  entry(
+    'stops',
+    'TContinuous, minDuration: interval -> TContinuous',
+    'stops',
+    'The stretches that stay within a diameter for a least duration.',
+    (value: TGeomPoint, minDuration: string) => value.stops(0, minDuration),
+  ),
   same('frechetDistance', pairsTo('float'), 'The discrete Fréchet distance.'),
   same('dynTimeWarpDistance', pairsTo('float'), 'The dynamic time warping distance.'),
   same('hausdorffDistance', pairsTo('float'), 'The discrete Hausdorff distance.'),

@@ -1,6 +1,6 @@
 // Sets, spans and span sets, and plain numbers and times.
 import * as make from '../../spans/index.js';
-import { type FloatSet, type FloatSpanSet } from '../../spans/numbers.js';
+import { type FloatSet, type FloatSpan, type FloatSpanSet } from '../../spans/numbers.js';
 import { type PeriodSet } from '../../spans/periods.js';
 import { type TextSet } from '../../spans/text-set.js';
 import { angularDifference } from '../../text/angles.js';
@@ -116,6 +116,31 @@ const construction: Entry[] = [
     entry(`int${shape}`, `float${shape} -> int${shape}`, 'toInt', 'Drops the fractions.'),
     entry(`float${shape}`, `int${shape} -> float${shape}`, 'toFloat', 'Turns the integers into floats.'),
   ]),
+];
+
+/** As in SQL, an aggregate of nothing is null. */
+const unions: Entry[] = [
+  entry(
+    'setUnion',
+    'Set.base[] | Set[] -> Set',
+    'floatset()',
+    'The set of all the values.',
+    byType(({ args: [type], result }) => (items: number[] | FloatSet[]) => {
+      const values =
+        type === `${result}[]` ? (items as FloatSet[]).flatMap((set) => set.values()) : (items as number[]);
+      return values.length === 0 ? null : makersOf(result).set(values);
+    }),
+  ),
+  entry(
+    'spanUnion',
+    'Span[] | Span.spanset[] -> Span.spanset',
+    'periodset()',
+    'The span set of all the spans, which may overlap and be in any order.',
+    byType(({ result }) => (items: (FloatSpan | FloatSpanSet)[]) => {
+      const spans = items.flatMap((item) => ('spans' in item ? item.spans() : [item]));
+      return spans.length === 0 ? null : makersOf(result).spanset(spans, { merge: true });
+    }),
+  ),
 ];
 
 const accessors: Entry[] = [
@@ -245,4 +270,11 @@ const plainNumbers: Entry[] = [
   ),
 ];
 
-export const entries: Entry[] = [...construction, ...accessors, ...transformations, ...algebra, ...plainNumbers];
+export const entries: Entry[] = [
+  ...construction,
+  ...unions,
+  ...accessors,
+  ...transformations,
+  ...algebra,
+  ...plainNumbers,
+];
