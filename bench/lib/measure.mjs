@@ -22,6 +22,33 @@ export function microseconds(call) {
   return (median(run.stats.sample) * 1e6) / repeats;
 }
 
+function batchMicroseconds(call, repeats) {
+  const start = performance.now();
+  for (let k = 0; k < repeats; k++) sink.last = call();
+  return ((performance.now() - start) * 1000) / repeats;
+}
+
+/**
+ * The microseconds of a call on some input and on ten times as much, and their ratio. Batches of the two take turns,
+ * so that the machine's changes of speed reach both, and go through as much input, so that both collect garbage.
+ */
+export function growth(small, large) {
+  const rounds = [];
+  let repeats = 1;
+  const warm = performance.now() + flags.seconds * 2000;
+  while (rounds.length < 9 || performance.now() < warm + flags.seconds * 2000) {
+    const isWarm = performance.now() > warm;
+    const round = [batchMicroseconds(small, 10 * repeats), batchMicroseconds(large, repeats)];
+    repeats = Math.ceil(10_000 / round[1]);
+    if (isWarm) rounds.push(round);
+  }
+  return {
+    small: median(rounds.map(([time]) => time)),
+    large: median(rounds.map(([, time]) => time)),
+    ratio: median(rounds.map(([before, after]) => after / before)),
+  };
+}
+
 /** The least microseconds of a few runs, for work that is slow or asynchronous. */
 export async function bestMicroseconds(call, runs = 3) {
   let best = Infinity;

@@ -2,10 +2,7 @@
 import { PartialAggregate, tAvg, tCentroid, tCount, TFloat, TGeogPoint, TGeomPoint, tMax, tSum } from 'tempoint';
 import { series } from '../lib/data.mjs';
 import { flags } from '../lib/flags.mjs';
-import { microseconds } from '../lib/measure.mjs';
-import { table, times } from '../lib/report.mjs';
-
-const MOST_GROWTH = 15;
+import { growthTable } from '../lib/growth.mjs';
 
 function inputs(count, length) {
   const columns = Array.from({ length: count }, (_, seed) => series(length, seed + 1));
@@ -43,11 +40,9 @@ const SPLITS = {
 };
 
 function compare(title, operations, small, large) {
-  const row = table(title, ['Operation', 'Small, ms', 'Large, ms', 'Growth']);
+  const row = growthTable(title);
   for (const [name, run] of Object.entries(operations)) {
-    if (!flags.only.test(name)) continue;
-    const [before, after] = [small, large].map((data) => microseconds(() => run(data)) / 1000);
-    row(name, before, after, `${after / before > MOST_GROWTH ? 'missed ' : ''}${times(after / before)}`);
+    if (flags.only.test(name)) row(name, ...[small, large].map((data) => () => run(data)));
   }
 }
 

@@ -11,11 +11,9 @@ import {
 } from 'tempoint/tracks';
 import { seededRandom, series } from '../lib/data.mjs';
 import { flags } from '../lib/flags.mjs';
-import { microseconds } from '../lib/measure.mjs';
-import { figure, table, times } from '../lib/report.mjs';
+import { growthTable } from '../lib/growth.mjs';
 
 const SIZES = [20_000, 200_000];
-const TARGET = 15;
 
 const wander = (count) => TGeomPoint.sequence(series(count, 1));
 
@@ -61,19 +59,7 @@ const cases = [
   ['visvalingamSimplify', wander, (path) => path.visvalingamSimplify(5000)],
 ];
 
-const row = table('Movement analysis', [
-  'Operation',
-  ...SIZES.map((size) => `${figure(size)} fixes, ms`),
-  'Growth',
-  'Target',
-]);
+const row = growthTable('Movement analysis of 20,000 fixes, and of 200,000');
 for (const [name, make, run] of cases.filter(([name]) => flags.only.test(name))) {
-  const [small, large] = SIZES.map(make).map((path) => microseconds(() => run(path)));
-  row(
-    name,
-    small / 1000,
-    large / 1000,
-    times(large / small),
-    `${large / small > TARGET ? 'missed ' : ''}at most ${times(TARGET)}`,
-  );
+  row(name, ...SIZES.map(make).map((path) => () => run(path)));
 }
