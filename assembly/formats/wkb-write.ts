@@ -24,6 +24,7 @@ function putTime(out: usize, times: usize, index: i32, big: bool): usize {
   return put64(out, timeIn(times, index) - MICROS_BEFORE_2000, big);
 }
 
+@inline
 function putPoints(out: usize, block: Block, first: i32, end: i32, srid: i32, extended: bool, big: bool): usize {
   const hasZ = block.dims == 3;
   const flagged = PointType.Plain | (hasZ ? PointType.WithZ : 0) | (srid ? PointType.WithSrid : 0);
@@ -107,8 +108,10 @@ export function packWkb(
       const bounds = (block.lowerInc(sequence) ? LOWER_INC : 0) | (block.upperInc(sequence) ? UPPER_INC : 0);
       out = put(put32(out, end - first, big), bounds);
     }
-    if (block.dims > 1) out = putPoints(out, block, first, end, srid, extended, big);
-    else out = putScalars(out, block, first, end, words, starts, big);
+    // The loop over points is inlined for each byte order, which keeps the swaps out of the usual one.
+    if (block.dims == 1) out = putScalars(out, block, first, end, words, starts, big);
+    else if (big) out = putPoints(out, block, first, end, srid, extended, true);
+    else out = putPoints(out, block, first, end, srid, extended, false);
   }
   bytes.length = <i32>(out - bytes.data);
   return bytes;
