@@ -1,5 +1,5 @@
 /*
- * Times one operation of MEOS: driver FOLDER OPERATION SECONDS. FOLDER has the input, a file of doubles for each column.
+ * Times one operation of MEOS: driver FOLDER OPERATION SECONDS SPATIAL_REF_SYS_CSV. FOLDER has the input, a file of doubles for each column.
  * Prints the median microseconds of a call, with its result freed, and then the numbers of digest() in operations.mjs.
  */
 #include <stdio.h>
@@ -181,7 +181,7 @@ static double seconds_per_call(const Operation *operation, double budget) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 4) return fprintf(stderr, "usage: driver FOLDER OPERATION SECONDS\n"), 2;
+  if (argc != 5) return fprintf(stderr, "usage: driver FOLDER OPERATION SECONDS SPATIAL_REF_SYS_CSV\n"), 2;
   folder = argv[1];
   geodetic = strncmp(argv[2], "globe_", 6) == 0;
   const Operation *operation = operations;
@@ -190,6 +190,8 @@ int main(int argc, char **argv) {
 
   meos_initialize();
   meos_initialize_timezone("UTC");
+  /* MEOS looks for this table under /usr/local, wherever it was installed. */
+  meos_set_spatial_ref_sys_csv(argv[4]);
   series[0] = read_series("a");
   series[1] = read_series("b");
   probes = time_column("probes", "", &probe_count);

@@ -34,9 +34,10 @@ export function meosPeer() {
 
     /** `{ microseconds, digest }`, or `{ failure }`. */
     run(id) {
-      const args = [folder, id.replaceAll('-', '_'), flags.seconds];
+      const args = [folder, id.replaceAll('-', '_'), flags.seconds, join(prefix, 'share', 'spatial_ref_sys.csv')];
       const { status, signal, stdout, error } = spawnSync(driver, args, {
         encoding: 'utf8',
+        stdio: ['ignore', 'pipe', 'inherit'],
         timeout: PATIENCE_SECONDS * 1000,
       });
       if (error?.code === 'ETIMEDOUT') return { failure: `over ${PATIENCE_SECONDS} s` };
