@@ -42,15 +42,13 @@ export class Cutter {
       if (start > upper) break;
       const from = max(start, lower);
       const to = min(end, upper);
-      const definesFrom = from > start || block.lowerInc(sequence);
-      const fromInc = definesFrom && (from > lower || lowerInc);
+      const fromInc = (from > start || block.lowerInc(sequence)) && (from > lower || lowerInc);
       const toInc = (to < end || block.upperInc(sequence)) && (to < upper || upperInc);
       if (from > to || (from == to && !(fromInc && toInc))) continue;
 
       const before = max(first, index);
       out.open(fromInc);
-      // At an excluded start, the pin is that of the sequence before, which ends there.
-      this.cut(before, from, from == lower && from < end && definesFrom ? lowerPin : 0);
+      this.cut(before, from, from == lower && from < end ? lowerPin : 0);
       if (to > from) {
         const after = to == end ? last : searchForward(block.times, before, last + 1, to);
         out.pushRun(block, before + 1, after + 1);

@@ -83,6 +83,8 @@ export class Timeline {
     this.lowerInc = lowerInc;
     this.upperInc = upperInc;
     this.mark(lower, false, false);
+    // The stretch before may end at this time, and its pin would hide a jump.
+    if (!lowerInc) this.markAt(this.count - 1).pin = 0;
   }
 
   close(): void {
