@@ -1,4 +1,4 @@
-import { expected } from '../../bindings/error.js';
+import { expected, invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator } from '../../bindings/layout.js';
 import { TBox } from '../boxes/tbox.js';
@@ -61,7 +61,11 @@ export abstract class TNumber<Self> extends NumberTiling<Self, NumberValues, TIn
 
   /** The quotient, over time; of integers, truncated. It is an error if the divisor is ever zero. */
   div<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    return this.combine(other, BinaryOperator.Divide);
+    const quotient: ArithmeticResult<Self, O> = this.combine(other, BinaryOperator.Divide);
+    // Where the shared time ends on a crossing of zero, rounding can leave the divisor a hair from it.
+    const zeros = typeof other === 'object' ? (other as TFloat).atValues(0)?.atTime(this.getTime()) : null;
+    if (zeros) throw invalid(`Division by zero at ${zeros.startTimestamp().toJSON()}`);
+    return quotient;
   }
 
   /** A number minus this value. */
