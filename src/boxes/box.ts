@@ -4,7 +4,7 @@ import type { Kind } from '../spans/domain.js';
 import type { Period } from '../spans/periods.js';
 import type { Span, SpanSet } from '../spans/spans.js';
 import { Storable } from '../spans/storable.js';
-import { oneOf } from '../text/arguments.js';
+import { oneOf } from '../base/arguments.js';
 import type { IntervalInput } from '../time/interval.js';
 
 /** An axis of a box. `x` is the value of a `TBox`. */

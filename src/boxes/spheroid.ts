@@ -3,7 +3,7 @@ import { invalid } from '../../bindings/error.js';
 import { geodeticDistance } from '../../bindings/kernels.js';
 import { EQUATORIAL_RADIUS, FLATTENING } from '../../bindings/layout.js';
 import type { FloatSpan } from '../spans/numbers.js';
-import { toRadians } from '../text/angles.js';
+import { toRadians } from '../base/angles.js';
 
 const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));
 

@@ -7,7 +7,7 @@ import type { Kind, Scale } from '../spans/domain.js';
 import { FLOATS, type FloatSpan, INTS, type IntSpan } from '../spans/numbers.js';
 import { type Period, TIMES } from '../spans/periods.js';
 import { readTypedSpan, writeCollection } from '../spans/wkb.js';
-import { type WkbReader, type WkbWriter } from '../text/wkb.js';
+import { type WkbReader, type WkbWriter } from '../binary/wkb.js';
 import type { Sides } from './box.js';
 
 const HAS_X = 1;

@@ -1,6 +1,6 @@
 // Calls a function by its name, choosing the overload as SQL does.
 import { describe, expected, invalid, TempointError, unsupported } from '../../bindings/error.js';
-import { string } from '../text/arguments.js';
+import { string } from '../base/arguments.js';
 import type { JsonValue } from './codec.js';
 import { type Candidate, candidatesOf } from './functions.js';
 import { canonicalType, castCost, decode, encode } from './types.js';

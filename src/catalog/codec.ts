@@ -1,4 +1,4 @@
-import { string } from '../text/arguments.js';
+import { string } from '../base/arguments.js';
 
 /** A value in the protocol of `tempoint call`. */
 export type JsonValue = null | boolean | number | string | readonly JsonValue[];

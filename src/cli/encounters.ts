@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { DISTANCE_UNITS, type DistanceUnit, metresPer } from '../geometry/units.js';
-import { nonNegativeNumber } from '../text/arguments.js';
+import { nonNegativeNumber } from '../base/arguments.js';
 import { type Encounter, featureCollection, Fleet } from '../tracks/index.js';
 import { type InputFlags, inputJson, numberFlag, readInput, reportInput, withTrackInput } from './input.js';
 import { clockDuration, counted, grouped, isoTime, printJson, printTable, tableTime } from './output.js';

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { DISTANCE_UNITS, metresPer } from '../geometry/units.js';
 import type { DistanceUnit, Point } from '../index.js';
-import { positiveNumber } from '../text/arguments.js';
+import { positiveNumber } from '../base/arguments.js';
 import { positiveIntervalMicros } from '../time/interval.js';
 import { findStops, type Stop, type Track } from '../tracks/index.js';
 import { type InputFlags, inputJson, numberFlag, readInput, reportInput, withTrackInput } from './input.js';

@@ -5,7 +5,7 @@ import { type Command, Option } from 'commander';
 import { invalid } from '../../bindings/error.js';
 import { SPEED_UNITS, type SpeedUnit } from '../geometry/units.js';
 import { TGeogPoint } from '../temporal/index.js';
-import { positiveNumber } from '../text/arguments.js';
+import { positiveNumber } from '../base/arguments.js';
 import { positiveIntervalMicros } from '../time/interval.js';
 import { findStops, Fleet, type StopOptions, type Track } from '../tracks/index.js';
 import { millisOf, type Settings, type ShownTrack } from '../viewer/content.js';

@@ -1,5 +1,5 @@
 import { expected } from '../../bindings/error.js';
-import { int32, oneOf, optionalFlag, optionsOf, string } from '../text/arguments.js';
+import { int32, oneOf, optionalFlag, optionsOf, string } from '../base/arguments.js';
 import { type IntervalInput, intervalMicros } from '../time/interval.js';
 import { toMicros } from '../time/timestamp.js';
 import { REPEAT_POLICIES, type RepeatPolicy } from '../tracks/assemble.js';

@@ -1,6 +1,6 @@
 import { WGS84 } from '../../bindings/columns.js';
 import { describe, invalid, overLimit, unsupported } from '../../bindings/error.js';
-import { itemsOf, oneOf, optionsOf } from '../text/arguments.js';
+import { itemsOf, oneOf, optionsOf } from '../base/arguments.js';
 import { checkedTrack, type Track } from '../tracks/track.js';
 import { writeCsv, writePolylines } from './csv/write.js';
 import { isGeodetic } from './fixes.js';

@@ -5,7 +5,7 @@ import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, isPointType, sequencesOf } from '../../bindings/columns.js';
 import { invalid, type TempointError, unsupported } from '../../bindings/error.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
-import { bytesOf, textOfUtf8, utf8Of } from '../text/bytes.js';
+import { bytesOf, textOfUtf8, utf8Of } from '../binary/bytes.js';
 import { dictionaryOf } from '../text/order.js';
 
 /** "TMPT". */

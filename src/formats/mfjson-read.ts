@@ -3,7 +3,7 @@ import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, isContinuousType, isPointType } from '../../bindings/columns.js';
 import { describe } from '../../bindings/error.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
-import { commonSrid, sridOfName } from '../text/srid.js';
+import { commonSrid, sridOfName } from '../boxes/srid.js';
 import { fromMillis, parseTime } from '../time/timestamp.js';
 import { Draft } from './draft.js';
 import { Json } from './json.js';

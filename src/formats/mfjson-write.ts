@@ -2,7 +2,7 @@
 import type { Block } from '../../bindings/block.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType } from '../../bindings/layout.js';
-import { oneOf, optionalFlag, optionsOf } from '../text/arguments.js';
+import { oneOf, optionalFlag, optionsOf } from '../base/arguments.js';
 import { coreDecimals, decimalPlaces, DEFAULT_DECIMALS, formatNumber } from '../text/numbers.js';
 import { formatShortTime } from '../time/format-time.js';
 import { MOVING_TYPES } from './types.js';

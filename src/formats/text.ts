@@ -6,7 +6,7 @@ import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 import { readPoint } from '../geometry/geometry.js';
 import { coreDecimals, DEFAULT_DECIMALS } from '../text/numbers.js';
 import { Scanner } from '../text/scanner.js';
-import { checkedSrid } from '../text/srid.js';
+import { checkedSrid } from '../boxes/srid.js';
 import { quoted } from '../text/strings.js';
 import { floorDivide } from '../time/calendar.js';
 import { readTime } from '../time/read-time.js';

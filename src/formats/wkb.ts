@@ -3,9 +3,9 @@ import type { Block } from '../../bindings/block.js';
 import { sridForType, isContinuousType, isPointType } from '../../bindings/columns.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation, Subtype, WkbFlag } from '../../bindings/layout.js';
-import { type BytesInput, utf8Of } from '../text/bytes.js';
+import { type BytesInput, utf8Of } from '../binary/bytes.js';
 import { dictionaryOf } from '../text/order.js';
-import { WKB_CODES, WkbReader } from '../text/wkb.js';
+import { WKB_CODES, WkbReader } from '../binary/wkb.js';
 import { TYPE_NAMES } from './types.js';
 
 interface Header {

@@ -1,5 +1,5 @@
 import { describe, expected, invalid } from '../../bindings/error.js';
-import { checkedSrid, sridOfName } from '../text/srid.js';
+import { checkedSrid, sridOfName } from '../boxes/srid.js';
 import { checkDepth, type Coordinates, type Described, NESTING, type Shape } from './shape.js';
 
 type Json = Record<string, unknown>;

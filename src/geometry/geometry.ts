@@ -1,11 +1,11 @@
 import { describe, expected, invalid, notWithNew } from '../../bindings/error.js';
 import { STBox, stbox, type STBoxParts } from '../boxes/stbox.js';
-import { optionalFlag, optionsOf } from '../text/arguments.js';
-import { bytesOf, fromHex } from '../text/bytes.js';
+import { optionalFlag, optionsOf } from '../base/arguments.js';
+import { bytesOf, fromHex } from '../binary/bytes.js';
 import { decimalPlaces, roundTo } from '../text/numbers.js';
 import { abbreviated } from '../text/printable.js';
 import { Scanner } from '../text/scanner.js';
-import { checkedSrid, commonSrid, readSrid } from '../text/srid.js';
+import { checkedSrid, commonSrid, readSrid } from '../boxes/srid.js';
 import { cornersAround, shapeOfBox } from './boxes.js';
 import { readGeoJson } from './geojson-reader.js';
 import { checkShape, type Described, type GeoJsonGeometry, type GeometryType } from './shape.js';

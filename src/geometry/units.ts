@@ -1,5 +1,5 @@
 import { invalid } from '../../bindings/error.js';
-import { oneOf } from '../text/arguments.js';
+import { oneOf } from '../base/arguments.js';
 
 const METRES = { m: 1, km: 1000, ft: 0.3048, mi: 1609.344, nmi: 1852 };
 const METRES_PER_SECOND = { 'm/s': 1, 'km/h': 1000 / 3600, mph: METRES.mi / 3600, knots: METRES.nmi / 3600 };

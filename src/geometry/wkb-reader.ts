@@ -2,7 +2,7 @@
 import wkx from 'wkx';
 import BinaryReader from 'wkx/lib/binaryreader.js';
 import { invalid, TempointError } from '../../bindings/error.js';
-import { checkedSrid } from '../text/srid.js';
+import { checkedSrid } from '../boxes/srid.js';
 import { checkDepth, type Described, type Shape, unsupportedType } from './shape.js';
 
 const enum WkbType {

@@ -3,7 +3,7 @@ import type { Block } from '../../bindings/block.js';
 import { expected, invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import type { Position } from '../../bindings/marshal.js';
-import { itemsOf, optionsOf } from '../text/arguments.js';
+import { itemsOf, optionsOf } from '../base/arguments.js';
 import type { TimeUnit } from '../time/units.js';
 import { timeUnitOf } from '../time/units.js';
 import { type Feature, feature } from '../tracks/features.js';

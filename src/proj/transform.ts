@@ -1,7 +1,7 @@
 import { WGS84 } from '../../bindings/columns.js';
 import { expected, invalid } from '../../bindings/error.js';
 import { type GeometryInput, TGeogPoint, TGeomPoint } from '../index.js';
-import { optionsOf } from '../text/arguments.js';
+import { optionsOf } from '../base/arguments.js';
 import { convert, type CoordinateSystem, type System, systemOf } from './systems.js';
 
 /** Where the coordinates come from. */

@@ -1,7 +1,7 @@
 // What sets, spans and span sets have in common.
 import { expected } from '../../bindings/error.js';
 import { Scanner } from '../text/scanner.js';
-import { type WkbWriter } from '../text/wkb.js';
+import { type WkbWriter } from '../binary/wkb.js';
 import { compareCuts, contains, type Cuts, overlaps } from './cuts.js';
 import type { Domain, Kind } from './domain.js';
 import { Storable } from './storable.js';

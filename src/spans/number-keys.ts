@@ -1,7 +1,7 @@
 // Reading, checking and changing the numbers in sets and spans.
 import { expected, invalid } from '../../bindings/error.js';
-import { degreesMap, type DegreesOptions } from '../text/angles.js';
-import { int32 } from '../text/arguments.js';
+import { degreesMap, type DegreesOptions } from '../base/angles.js';
+import { int32 } from '../base/arguments.js';
 import { decimalPlaces, roundTo } from '../text/numbers.js';
 import type { Scanner } from '../text/scanner.js';
 import type { Cuts } from './cuts.js';

@@ -1,8 +1,8 @@
 // Sets, spans and span sets of integers and of floats.
 import { notWithNew } from '../../bindings/error.js';
-import { degreesMap, type DegreesOptions, toRadians } from '../text/angles.js';
-import { finiteNumber, int32 } from '../text/arguments.js';
-import type { BytesInput } from '../text/bytes.js';
+import { degreesMap, type DegreesOptions, toRadians } from '../base/angles.js';
+import { finiteNumber, int32 } from '../base/arguments.js';
+import type { BytesInput } from '../binary/bytes.js';
 import { formatNumber } from '../text/numbers.js';
 import { AFTER, BEFORE, Cuts } from './cuts.js';
 import type { Scale } from './domain.js';

@@ -1,7 +1,7 @@
 // Sets, spans and span sets of times.
 import { notWithNew } from '../../bindings/error.js';
-import { optionsOf } from '../text/arguments.js';
-import type { BytesInput } from '../text/bytes.js';
+import { optionsOf } from '../base/arguments.js';
+import type { BytesInput } from '../binary/bytes.js';
 import { checkedMicros } from '../time/calendar.js';
 import { formatTime } from '../time/format-time.js';
 import {

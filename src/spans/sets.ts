@@ -1,6 +1,6 @@
 // Sets of single values.
 import { expected, invalid } from '../../bindings/error.js';
-import { itemsOf } from '../text/arguments.js';
+import { itemsOf } from '../base/arguments.js';
 import { quoted, withinStringLimit } from '../text/strings.js';
 import { Collection, nthIndex, parseAll, readList } from './collection.js';
 import { combine, compareKeys, Cuts, DIFFERENCE, INTERSECTION, type Operator, UNION } from './cuts.js';

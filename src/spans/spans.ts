@@ -1,6 +1,6 @@
 // Spans and span sets.
 import { expected } from '../../bindings/error.js';
-import { itemsOf, optionalFlag, optionsOf } from '../text/arguments.js';
+import { itemsOf, optionalFlag, optionsOf } from '../base/arguments.js';
 import { withinStringLimit } from '../text/strings.js';
 import type { ZoneOptions } from '../time/zones.js';
 import { zoneOption } from '../time/zones.js';

@@ -1,8 +1,8 @@
-import { optionsOf } from '../text/arguments.js';
-import { toHex } from '../text/bytes.js';
+import { optionsOf } from '../base/arguments.js';
+import { toHex } from '../binary/bytes.js';
 import { decimalPlaces } from '../text/numbers.js';
 import { Printable } from '../text/printable.js';
-import { WkbWriter, type WkbOptions } from '../text/wkb.js';
+import { WkbWriter, type WkbOptions } from '../binary/wkb.js';
 import { zoneOf } from '../time/zones.js';
 import type { TextOptions } from './domain.js';
 

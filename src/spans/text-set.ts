@@ -1,6 +1,6 @@
 import { expected, notWithNew } from '../../bindings/error.js';
-import { string } from '../text/arguments.js';
-import type { BytesInput } from '../text/bytes.js';
+import { string } from '../base/arguments.js';
+import type { BytesInput } from '../binary/bytes.js';
 import { initcap, lowerCase, upperCase } from '../text/strings.js';
 import type { Domain } from './domain.js';
 import { makeSet, ValueSet } from './sets.js';

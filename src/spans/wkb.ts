@@ -5,8 +5,8 @@
 //   span set: count: i32 | spans
 import { boundBits } from '../../bindings/columns.js';
 import { LOWER_INC, SECONDS_BEFORE_2000, UPPER_INC } from '../../bindings/layout.js';
-import { type BytesInput } from '../text/bytes.js';
-import { WkbReader, type WkbType, type WkbWriter } from '../text/wkb.js';
+import { type BytesInput } from '../binary/bytes.js';
+import { WkbReader, type WkbType, type WkbWriter } from '../binary/wkb.js';
 import { checkedMicros } from '../time/calendar.js';
 import { AFTER, BEFORE, compareKeys, type Cuts, type Key } from './cuts.js';
 import type { Domain, Kind, Scale } from './domain.js';

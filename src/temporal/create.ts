@@ -22,9 +22,9 @@ import {
   optionalFlag,
   optionsOf,
   string,
-} from '../text/arguments.js';
+} from '../base/arguments.js';
 import { dictionaryOf } from '../text/order.js';
-import { commonSrid } from '../text/srid.js';
+import { commonSrid } from '../boxes/srid.js';
 import { FOREVER, nonNegativeDuration } from '../time/durations.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
 import { zoneOption } from '../time/zones.js';

@@ -3,9 +3,9 @@ import { blockFromColumns, boundBits, sridForType } from '../../bindings/columns
 import { invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
-import { optionsOf } from '../text/arguments.js';
+import { optionsOf } from '../base/arguments.js';
 import { dictionaryOf } from '../text/order.js';
-import { commonSrid } from '../text/srid.js';
+import { commonSrid } from '../boxes/srid.js';
 import { formatTime } from '../time/format-time.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
 import { zoneOption } from '../time/zones.js';

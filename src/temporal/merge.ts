@@ -3,7 +3,7 @@ import type { Block } from '../../bindings/block.js';
 import { invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
 import { type BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
-import { itemsOf } from '../text/arguments.js';
+import { itemsOf } from '../base/arguments.js';
 import { interpolationOf } from './create.js';
 import { comparable, withDictionary } from './dictionaries.js';
 import { blockOf } from './registry.js';

@@ -4,7 +4,7 @@ import { BaseType } from '../../bindings/layout.js';
 import type { FeatureBlocks, MeasureInfo } from '../formats/features.js';
 import { readFeatures } from '../formats/ogc-read.js';
 import { writePrism, writeTrajectories } from '../formats/ogc-write.js';
-import { itemsOf, oneOf, optionsOf, record } from '../text/arguments.js';
+import { itemsOf, oneOf, optionsOf, record } from '../base/arguments.js';
 import { zoneOption } from '../time/zones.js';
 import { normalizes } from './create.js';
 import { blockOf, wrap } from './registry.js';

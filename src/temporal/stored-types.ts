@@ -1,7 +1,7 @@
 // The classes that MobilityDB has a type for, by that type's name.
 import * as boxes from '../boxes/index.js';
 import * as spans from '../spans/index.js';
-import type { BytesInput } from '../text/bytes.js';
+import type { BytesInput } from '../binary/bytes.js';
 import * as temporal from './index.js';
 
 export interface StoredType {

@@ -1,7 +1,7 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator, UnaryOperator } from '../../bindings/layout.js';
 import { type PeriodSet } from '../spans/periods.js';
-import { flag } from '../text/arguments.js';
+import { flag } from '../base/arguments.js';
 import { TScalar } from './layers/scalar.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
 import { define, parse } from './temporal-value.js';

@@ -9,8 +9,8 @@ import {
   type FloatSpan,
   type FloatSpanSet,
 } from '../spans/numbers.js';
-import type { DegreesOptions } from '../text/angles.js';
-import { optionalFlag, optionsOf } from '../text/arguments.js';
+import type { DegreesOptions } from '../base/angles.js';
+import { optionalFlag, optionsOf } from '../base/arguments.js';
 import { decimalPlaces } from '../text/numbers.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { FloatAnalysis } from './analysis/floats.js';

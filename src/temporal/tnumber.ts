@@ -13,7 +13,7 @@ import {
   type IntSpanSet,
 } from '../spans/numbers.js';
 import type { Period } from '../spans/periods.js';
-import { finiteNumber } from '../text/arguments.js';
+import { finiteNumber } from '../base/arguments.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { NumberTiling } from './layers/number-tiling.js';
 import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';

@@ -1,6 +1,6 @@
 import { BaseType } from '../../bindings/layout.js';
 import type { GeometryInput } from '../geometry/geometry.js';
-import { optionsOf } from '../text/arguments.js';
+import { optionsOf } from '../base/arguments.js';
 import { normalizes } from './create.js';
 import { blockFromGeometry } from './points/from-geometry.js';
 import { PointAnalysis } from './analysis/points.js';

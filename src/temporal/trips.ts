@@ -2,7 +2,7 @@
 import { invalid } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
 import { mapLines } from '../formats/map-lines.js';
-import { itemsOf, optionsOf } from '../text/arguments.js';
+import { itemsOf, optionsOf } from '../base/arguments.js';
 import { type TimeInput, Timestamp, toMicros } from '../time/timestamp.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 import { blockOf } from './registry.js';

@@ -1,7 +1,7 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, BinaryOperator } from '../../bindings/layout.js';
 import { textset, type TextSet } from '../spans/text-set.js';
-import { string } from '../text/arguments.js';
+import { string } from '../base/arguments.js';
 import { initcap, lowerCase, upperCase, withinStringLimit } from '../text/strings.js';
 import { withoutUnusedText, withTexts } from './dictionaries.js';
 import { TOrdered } from './layers/ordered.js';

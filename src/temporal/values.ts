@@ -4,7 +4,7 @@ import { invalid } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
 import type { Position } from '../../bindings/marshal.js';
 import { type GeometryInput, toPoint } from '../geometry/geometry.js';
-import { finiteNumber, flag, int32, string } from '../text/arguments.js';
+import { finiteNumber, flag, int32, string } from '../base/arguments.js';
 
 export function valueFrom(block: Block, { x, y, z }: Position): unknown {
   switch (block.baseType) {

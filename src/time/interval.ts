@@ -1,6 +1,6 @@
 // Intervals: what users may pass for one, and adding one to a time.
 import { describe, expected, invalid } from '../../bindings/error.js';
-import { finiteNumber } from '../text/arguments.js';
+import { finiteNumber } from '../base/arguments.js';
 import { checkedMicros, civilDate, daysInMonth, epochDay, floorDivide, SECONDS_PER_DAY } from './calendar.js';
 import { fractionText } from './format-time.js';
 import { addAmount, type Interval, MICROS_PER_DAY, noInterval, parseInterval, unitNamed } from './read-interval.js';

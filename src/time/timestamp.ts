@@ -1,5 +1,5 @@
 import { expected, notWithNew } from '../../bindings/error.js';
-import { optionsOf } from '../text/arguments.js';
+import { optionsOf } from '../base/arguments.js';
 import { Printable } from '../text/printable.js';
 import { Scanner } from '../text/scanner.js';
 import { checkedMicros, floorDivide, isInRange, joinMicros } from './calendar.js';

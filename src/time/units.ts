@@ -1,4 +1,4 @@
-import { oneOf, optionsOf } from '../text/arguments.js';
+import { oneOf, optionsOf } from '../base/arguments.js';
 
 /** A unit in which a duration comes out. A day has 24 hours. */
 export type TimeUnit = 'microseconds' | 'milliseconds' | 'seconds' | 'minutes' | 'hours' | 'days' | 'weeks';

@@ -1,7 +1,7 @@
 // Time zones. Times here are whole seconds since 1970, and offsets are seconds east of Greenwich.
 import { IANAZone } from 'luxon';
 import { expected } from '../../bindings/error.js';
-import { optionsOf } from '../text/arguments.js';
+import { optionsOf } from '../base/arguments.js';
 import { SECONDS_PER_DAY } from './calendar.js';
 
 /** The option of every function that reads or writes local times. */

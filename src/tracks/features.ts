@@ -1,6 +1,6 @@
 import { expected } from '../../bindings/error.js';
 import type { GeoJsonGeometry } from '../geometry/shape.js';
-import { itemsOf } from '../text/arguments.js';
+import { itemsOf } from '../base/arguments.js';
 import type { Track } from './track.js';
 import { blockOfTrack } from './track.js';
 

@@ -1,6 +1,6 @@
 import { expected, invalid } from '../../bindings/error.js';
 import type { TGeogPoint, TGeomPoint } from '../temporal/index.js';
-import { arrayLike, finiteNumber, int32, oneOf, optionalFlag, optionsOf, string } from '../text/arguments.js';
+import { arrayLike, finiteNumber, int32, oneOf, optionalFlag, optionsOf, string } from '../base/arguments.js';
 import { formatTime } from '../time/format-time.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
 import { zoneOption } from '../time/zones.js';

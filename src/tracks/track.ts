@@ -3,7 +3,7 @@ import { describe, expected, invalid } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
 import type { TBool, TFloat, TGeogPoint, TGeomPoint, TInt, TText } from '../temporal/index.js';
 import { blockIn, blockOf } from '../temporal/registry.js';
-import { optionsOf, string } from '../text/arguments.js';
+import { optionsOf, string } from '../base/arguments.js';
 
 /** Where something was over time: in degrees on the globe, or in the units of a plane. */
 export type Path = TGeogPoint | TGeomPoint;

@@ -1,6 +1,6 @@
 // Long work is a generator, so that one loop can report on it and pause it.
 import { expected } from '../../bindings/error.js';
-import { optionsOf } from '../text/arguments.js';
+import { optionsOf } from '../base/arguments.js';
 
 /** Settings of work that may take long. */
 export interface WorkOptions {

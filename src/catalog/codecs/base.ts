@@ -1,6 +1,6 @@
 // PostgreSQL's own types.
-import { finiteNumber, flag, int32, string } from '../../text/arguments.js';
-import { fromHex, toHex } from '../../text/bytes.js';
+import { finiteNumber, flag, int32, string } from '../../base/arguments.js';
+import { fromHex, toHex } from '../../binary/bytes.js';
 import { Scanner } from '../../text/scanner.js';
 import { formatDuration, type IntervalInput, intervalMicros, toInterval } from '../../time/interval.js';
 import { timestamp } from '../../time/timestamp.js';

@@ -3,7 +3,7 @@ import * as make from '../../spans/index.js';
 import { type FloatSet, type FloatSpan, type FloatSpanSet } from '../../spans/numbers.js';
 import { type PeriodSet } from '../../spans/periods.js';
 import { type TextSet } from '../../spans/text-set.js';
-import { angularDifference } from '../../text/angles.js';
+import { angularDifference } from '../../base/angles.js';
 import { byType, entry, member, same, type Entry } from '../entry.js';
 import { relatedType } from '../families.js';
 import { comparisons, positions, type Relation, TOPOLOGY } from './relations.js';

@@ -1,7 +1,7 @@
 // OGC Moving Features Simple CSV: header lines that start with @, then one stretch of one feature on each line.
 import { describe, invalid, unsupported } from '../../../bindings/error.js';
 import { geodeticDistance } from '../../../bindings/kernels.js';
-import { isCrs84, sridOfName } from '../../text/srid.js';
+import { isCrs84, sridOfName } from '../../boxes/srid.js';
 import { parseNumber } from '../cells/numbers.js';
 import { isTime } from '../cells/times.js';
 import { type Attribute, typedValue } from '../collect/columns.js';

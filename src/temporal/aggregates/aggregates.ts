@@ -14,7 +14,7 @@ import {
 import { type Period, type PeriodSet, TIMES, type TimestampSet } from '../../spans/periods.js';
 import { MeasuredSet } from '../../spans/sets.js';
 import { boundingSpan, Span, SpanSet } from '../../spans/spans.js';
-import { itemsOf } from '../../text/arguments.js';
+import { itemsOf } from '../../base/arguments.js';
 import { Timestamp } from '../../time/timestamp.js';
 import { TBool } from '../tbool.js';
 import type { TFloat } from '../tfloat.js';

@@ -7,7 +7,7 @@ import { invalid, type TempointError, unsupported } from '../../../bindings/erro
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType, Fold } from '../../../bindings/layout.js';
 import { readTemporalBuffer, writeTemporalBuffer } from '../../formats/buffer.js';
-import { type BytesInput, bytesOf } from '../../text/bytes.js';
+import { type BytesInput, bytesOf } from '../../binary/bytes.js';
 import { MAX_MICROS, MIN_MICROS } from '../../time/calendar.js';
 import { AGGREGATE_NAMES, type AggregateName, foldsOf, INPUT_TYPES, type InputKind, isExtreme } from './folds.js';
 

@@ -1,4 +1,4 @@
-import { nonNegativeNumber } from '../../text/arguments.js';
+import { nonNegativeNumber } from '../../base/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { TNumber } from '../tnumber.js';
 import { apartInSpace, apartInTime, withinDistance } from './simplify.js';

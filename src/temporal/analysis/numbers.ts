@@ -1,7 +1,7 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
-import { nonNegativeNumber, optionsOf } from '../../text/arguments.js';
+import { nonNegativeNumber, optionsOf } from '../../base/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { TOrdered } from '../layers/ordered.js';
 import { blockOf } from '../registry.js';

@@ -2,7 +2,7 @@ import type { Block } from '../../../bindings/block.js';
 import { expected } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
-import { optionsOf } from '../../text/arguments.js';
+import { optionsOf } from '../../base/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { distanceOperand, trackOperand } from '../points/operands.js';
 import { PointReferencing } from '../points/referencing.js';

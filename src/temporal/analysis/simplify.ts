@@ -2,7 +2,7 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
-import { optionalFlag, optionsOf, positiveNumber } from '../../text/arguments.js';
+import { optionalFlag, optionsOf, positiveNumber } from '../../base/arguments.js';
 import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
 

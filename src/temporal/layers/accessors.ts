@@ -5,7 +5,7 @@ import { instantOf, looksUpInCache, valueOutsideCache } from '../../../bindings/
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { type Period, PeriodSet } from '../../spans/periods.js';
-import { int32 } from '../../text/arguments.js';
+import { int32 } from '../../base/arguments.js';
 import { type TimeInput, Timestamp, toMicros } from '../../time/timestamp.js';
 import { inUnit, type TimeUnit } from '../../time/units.js';
 import { timeColumn } from '../create.js';

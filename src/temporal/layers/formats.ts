@@ -6,9 +6,9 @@ import { writeTemporalText } from '../../formats/text.js';
 import { writeTemporalWkb } from '../../formats/wkb.js';
 import type { TextOptions } from '../../spans/domain.js';
 import { checkedTextOptions } from '../../spans/storable.js';
-import { toHex } from '../../text/bytes.js';
+import { toHex } from '../../binary/bytes.js';
 import { abbreviated } from '../../text/printable.js';
-import { isBigEndian, type WkbOptions } from '../../text/wkb.js';
+import { isBigEndian, type WkbOptions } from '../../binary/wkb.js';
 import { withDictionary } from '../dictionaries.js';
 import { TemporalEditing } from './editing.js';
 

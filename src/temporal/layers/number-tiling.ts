@@ -1,7 +1,7 @@
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import type { Period } from '../../spans/periods.js';
-import { optionsOf } from '../../text/arguments.js';
+import { optionsOf } from '../../base/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { NumberSimilarity } from '../analysis/numbers.js';
 import { wrap } from '../registry.js';

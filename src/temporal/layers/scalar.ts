@@ -4,7 +4,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import { BaseType, Comparison, Question } from '../../../bindings/layout.js';
 import { FloatSet, FloatSpan, FloatSpanSet, IntSet, IntSpan, IntSpanSet } from '../../spans/numbers.js';
 import { TextSet } from '../../spans/text-set.js';
-import { finiteNumber, string } from '../../text/arguments.js';
+import { finiteNumber, string } from '../../base/arguments.js';
 import { comparable, rankOfText } from '../dictionaries.js';
 import { blockIn, blockOf } from '../registry.js';
 import { TemporalValue } from '../temporal-value.js';

@@ -1,7 +1,7 @@
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import type { Period, PeriodSet } from '../../spans/periods.js';
-import { optionsOf } from '../../text/arguments.js';
+import { optionsOf } from '../../base/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { interpolationOf } from '../create.js';
 import { gridOfValues, NO_GRID, split } from '../tiling/grid.js';

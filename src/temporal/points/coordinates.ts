@@ -3,7 +3,7 @@ import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { UnaryOperator } from '../../../bindings/layout.js';
 import type { Point } from '../../geometry/shape.js';
-import { int32 } from '../../text/arguments.js';
+import { int32 } from '../../base/arguments.js';
 import { decimalPlaces } from '../../text/numbers.js';
 import { wrap } from '../registry.js';
 import { TemporalValue } from '../temporal-value.js';

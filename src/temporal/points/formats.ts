@@ -3,8 +3,8 @@ import { writeTemporalText } from '../../formats/text.js';
 import { writeTemporalWkb } from '../../formats/wkb.js';
 import type { TextOptions } from '../../spans/domain.js';
 import { checkedTextOptions } from '../../spans/storable.js';
-import { toHex } from '../../text/bytes.js';
-import { isBigEndian, type WkbOptions } from '../../text/wkb.js';
+import { toHex } from '../../binary/bytes.js';
+import { isBigEndian, type WkbOptions } from '../../binary/wkb.js';
 import { PointRelations } from './relations.js';
 
 /** The formats that only moving points have. */

@@ -3,7 +3,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
-import { oneOf } from '../../text/arguments.js';
+import { oneOf } from '../../base/arguments.js';
 import { wrap, wrapOrNull } from '../registry.js';
 import type { TFloat } from '../tfloat.js';
 import type { OnCommonTime } from '../types.js';

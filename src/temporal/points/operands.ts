@@ -6,8 +6,8 @@ import { BaseType, type Question, Relation } from '../../../bindings/layout.js';
 import { type Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import { type Prepared, preparedFor, spaceOf } from '../../geometry/prepared.js';
 import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
-import { nonNegativeNumber } from '../../text/arguments.js';
-import { commonSrid } from '../../text/srid.js';
+import { nonNegativeNumber } from '../../base/arguments.js';
+import { commonSrid } from '../../boxes/srid.js';
 import { blockIn, blockOf } from '../registry.js';
 
 /** The block of an operand that is a temporal value, or null for any other. */

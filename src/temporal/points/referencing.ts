@@ -3,7 +3,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
-import { nonNegativeNumber, optionsOf } from '../../text/arguments.js';
+import { nonNegativeNumber, optionsOf } from '../../base/arguments.js';
 import { nonNegativeDuration } from '../../time/durations.js';
 import { type IntervalInput } from '../../time/interval.js';
 import { type TimeInput, Timestamp, toMicros } from '../../time/timestamp.js';

@@ -2,7 +2,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import type { Geometry } from '../../geometry/geometry.js';
 import type { GeoJsonGeometry } from '../../geometry/shape.js';
-import { optionalFlag, optionsOf } from '../../text/arguments.js';
+import { optionalFlag, optionsOf } from '../../base/arguments.js';
 import { blockOf, wrap } from '../registry.js';
 import type { TFloat } from '../tfloat.js';
 import { hullOf, measuredGeometry, trajectoryOf } from './outlines.js';

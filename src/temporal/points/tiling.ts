@@ -2,7 +2,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import { STBox } from '../../boxes/stbox.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
 import type { Period } from '../../spans/periods.js';
-import { optionsOf } from '../../text/arguments.js';
+import { optionsOf } from '../../base/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { wrap } from '../registry.js';
 import { type CellSize, type GridOptions, spaceGrid, split, type TileOptions, timeGridOf } from '../tiling/grid.js';

@@ -4,8 +4,8 @@ import { expected } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { type GeometryInput, toPoint } from '../../geometry/geometry.js';
 import type { Period } from '../../spans/periods.js';
-import { finiteNumber, int32, optionsOf, positiveNumber } from '../../text/arguments.js';
-import { commonSrid } from '../../text/srid.js';
+import { finiteNumber, int32, optionsOf, positiveNumber } from '../../base/arguments.js';
+import { commonSrid } from '../../boxes/srid.js';
 import type { IntervalInput } from '../../time/interval.js';
 import type { TimeInput } from '../../time/timestamp.js';
 

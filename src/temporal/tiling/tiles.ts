@@ -7,7 +7,7 @@ import type { GeometryInput } from '../../geometry/geometry.js';
 import { FloatSpan, type FloatSpanSet, floatspan, IntSpan, type IntSpanSet } from '../../spans/numbers.js';
 import { Period, type PeriodSet } from '../../spans/periods.js';
 import { SpanSet } from '../../spans/spans.js';
-import { optionalFlag, optionsOf } from '../../text/arguments.js';
+import { optionalFlag, optionsOf } from '../../base/arguments.js';
 import type { IntervalInput } from '../../time/interval.js';
 import {
   type CellSize,

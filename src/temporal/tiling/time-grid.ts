@@ -3,7 +3,7 @@ import type { Block } from '../../../bindings/block.js';
 import { expected, overLimit } from '../../../bindings/error.js';
 import { MAX_ROWS } from '../../../bindings/layout.js';
 import { Period } from '../../spans/periods.js';
-import { optionsOf } from '../../text/arguments.js';
+import { optionsOf } from '../../base/arguments.js';
 import { floorDivide, MAX_MICROS, MIN_MICROS, SECONDS_PER_DAY } from '../../time/calendar.js';
 import { applyInterval, type IntervalInput, toInterval } from '../../time/interval.js';
 import { type Interval, MICROS_PER_DAY } from '../../time/read-interval.js';

@@ -3,7 +3,7 @@ import { expected, invalid, overLimit } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { CellField } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
-import { optionsOf, positiveNumber } from '../../text/arguments.js';
+import { optionsOf, positiveNumber } from '../../base/arguments.js';
 import { inUnit, timeUnitOf, type TimeUnit } from '../../time/units.js';
 import { type Feature, feature } from '../features.js';
 import type { Work, WorkOptions } from '../work.js';

@@ -3,7 +3,7 @@ import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { PeriodSet } from '../../spans/periods.js';
 import { distanceOperand } from '../../temporal/points/operands.js';
-import { optionsOf } from '../../text/arguments.js';
+import { optionsOf } from '../../base/arguments.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { TimeUnit } from '../../time/units.js';
 import { timeUnitOf } from '../../time/units.js';

@@ -1,6 +1,6 @@
 import type { GeometryInput } from '../../geometry/geometry.js';
 import { Period } from '../../spans/periods.js';
-import { itemsOf } from '../../text/arguments.js';
+import { itemsOf } from '../../base/arguments.js';
 import { type TimeInput, toMicros } from '../../time/timestamp.js';
 import { type FlowOptions, flowsOf } from '../flows/flows.js';
 import type { FlowMap } from '../flows/results.js';

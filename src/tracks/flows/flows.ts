@@ -2,7 +2,7 @@
 import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
-import { optionsOf, positiveNumber } from '../../text/arguments.js';
+import { optionsOf, positiveNumber } from '../../base/arguments.js';
 import { type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { Members } from '../fleet/members.js';

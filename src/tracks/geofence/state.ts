@@ -1,7 +1,7 @@
 // What a live geofence remembers, and the JSON in which that is saved.
 import { describe, expected, invalid, TempointError, unsupported } from '../../../bindings/error.js';
 import type { Point } from '../../geometry/shape.js';
-import { finiteNumber, flag, record, string } from '../../text/arguments.js';
+import { finiteNumber, flag, record, string } from '../../base/arguments.js';
 import { formatISOTime } from '../../time/format-time.js';
 import { toMicros } from '../../time/timestamp.js';
 import type { Passage } from './visits.js';

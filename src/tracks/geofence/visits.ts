@@ -2,7 +2,7 @@ import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import { valueOfInstant } from '../../temporal/values.js';
-import { optionsOf } from '../../text/arguments.js';
+import { optionsOf } from '../../base/arguments.js';
 import { Timestamp } from '../../time/timestamp.js';
 import { inUnit, timeUnitOf, type TimeUnit } from '../../time/units.js';
 import { append } from '../append.js';

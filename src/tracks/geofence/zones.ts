@@ -1,8 +1,8 @@
 import { describe, expected, invalid, located } from '../../../bindings/error.js';
 import { type Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import type { Prepared } from '../../geometry/prepared.js';
-import { itemsOf, optionsOf } from '../../text/arguments.js';
-import { commonSrid } from '../../text/srid.js';
+import { itemsOf, optionsOf } from '../../base/arguments.js';
+import { commonSrid } from '../../boxes/srid.js';
 import { boundsOfGeometry, flattened } from '../search/bounds.js';
 import { BoxIndex } from '../search/box-index.js';
 

@@ -7,7 +7,7 @@ import type { DistanceUnit } from '../../geometry/units.js';
 import type { Period } from '../../spans/periods.js';
 import { distanceOperand } from '../../temporal/points/operands.js';
 import { verdict } from '../../temporal/registry.js';
-import { oneOf, string } from '../../text/arguments.js';
+import { oneOf, string } from '../../base/arguments.js';
 import { nonNegativeDuration } from '../../time/durations.js';
 import { type IntervalInput } from '../../time/interval.js';
 import type { Item } from './items.js';

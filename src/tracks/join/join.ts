@@ -1,6 +1,6 @@
 import { describe, expected, invalid } from '../../../bindings/error.js';
 import { Bound } from '../../../bindings/layout.js';
-import { itemsOf, oneOf, optionsOf, string } from '../../text/arguments.js';
+import { itemsOf, oneOf, optionsOf, string } from '../../base/arguments.js';
 import { append } from '../append.js';
 import { between, type Bounds, during, EVERYWHERE } from '../search/bounds.js';
 import { PieceIndex } from '../search/piece-index.js';

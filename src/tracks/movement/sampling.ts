@@ -1,6 +1,6 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
-import { optionsOf } from '../../text/arguments.js';
+import { optionsOf } from '../../base/arguments.js';
 import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { type TimeInput, toMicros } from '../../time/timestamp.js';

@@ -5,7 +5,7 @@ import { BaseType, Interpolation } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
 import { blockOf } from '../../temporal/registry.js';
 import { type CoreBins, type TimeBinOptions, TimeGrid } from '../../temporal/tiling/time-grid.js';
-import { nonNegativeNumber, optionsOf, positiveNumber } from '../../text/arguments.js';
+import { nonNegativeNumber, optionsOf, positiveNumber } from '../../base/arguments.js';
 import { FOREVER, nonNegativeDuration, positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
 import type { Measure } from '../track.js';

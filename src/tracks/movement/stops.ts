@@ -1,7 +1,7 @@
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { type Spans, stopSpans } from '../../temporal/analysis/stops.js';
-import { optionsOf, positiveNumber } from '../../text/arguments.js';
+import { optionsOf, positiveNumber } from '../../base/arguments.js';
 import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { type Feature, feature } from '../features.js';

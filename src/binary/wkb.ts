@@ -1,7 +1,7 @@
 // What every kind of MobilityDB's WKB shares.
 
 import { invalid, type TempointError } from '../../bindings/error.js';
-import { oneOf, optionsOf } from './arguments.js';
+import { oneOf, optionsOf } from '../base/arguments.js';
 import { bytesOf, textOfUtf8, utf8Of, type BytesInput } from './bytes.js';
 
 /** How WKB is written. */

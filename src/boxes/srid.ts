@@ -1,7 +1,7 @@
 // Identifiers of spatial reference systems, which boxes and geometries share.
 import { MAX_SRID, WGS84 } from '../../bindings/columns.js';
 import { describe, invalid } from '../../bindings/error.js';
-import type { Scanner } from './scanner.js';
+import type { Scanner } from '../text/scanner.js';
 
 /** As in PostGIS, a negative SRID means none. */
 export function checkedSrid(srid: number): number {
