@@ -8,18 +8,19 @@ import { hideDecorators } from './scripts/assemblyscript-syntax.mjs';
 /** A folder may import its own layer and those above it in this list. */
 const LAYERS = [
   ['bindings'],
-  ['src/text'],
+  ['src/base'],
+  ['src/text', 'src/binary'],
   ['src/time'],
   ['src/spans'],
   ['src/boxes'],
   ['src/geometry'],
   ['src/formats'],
   ['src/temporal'],
-  ['src/tracks'],
-  ['src/files'],
+  ['src/tracks', 'src/series', 'src/geoprocessing'],
+  ['src/files', 'src/parquet', 'src/arrow'],
   ['src/catalog', 'src/pg', 'src/proj', 'src/h3'],
-  ['src/mcp', 'src/viewer'],
-  ['src/cli'],
+  ['src/mcp', 'src/viewer', 'src/jobs'],
+  ['src/cli', 'src/spark'],
 ];
 
 const zones = LAYERS.slice(0, -1).map((target, level) => ({ target, from: LAYERS.slice(level + 1).flat() }));
@@ -61,7 +62,7 @@ export default tseslint.config(
   },
   {
     files: ['{bindings,src}/**/*.ts'],
-    ignores: ['src/{cli,mcp}/**'],
+    ignores: ['src/{cli,jobs,mcp,spark}/**'],
     rules: { 'import-x/no-nodejs-modules': 'error' },
   },
   {

@@ -15,8 +15,15 @@ export const ENTRY_POINTS = {
   pg: 'src/pg/index.ts',
   proj: 'src/proj/index.ts',
   h3: 'src/h3/index.ts',
-  cli: 'src/cli/main.ts',
+  series: 'src/series/index.ts',
+  geometry: 'src/geoprocessing/index.ts',
+  parquet: 'src/parquet/index.ts',
+  arrow: 'src/arrow/index.ts',
+  jobs: 'src/jobs/index.ts',
 };
+
+/** What is run rather than imported. */
+const PROGRAMS = { cli: 'src/cli/main.ts', 'job-worker': 'src/jobs/worker.ts' };
 
 /**
  * The main entry point needs only luxon's zones. No bundler can take them out of luxon's built file, which is 21 KB
@@ -44,7 +51,9 @@ const oneMainChunk = {
   name: 'one-main-chunk',
   setup(build) {
     const importMain = `\nimport ${JSON.stringify(resolve(ENTRY_POINTS.index))};`;
-    const above = [...Object.keys(ENTRY_POINTS), 'mcp', 'viewer'].map((name) => resolve('src', name) + sep);
+    const above = [...Object.values({ ...ENTRY_POINTS, ...PROGRAMS }).map(dirname), 'src/mcp', 'src/viewer']
+      .filter((folder) => folder !== 'src')
+      .map((folder) => resolve(folder) + sep);
     build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
       above.some((folder) => path.startsWith(folder))
         ? { contents: readFileSync(path, 'utf8') + importMain, loader: 'ts' }
@@ -57,7 +66,7 @@ export async function bundle() {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   rmSync('dist/chunks', { recursive: true, force: true });
   const { metafile } = await build({
-    entryPoints: ENTRY_POINTS,
+    entryPoints: { ...ENTRY_POINTS, ...PROGRAMS },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,

@@ -38,7 +38,7 @@ export async function writeDeclarations() {
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck', '--outDir', EMITTED], {
     stdio: 'inherit',
   });
-  const libraries = Object.entries(ENTRY_POINTS).filter(([name]) => name !== 'cli');
+  const libraries = Object.entries(ENTRY_POINTS);
   const declarations = await rollup({
     input: Object.fromEntries(libraries.map(([name, file]) => [name, `${EMITTED}/${file.replace(/ts$/, 'd.ts')}`])),
     plugins: [dts(), asAtRunTime],
