@@ -5,8 +5,8 @@ import { inlineCore } from './scripts/build/core.mjs';
 const checkedCore = {
   name: 'checked-core',
   enforce: 'pre',
-  resolveId: (id) => (id.startsWith('#wasm') ? '\0checked-core' : null),
-  load: async (id) => (id === '\0checked-core' ? inlineCore('quick') : null),
+  resolveId: (id) => (id.startsWith('#wasm') ? `\0${id.slice(1)}` : null),
+  load: async (id) => (id.startsWith('\0wasm') ? inlineCore('quick', id) : null),
 };
 
 export default defineConfig(({ mode }) => {

@@ -1,6 +1,6 @@
 // The kernels that JavaScript calls. The build writes a typed function for each to bindings/kernels.ts.
 import './base/errors';
-export { allocate, startScratch } from './base/scratch';
+export { allocate } from './base/scratch';
 export { checkLatitude } from './block/bounds';
 export { geodeticDistance } from './geodesy/metric';
 export * from './temporal';
@@ -9,6 +9,5 @@ export * from './formats';
 export * from './aggregates';
 export * from './tiling';
 export * from './analysis';
-export * from './movement';
-export * from './fleet';
+export { stopPeriods } from './movement/stops';
 export * from './motion';

@@ -29,6 +29,11 @@ export const LOWER_INC = 1;
 export const UPPER_INC = 2;
 export const BOUND_BITS = 2;
 
+/** The address at which the next free address of scratch space is kept, for JavaScript and every module to use. */
+export const SCRATCH_TOP = 1024;
+/** The static data of the modules that share the memory lies below this. asconfig.json gives each its part. */
+export const STATIC_BYTES = 131072;
+
 export const MAX_INSTANTS = 50_000_000;
 
 export const enum BaseType {

@@ -1,12 +1,11 @@
 // Instantiates the core and holds views of its memory.
-import { instantiateSync } from '@assemblyscript/loader';
 import coreModule from '#wasm';
 import { type ErrorCode, overLimit, TempointError } from './error.js';
+import { SCRATCH_TOP, STATIC_BYTES } from './layout.js';
 import { Slab } from './slab.js';
 
 /** The raw exports. bindings/kernels.ts gives each its real types. */
 export type Exports = Record<string, (...args: (number | bigint)[]) => number | bigint> & {
-  startScratch(): number;
   allocate(bytes: number): number;
 };
 
@@ -19,9 +18,7 @@ export let core: Exports;
 export let heap: Slab;
 
 let memory: WebAssembly.Memory;
-let topIndex = 0;
-let staticBytes = 0;
-let readString: (address: number) => string;
+let sideModules = new Map<WebAssembly.Module, Exports>();
 
 function grow(bytes: number): void {
   const held = heap.bytes.length;
@@ -45,6 +42,10 @@ function isoTime(microseconds: bigint): string {
   return rest === 0n ? iso.replace('.000', '') : iso.replace('Z', `${String(rest).padStart(3, '0')}Z`);
 }
 
+/** AssemblyScript keeps a string as UTF-16, after its length in bytes. */
+const readString = (address: number): string =>
+  String.fromCharCode(...new Uint16Array(heap.bytes.buffer, address, heap.ints[address / 4 - 1] / 2));
+
 function raise(kind: number, template: number, first: number, second: number, time: bigint): never {
   const code = CODES[kind];
   if (code === 'INTERNAL') throw new Error(`assertion failed: ${readString(template)} (${first}:${second})`);
@@ -53,21 +54,29 @@ function raise(kind: number, template: number, first: number, second: number, ti
   throw new TempointError(code, readString(template).replace(/%[nt]/g, fill));
 }
 
+function start(module: WebAssembly.Module): Exports {
+  const env = { memory, 'Math.exp': Math.exp, 'Math.log': Math.log, 'Math.log10': Math.log10 };
+  return new WebAssembly.Instance(module, { env, host: { grow, raise } }).exports as Exports;
+}
+
 /** Starts a new instance, with empty memory. */
 export function instantiate(): void {
-  const env: Record<string, unknown> = { 'Math.exp': Math.exp, 'Math.log': Math.log, 'Math.log10': Math.log10 };
-  const { instance, exports } = instantiateSync(coreModule, { env, host: { grow, raise } });
-  core = instance.exports as unknown as Exports;
-  memory = instance.exports.memory as WebAssembly.Memory;
+  core = start(coreModule);
+  memory = (core as WebAssembly.Exports).memory as WebAssembly.Memory;
   heap = new Slab(memory.buffer);
-  readString = exports.__getString;
-  topIndex = core.startScratch() >> 2;
-  staticBytes = heap.ints[topIndex];
+  sideModules = new Map();
+}
+
+/** The kernels of a module that works in the core's memory. It starts when it is first called. */
+export function exportsOf(module: WebAssembly.Module): Exports {
+  let exports = sideModules.get(module);
+  if (exports === undefined) sideModules.set(module, (exports = start(module)));
+  return exports;
 }
 
 /** Starts the scratch space anew, this many bytes above the static data. */
 export function resetScratch(cacheBytes: number): void {
-  heap.ints[topIndex] = staticBytes + cacheBytes;
+  heap.ints[SCRATCH_TOP / 4] = STATIC_BYTES + cacheBytes;
 }
 
 instantiate();

@@ -1,4 +1,5 @@
 // A bump allocator over the memory above the cache. Each call from JavaScript starts it anew; nothing is freed.
+import { SCRATCH_TOP } from '../layout';
 
 /** Grows the memory to at least this many bytes, or throws. */
 @external('host', 'grow')
@@ -7,21 +8,12 @@ declare function grow(bytes: f64): void;
 /** Room after the last allocation, for vector loads that read past the end of a column. */
 const SLACK: u64 = 64;
 
-/** Holds the next free address. It is in memory so that JavaScript can set it without a call. */
-const TOP = memory.data(4, 4);
-
-/** Starts the scratch space above the module's static data, and tells where its top is kept. */
-export function startScratch(): usize {
-  store<usize>(TOP, (__heap_base + 15) & ~15);
-  return TOP;
-}
-
 /** Uninitialised memory, aligned to 16 bytes. The size is a float so that a product cannot wrap around. */
 export function allocate(bytes: f64): usize {
-  const start = load<usize>(TOP);
+  const start = load<usize>(SCRATCH_TOP);
   const end = <u64>start + ((<u64>(<i64>min(bytes, 1e15)) + 15) & ~15);
   if (end + SLACK > (<u64>memory.size()) << 16) grow(<f64>(end + SLACK));
-  store<usize>(TOP, <usize>end);
+  store<usize>(SCRATCH_TOP, <usize>end);
   return start;
 }
 
@@ -33,10 +25,10 @@ function __allocateScratch(size: usize): usize {
 /** With `releaseScratch`, lets a loop reuse its space. Nothing allocated or grown in between may be used after. */
 @inline
 export function markScratch(): usize {
-  return load<usize>(TOP);
+  return load<usize>(SCRATCH_TOP);
 }
 
 @inline
 export function releaseScratch(mark: usize): void {
-  store<usize>(TOP, mark);
+  store<usize>(SCRATCH_TOP, mark);
 }

@@ -1,7 +1,6 @@
 // The kernels of this folder that JavaScript calls.
 export { orderFixes } from './fixes';
 export { countOfBins, cutPieces, startsOfBins, timesAtDistances, timesOfChanges, timesOfTurns } from './pieces';
-export { stopPeriods } from './stops';
 export { betweenFixes } from './intervals';
 export { reachableFixes } from './outliers';
 export { smoothPath } from './smooth';

@@ -6,12 +6,11 @@ import { build } from 'esbuild';
 import { inlineCore } from '../../scripts/build/core.mjs';
 
 export async function libraryWithCore(variant) {
-  const contents = await inlineCore(variant);
   const core = {
     name: 'core',
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /^#wasm/ }, ({ path }) => ({ path, namespace: 'core' }));
-      onLoad({ filter: /./, namespace: 'core' }, () => ({ contents }));
+      onLoad({ filter: /./, namespace: 'core' }, async ({ path }) => ({ contents: await inlineCore(variant, path) }));
     },
   };
   const outfile = resolve(`node_modules/.cache/tempoint/${variant}.mjs`);

@@ -79,7 +79,7 @@ export async function bundle() {
     platform: 'neutral',
     mainFields: ['module', 'main'],
     target: 'es2022',
-    external: ['#wasm', 'node:*', ...Object.keys(dependencies)],
+    external: ['#wasm', '#wasm/*', 'node:*', ...Object.keys(dependencies)],
     plugins: [shimWkx, zonesOfLuxon, oneMainChunk],
     metafile: true,
     logLevel: 'warning',

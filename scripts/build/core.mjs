@@ -1,20 +1,12 @@
-// Compiles assembly/ to WebAssembly, and writes the modules that load it on each runtime.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Compiles the modules that asconfig.json lists, and writes the files that load them on each runtime.
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { hashOf } from './freshness.mjs';
 import { inlineModule } from './inline.mjs';
 import { readSignatures, writeWrappers } from './wrappers.mjs';
 
-const COMMON = ['--runtime', './assembly/base/runtime', '--use', 'abort=assembly/base/errors/abort'];
-const SIMD = ['--enable', 'simd'];
-const OPTIMISED = ['-O3', '--noAssert', '--uncheckedBehavior', 'always'];
-
-const VARIANTS = {
-  release: [...SIMD, ...OPTIMISED],
-  /** The same source without SIMD, for the benchmark. */
-  scalar: OPTIMISED,
-  /** With assertions and bounds checks. */
-  quick: [...SIMD, '--debug'],
-};
+const CONFIG = 'asconfig.json';
+const { modules } = JSON.parse(readFileSync(CONFIG, 'utf8'));
 
 /** The compiler gives a custom runtime a shadow stack for its collector. Nothing here is collected. */
 function dropShadowStack(program) {
@@ -22,42 +14,76 @@ function dropShadowStack(program) {
   program.module.useShadowStack = false;
 }
 
-async function compile(variant) {
+async function compile(target, { entry, wrappers, options = {} }) {
   const { default: asc } = await import('assemblyscript/asc');
+  const flags = Object.entries(options).flatMap(([name, value]) => [
+    `--${name}`,
+    ...(value === true ? [] : [`${value}`]),
+  ]);
   const result = {};
-  const { error, stderr } = await asc.main(['assembly/index.ts', '-o', 'core.wasm', ...COMMON, ...VARIANTS[variant]], {
-    writeFile: (_name, bytes) => void (result.wasm = Buffer.from(bytes).toString('base64')),
-    transforms: [
-      { afterInitialize: dropShadowStack },
-      { afterInitialize: (program) => void (result.signatures = readSignatures(program)) },
-    ],
-  });
+  const { error, stderr } = await asc.main(
+    [entry, '--config', CONFIG, '--target', target, '-o', 'out.wasm', ...flags],
+    {
+      writeFile: (_name, bytes) => void (result.wasm = Buffer.from(bytes).toString('base64')),
+      transforms: [
+        { afterInitialize: dropShadowStack },
+        { afterInitialize: (program) => void (result.signatures = wrappers && readSignatures(program, entry)) },
+      ],
+    },
+  );
   process.stderr.write(stderr.toString());
-  if (error) throw new Error(`The core does not compile: ${error.message}`);
+  if (error) throw new Error(`${entry} does not compile: ${error.message}`);
   return result;
 }
 
-/** The module in base64 and the signatures of its kernels. Compiling is slow, so results are kept by their sources. */
-export async function compiledCore(variant) {
-  const folder = 'node_modules/.cache/tempoint';
-  const file = `${folder}/${variant}-${hashOf('assembly', 'scripts/build/core.mjs', 'scripts/build/wrappers.mjs', 'package-lock.json')}.json`;
-  if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
-  const core = await compile(variant);
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(file, JSON.stringify(core));
-  return core;
+/** The files that a module is compiled from. */
+function sourcesOf(entry) {
+  const files = new Set([entry, 'assembly/base/runtime.ts', 'assembly/base/errors.ts']);
+  for (const file of files) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/(?:from|import) '(\.[^']*)'/g)) {
+      const stem = join(dirname(file), path);
+      files.add([`${stem}.ts`, join(stem, 'index.ts')].find(existsSync) ?? file);
+    }
+  }
+  return files;
 }
 
-/** The source of a module that can stand in for #wasm. */
-export const inlineCore = async (variant) => inlineModule(Buffer.from((await compiledCore(variant)).wasm, 'base64'));
+/** A module in base64 and the signatures of its kernels. Compiling is slow, so results are kept by their sources. */
+async function compiled(target, name) {
+  const folder = 'node_modules/.cache/tempoint';
+  const tools = [
+    CONFIG,
+    'scripts/build/core.mjs',
+    'scripts/build/wrappers.mjs',
+    'node_modules/assemblyscript/package.json',
+  ];
+  const file = `${folder}/${name}-${target}-${hashOf(...sourcesOf(modules[name].entry), ...tools)}.json`;
+  if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
+  const module = await compile(target, modules[name]);
+  mkdirSync(folder, { recursive: true });
+  // Another build may be reading the same file.
+  writeFileSync(`${file}.${process.pid}`, JSON.stringify(module));
+  renameSync(`${file}.${process.pid}`, file);
+  return module;
+}
 
-export async function buildCore(variant) {
-  const { wasm, signatures } = await compiledCore(variant);
-  const bytes = Buffer.from(wasm, 'base64');
+/** The source of a module that can stand in for `#wasm` or `#wasm/NAME`. */
+export async function inlineCore(target, specifier = '#wasm') {
+  const { wasm } = await compiled(target, specifier.split('/')[1] ?? 'core');
+  return inlineModule(Buffer.from(wasm, 'base64'));
+}
+
+export async function buildCore(target) {
   mkdirSync('dist/wasm', { recursive: true });
-  writeFileSync('dist/wasm/core.wasm', bytes);
-  writeFileSync('dist/wasm/core.inline.js', inlineModule(bytes));
-  writeFileSync('dist/wasm/core.workerd.js', "export { default } from './core.wasm';\n");
-  writeFileSync('dist/wasm/core.inline.d.ts', 'declare const core: WebAssembly.Module;\nexport default core;\n');
-  writeFileSync('bindings/kernels.ts', writeWrappers(signatures));
+  for (const [name, { entry, wrappers }] of Object.entries(modules)) {
+    if (!existsSync(entry)) continue;
+    const { wasm, signatures } = await compiled(target, name);
+    const bytes = Buffer.from(wasm, 'base64');
+    const stem = `dist/wasm/${name}`;
+    writeFileSync(`${stem}.wasm`, bytes);
+    writeFileSync(`${stem}.inline.js`, inlineModule(bytes));
+    writeFileSync(`${stem}.workerd.js`, `export { default } from './${name}.wasm';\n`);
+    writeFileSync(`${stem}.inline.d.ts`, 'declare const module: WebAssembly.Module;\nexport default module;\n');
+    if (wrappers) writeFileSync(wrappers, writeWrappers(name, signatures));
+  }
 }

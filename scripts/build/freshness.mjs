@@ -19,7 +19,7 @@ export function hashOf(...paths) {
   return hash.digest('hex');
 }
 
-const hashOfSources = () => hashOf('assembly', 'bindings', 'src', 'scripts/build', 'package.json');
+const hashOfSources = () => hashOf('assembly', 'bindings', 'src', 'scripts/build', 'asconfig.json', 'package.json');
 
 export const markBuilt = (quick) => writeFileSync(STAMP, quick ? 'quick' : hashOfSources());
 

@@ -6,11 +6,9 @@ export function writeNotices(files) {
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
   const notices = [...folders].sort().map((folder) => {
     const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    // The loader is published without the licence file of its repository, which the compiler has.
-    const home = folder.replace('@assemblyscript/loader', 'assemblyscript');
-    const licence = readdirSync(home).find((file) => /^licen[cs]e/i.test(file));
+    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
     if (licence === undefined) throw new Error(`${name} is bundled, and has no licence file`);
-    return `${name} ${version}\n\n${readFileSync(`${home}/${licence}`, 'utf8').trim()}\n`;
+    return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
   });
   writeFileSync(
     'dist/NOTICES.txt',

@@ -1,7 +1,7 @@
-// Writes bindings/kernels.ts: one typed function for each export of the core, which passes its arguments in and its
+// Writes the wrappers of a module: one typed function for each of its exports, which passes its arguments in and its
 // result out. Each is straight-line code, so a call costs no dispatch and a bundler can drop the unused ones.
 
-const INTERNAL_EXPORTS = new Set(['startScratch', 'allocate']);
+const INTERNAL_EXPORTS = new Set(['allocate']);
 
 const list = (array) => ({ type: array, pass: (x) => `marshal.passList(${x})`, take: `marshal.takeList(${array}, $)` });
 const plain = (type) => ({ type, pass: (x) => x, take: '$' });
@@ -30,14 +30,16 @@ const TYPES = {
 const packed = (name) => resident(`Packed<'${name}'>`, 'marshal.takePacked($)');
 
 /** The exports of an AssemblyScript program, with the names of their types. */
-export function readSignatures(program) {
+export function readSignatures(program, entry) {
   const exportsOf = (file) => [...(file.exports ?? []), ...(file.exportsStar ?? []).flatMap(exportsOf)];
-  const isEnum = (kernel, name) => kernel.lookup(name, true)?.declaration.values !== undefined;
   const typeOf = (kernel, node) => {
     const name = node.name.identifier.text;
-    return { name: isEnum(kernel, name) ? 'i32' : name, nullable: node.isNullable };
+    const declaration = kernel.lookup(name, true)?.declaration;
+    // TypeScript reads an enum from the file that declares it, which must therefore compile in both languages.
+    const enumFile = declaration?.values && declaration.range.source.internalPath;
+    return { name, enumFile, nullable: node.isNullable };
   };
-  return exportsOf(program.filesByName.get('assembly/index'))
+  return exportsOf(program.filesByName.get(entry.replace(/\.ts$/, '')))
     .filter(([name]) => !INTERNAL_EXPORTS.has(name))
     .map(([name, kernel]) => ({
       name,
@@ -46,8 +48,11 @@ export function readSignatures(program) {
     }));
 }
 
-function wrapper({ name, parameters, result }) {
-  const crossing = (type) => ({ ...(TYPES[type.name] ?? packed(type.name)), nullable: type.nullable });
+function wrapper({ name, parameters, result }, isCore) {
+  const crossing = (type) => ({
+    ...(TYPES[type.name] ?? (type.enumFile ? plain : packed)(type.name)),
+    nullable: type.nullable,
+  });
   const inputs = parameters.map(([id, type]) => ({ id, ...crossing(type) }));
   const output = crossing(result);
   const typeOf = ({ type, nullable }) => (nullable ? `${type} | null` : type);
@@ -60,7 +65,8 @@ function wrapper({ name, parameters, result }) {
     many ? `...${id}` : nullable ? `...(${id} ? [${id}] : [])` : id,
   );
   const begin = few ? `beginCall(${ids.join(', ')})` : `beginCallWithAll([${ids.join(', ')}])`;
-  const call = `(${begin}.${name}(${inputs.map(passed).join(', ')}) as ${result.name === 'i64' ? 'bigint' : 'number'})`;
+  const exports = isCore ? begin : `(${begin}, exportsOf(module))`;
+  const call = `(${exports}.${name}(${inputs.map(passed).join(', ')}) as ${result.name === 'i64' ? 'bigint' : 'number'})`;
   const taken = output.nullable ? `$ === 0 ? null : ${output.take}` : output.take;
   return `export function ${name}(${inputs.map(declared).join(', ')}): ${typeOf(output)} {
   try {
@@ -72,10 +78,19 @@ function wrapper({ name, parameters, result }) {
 `;
 }
 
-export const writeWrappers = (signatures) => `// Generated from the exports of assembly/index.ts by npm run build.
+export function writeWrappers(module, signatures) {
+  const types = signatures.flatMap(({ parameters, result }) => [...parameters.map(([, type]) => type), result]);
+  const enums = types
+    .filter((type) => type.enumFile)
+    .map(({ name, enumFile }) => `import type { ${name} } from '../${enumFile}.js';`);
+  const isCore = module === 'core';
+  return `// Generated from the exports of the module "${module}" by npm run build.
+${isCore ? '' : `import module from '#wasm/${module}';\nimport { exportsOf } from './instance.js';`}
+${[...new Set(enums)].join('\n')}
 import type { Block } from './block.js';
 import { beginCall, beginCallWithAll, recover } from './cache.js';
 import * as marshal from './marshal.js';
 import type { Packed } from './packed.js';
 
-${signatures.map(wrapper).join('\n')}`;
+${signatures.map((signature) => wrapper(signature, isCore)).join('\n')}`;
+}

@@ -1,7 +1,7 @@
 // The steps from columns of fixes to a track's values, shared by `trackFromFixes` and the file readers.
 import { blockFromColumns, sequenceEntry } from '../../bindings/columns.js';
 import { describe, located } from '../../bindings/error.js';
-import * as kernels from '../../bindings/kernels.js';
+import * as kernels from '../../bindings/track-kernels.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 // Loading the classes registers them for `wrap`.
 import '../temporal/index.js';

@@ -1,6 +1,7 @@
 import type { Block } from '../../../bindings/block.js';
 import { expected, invalid, overLimit } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
+import * as trackKernels from '../../../bindings/track-kernels.js';
 import { CellField } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { optionsOf, positiveNumber } from '../../base/arguments.js';
@@ -122,7 +123,7 @@ export function* densityOf(members: Members, size: number, options?: DensityOpti
   const tallies = new Tallies();
   const boxes: SquareCell['box'][] = [];
   for (const [track, block] of members.blocks.entries()) {
-    const cells = kernels.cellsOfTrack(block, sides);
+    const cells = trackKernels.cellsOfTrack(block, sides);
     for (let at = 0; at < cells.length; at += CellField.Count) {
       const [west, south] = [cells[at + CellField.MinX], cells[at + CellField.MinY]];
       tallies.add(`${west} ${south}`, track, cells[at + CellField.Fixes], cells[at + CellField.Micros]);

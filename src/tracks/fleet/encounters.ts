@@ -1,4 +1,4 @@
-import * as kernels from '../../../bindings/kernels.js';
+import * as kernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { PeriodSet } from '../../spans/periods.js';

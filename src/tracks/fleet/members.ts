@@ -1,6 +1,6 @@
 import type { Block } from '../../../bindings/block.js';
 import { describe, invalid } from '../../../bindings/error.js';
-import * as kernels from '../../../bindings/kernels.js';
+import * as kernels from '../../../bindings/track-kernels.js';
 import { PieceIndex } from '../search/piece-index.js';
 import { blocksOfTracks, frozenTrack, type Path, type Track } from '../track.js';
 import { finish, type Work } from '../work.js';

@@ -1,5 +1,5 @@
 import { fitsCache } from '../../../bindings/cache.js';
-import * as kernels from '../../../bindings/kernels.js';
+import * as kernels from '../../../bindings/track-kernels.js';
 import { PIECE_LEGS } from '../../../bindings/layout.js';
 import { type Clip, packReel, type Reel, reelBytes } from '../../../bindings/reel.js';
 import type { Slice } from '../search/box-index.js';

@@ -1,6 +1,6 @@
 // Flow maps, after Andrienko and Andrienko, "Spatial generalization and aggregation of massive movement data" (2011).
 import { expected, invalid } from '../../../bindings/error.js';
-import * as kernels from '../../../bindings/kernels.js';
+import * as kernels from '../../../bindings/track-kernels.js';
 import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
 import { optionsOf, positiveNumber } from '../../base/arguments.js';
 import { type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';

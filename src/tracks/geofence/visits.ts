@@ -1,5 +1,5 @@
 import type { Block } from '../../../bindings/block.js';
-import * as kernels from '../../../bindings/kernels.js';
+import * as kernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import { valueOfInstant } from '../../temporal/values.js';
 import { optionsOf } from '../../base/arguments.js';

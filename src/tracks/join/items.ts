@@ -1,7 +1,7 @@
 // The things that a join takes, in one form.
 import type { Block } from '../../../bindings/block.js';
 import { expected, invalid } from '../../../bindings/error.js';
-import * as kernels from '../../../bindings/kernels.js';
+import * as kernels from '../../../bindings/track-kernels.js';
 import { Geometry } from '../../geometry/geometry.js';
 import { Period, toTimes } from '../../spans/periods.js';
 import { blockIn } from '../../temporal/registry.js';

@@ -1,6 +1,7 @@
 // Whether two moving points come near each other at times that may differ.
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
+import * as trackKernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import { Period } from '../../spans/periods.js';
 import type { TGeomPoint } from '../../temporal/index.js';
@@ -52,8 +53,8 @@ function crossesInTime(legs: Block, other: TGeomPoint, lag: bigint): boolean {
 export function areNearWithLag(left: Block, right: Block, distance: number, lag: bigint): boolean {
   const [minX, minY, , maxX, maxY] = kernels.trackExtent(left);
   const { x, y } = margins([minX, minY, maxX, maxY], distance, left.isGeodetic);
-  const first = kernels.legsNear(left, right, lag, x, y);
-  const second = first && kernels.legsNear(right, first, lag, x, y);
+  const first = trackKernels.legsNear(left, right, lag, x, y);
+  const second = first && trackKernels.legsNear(right, first, lag, x, y);
   if (first === null || second === null) return false;
   const [a, b] = [wrap<TGeomPoint>(first), wrap<TGeomPoint>(second)];
   if (a.everDwithin(b, distance)) return true;

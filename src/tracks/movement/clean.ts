@@ -2,6 +2,7 @@
 import type { Block } from '../../../bindings/block.js';
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
+import * as trackKernels from '../../../bindings/track-kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
 import { blockOf } from '../../temporal/registry.js';
@@ -51,7 +52,7 @@ function withFixes<T extends Movement>(subject: Subject<T>, marks: Uint8Array): 
 export function dropSpeedOutliers<T extends Movement>(movement: T, maxSpeed: number, unit?: SpeedUnit): T {
   const subject = new Subject(movement);
   const limit = positiveNumber(maxSpeed, 'a speed') * metresPerSecond(unit, subject.block);
-  return withFixes(subject, kernels.reachableFixes(subject.block, limit));
+  return withFixes(subject, trackKernels.reachableFixes(subject.block, limit));
 }
 
 /** Tukey's fences, which always let a middle value through. Without values they let all through. */
@@ -70,8 +71,8 @@ export function dropIqrOutliers<T extends Movement>(movement: T, options?: IqrOp
   const { measure, factor = 3 } = optionsOf(options, ['measure', 'factor']);
   positiveNumber(factor, 'a factor');
   if (measure === undefined) {
-    const [, maxSpeed] = fencesOf(kernels.betweenFixes(block, true), factor);
-    return withFixes(subject, kernels.reachableFixes(block, maxSpeed * ROUNDING));
+    const [, maxSpeed] = fencesOf(trackKernels.betweenFixes(block, true), factor);
+    return withFixes(subject, trackKernels.reachableFixes(block, maxSpeed * ROUNDING));
   }
   const judged = blockOf(subject.measure(string(measure, 'the name of a measure')), BaseType.Float, BaseType.Int);
   const values = hasSameTimes(judged, block) ? judged.column() : kernels.valuesAt(judged, block.times(), null);
@@ -86,5 +87,5 @@ export function smooth<T extends Movement>(movement: T, options?: SmoothOptions)
   const { positionNoise = 10 / metres, velocityNoise = 1 / metres } = optionsOf(options);
   const ratio = positiveNumber(velocityNoise, 'velocityNoise') / positiveNumber(positionNoise, 'positionNoise');
   if (ratio > 1e30) throw invalid(`velocityNoise may be at most 1e30 times positionNoise, got ${ratio} times`);
-  return subject.with(kernels.smoothPath(subject.block, ratio ** 2), (measure) => measure);
+  return subject.with(trackKernels.smoothPath(subject.block, ratio ** 2), (measure) => measure);
 }

@@ -1,6 +1,6 @@
 import type { Block } from '../../../bindings/block.js';
 import { fitsCache } from '../../../bindings/cache.js';
-import * as kernels from '../../../bindings/kernels.js';
+import * as kernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Spans } from '../../temporal/analysis/stops.js';
 import { valueOfInstant } from '../../temporal/values.js';

@@ -1,5 +1,6 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
+import * as trackKernels from '../../../bindings/track-kernels.js';
 import { optionsOf } from '../../base/arguments.js';
 import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
@@ -46,7 +47,7 @@ export function resample<T extends Movement>(
 export function samplingInterval(movement: Movement, unit: TimeUnit = 'milliseconds'): SamplingInterval | null {
   const { block } = new Subject(movement);
   const micros = microsPer(unit);
-  const sorted = kernels.betweenFixes(block, false).sort();
+  const sorted = trackKernels.betweenFixes(block, false).sort();
   if (sorted.length === 0) return null;
   const [min, median, max] = [0, 0.5, 1].map((share) => quantile(sorted, share) / micros);
   return { min, median, mean: sorted.reduce((sum, interval) => sum + interval) / sorted.length / micros, max };

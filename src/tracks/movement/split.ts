@@ -1,6 +1,7 @@
 // Ways to cut a track. Pieces never overlap: where two meet, the later one has the time of the cut.
 import { expected, invalid, overLimit } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
+import * as trackKernels from '../../../bindings/track-kernels.js';
 import { BaseType, Interpolation } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
 import { blockOf } from '../../temporal/registry.js';
@@ -79,8 +80,8 @@ export function splitAtGaps<T extends Movement>(movement: T, limits: GapLimits):
 }
 
 function piecesInBins<T extends Movement>(subject: Subject<T>, bins: CoreBins): Piece<T>[] {
-  checkPieceCount(kernels.countOfBins(subject.block, ...bins));
-  return piecesCutAt(subject, kernels.startsOfBins(subject.block, ...bins));
+  checkPieceCount(trackKernels.countOfBins(subject.block, ...bins));
+  return piecesCutAt(subject, trackKernels.startsOfBins(subject.block, ...bins));
 }
 
 /** Cuts every so much time from the start. */
@@ -106,7 +107,7 @@ export function splitByDistance<T extends Movement>(movement: T, distance: numbe
   const step = positiveNumber(distance, 'a distance') * metresPer(unit, subject.block);
   subject.checkLinear('A split by distance');
   checkPieceCount(subject.path.length() / step);
-  return piecesCutAt(subject, kernels.timesAtDistances(subject.block, step));
+  return piecesCutAt(subject, trackKernels.timesAtDistances(subject.block, step));
 }
 
 /** Cuts out the stretches that are slower than a speed for long enough. It needs linear interpolation. */
@@ -129,7 +130,7 @@ export function splitAtTurns<T extends Movement>(movement: T, options: TurnOptio
   const angle = positiveNumber(minAngle, 'minAngle');
   if (angle > 360) throw expected('at most 360 degrees', minAngle);
   const least = nonNegativeNumber(minSpeed, 'minSpeed') * metresPerSecond(unit, subject.block);
-  return piecesCutAt(subject, kernels.timesOfTurns(subject.block, angle, least));
+  return piecesCutAt(subject, trackKernels.timesOfTurns(subject.block, angle, least));
 }
 
 /** Cuts wherever a value changes: that of the track's measure of this name, or of any other temporal value. */
@@ -137,5 +138,5 @@ export function splitAtChanges<T extends Movement>(movement: T, measure: string 
   const subject = new Subject(movement);
   const value = typeof measure === 'string' ? subject.measure(measure) : measure;
   const block = blockOf(value, BaseType.Float, BaseType.Int, BaseType.Bool, BaseType.Text);
-  return piecesCutAt(subject, kernels.timesOfChanges(block), true);
+  return piecesCutAt(subject, trackKernels.timesOfChanges(block), true);
 }

@@ -1,6 +1,7 @@
 // Boxes in space and time, as the index takes them. They may be too large, but never too small.
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
+import * as trackKernels from '../../../bindings/track-kernels.js';
 import { Bound } from '../../../bindings/layout.js';
 import type { Geometry } from '../../geometry/geometry.js';
 import { type Prepared, preparedFor, spaceOf } from '../../geometry/prepared.js';
@@ -27,7 +28,7 @@ export function boundsOfGeometry(geometry: Geometry, geodetic: boolean): Bounds 
 
 /** The bounds of each piece of a path. */
 export function boundsOfPieces(block: Block): Bounds[] {
-  const all = kernels.pieceBounds(block);
+  const all = trackKernels.pieceBounds(block);
   const pieces: Bounds[] = [];
   for (let at = 0; at < all.length; at += Bound.Count) {
     pieces.push([all[at], all[at + 1], all[at + 2], all[at + 3], all[at + Bound.Start], all[at + Bound.End]]);
