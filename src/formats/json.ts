@@ -1,7 +1,7 @@
 // JSON from outside: parsing it, and walking it with errors that say where.
 import { describe, invalid, overLimit, TempointError } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
-import { type Run, runsOf } from './runs.js';
+import { type ScannedColumns, scannedColumns } from './scanned-columns.js';
 
 const MAX_DEPTH = 64;
 
@@ -35,7 +35,7 @@ function parse(text: string): unknown {
   }
 }
 
-const NO_RUNS: readonly Run[] = [];
+const NO_RUNS: readonly ScannedColumns[] = [];
 
 /** A value within a JSON document. */
 export class Json {
@@ -43,9 +43,9 @@ export class Json {
   private readonly parent: Json | null;
   private readonly key: string | number;
   /** Arrays that the core has read. In the document, each is replaced by an array of its index alone. */
-  private readonly runs: readonly Run[];
+  private readonly runs: readonly ScannedColumns[];
 
-  private constructor(value: unknown, parent: Json | null, key: string | number, runs: readonly Run[]) {
+  private constructor(value: unknown, parent: Json | null, key: string | number, runs: readonly ScannedColumns[]) {
     this.value = value;
     this.parent = parent;
     this.key = key;
@@ -61,7 +61,7 @@ export class Json {
   static scanned(text: string): Json | null {
     const results = kernels.scanJsonRuns(text);
     if (results === null) return null;
-    const runs = runsOf(results, false);
+    const runs = scannedColumns(results, false);
     const outline = runs.map((run, index) => `${text.slice(runs[index - 1]?.end ?? 0, run.start)}[${index}]`);
     try {
       return new Json(parse(outline.join('') + text.slice(runs.at(-1)?.end ?? 0)), null, '', runs);
@@ -70,7 +70,7 @@ export class Json {
     }
   }
 
-  get run(): Run | undefined {
+  get run(): ScannedColumns | undefined {
     const { value } = this;
     return Array.isArray(value) && typeof value[0] === 'number' ? this.runs[value[0]] : undefined;
   }

@@ -12,7 +12,7 @@ import { floorDivide } from '../time/calendar.js';
 import { readTime } from '../time/read-time.js';
 import { zoneOf } from '../time/zones.js';
 import { Draft } from './draft.js';
-import { type Run, runsOf } from './runs.js';
+import { type ScannedColumns, scannedColumns } from './scanned-columns.js';
 import { TYPE_NAMES } from './types.js';
 import { withWords } from './words.js';
 
@@ -28,7 +28,7 @@ class TextReader {
   private readonly zone: string | undefined;
   private readonly draft: Draft;
   /** The runs of instants that the core has read and the scanner has not yet passed, the nearest last. */
-  private readonly runs: Run[];
+  private readonly runs: ScannedColumns[];
   private srid = 0;
 
   constructor(text: string, baseType: BaseType, zone: string | undefined) {
@@ -37,7 +37,7 @@ class TextReader {
     this.zone = zone;
     this.draft = new Draft(baseType);
     const worthScanning = baseType !== BaseType.Text && text.length >= SHORTEST_SCANNED;
-    this.runs = worthScanning ? runsOf(kernels.scanTextRuns(text, baseType, zone === undefined)).reverse() : [];
+    this.runs = worthScanning ? scannedColumns(kernels.scanTextRuns(text, baseType, zone === undefined)).reverse() : [];
   }
 
   read(): Columns {

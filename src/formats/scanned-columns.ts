@@ -1,7 +1,7 @@
 import type { Results } from '../../bindings/marshal.js';
 
 /** A stretch of text whose items the core has read. */
-export interface Run {
+export interface ScannedColumns {
   start: number;
   end: number;
   srid: number;
@@ -12,8 +12,8 @@ export interface Run {
 }
 
 /** Unpacks what `scanTextRuns` gives, or what `scanJsonRuns` does, in which a run has values or times but not both. */
-export function runsOf({ ints, floats, times }: Results, paired = true): Run[] {
-  const runs: Run[] = [];
+export function scannedColumns({ ints, floats, times }: Results, paired = true): ScannedColumns[] {
+  const runs: ScannedColumns[] = [];
   for (let i = 0, float = 0, time = 0; i < ints.length; i += 5) {
     const count = ints[i + 2];
     const dims = ints[i + 3];
