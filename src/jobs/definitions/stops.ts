@@ -1,0 +1,69 @@
+import { oneOf, optionsOf, positiveNumber } from '../../base/arguments.js';
+import type { Point } from '../../geometry/shape.js';
+import { DISTANCE_UNITS, type DistanceUnit } from '../../geometry/units.js';
+import { positiveDuration } from '../../time/durations.js';
+import type { IntervalInput } from '../../time/interval.js';
+import { findStops, type StopOptions } from '../../tracks/movement/stops.js';
+import type { Track } from '../../tracks/track.js';
+import { type Job, type ShowZoneOptions, timeWriter } from './job.js';
+
+/** Settings for the job `stops`. */
+export interface StopsJobOptions extends ShowZoneOptions {
+  /** How far apart any two fixes of a stop may be. 100 by default. */
+  diameter?: number;
+  /** How long a stop must last. 5 minutes by default. */
+  minDuration?: IntervalInput;
+  /** The unit of the distances given. Metres, or the unit of planar coordinates, by default. */
+  unit?: DistanceUnit;
+}
+
+/** A stay in one place. */
+export interface StopRow {
+  /** The id of the track. */
+  trackId: string;
+  /** When it starts. */
+  start: string;
+  /** When it ends. */
+  end: string;
+  /** How long it lasts. */
+  durationSeconds: number;
+  /** Its mean position, weighted by time. */
+  center: Point;
+  /** How many fixes it has. */
+  fixCount: number;
+}
+
+export const STOP_OPTIONS = ['diameter', 'minDuration', 'unit', 'showZone'] as const;
+
+export function stopRule({ diameter = 100, minDuration = '5 minutes', unit }: StopsJobOptions): StopOptions {
+  positiveNumber(diameter, 'a diameter');
+  positiveDuration(minDuration, 'a least duration');
+  if (unit !== undefined) oneOf(unit, DISTANCE_UNITS, 'the unit of distance');
+  return { diameter, minDuration, unit };
+}
+
+export function createJob(options: StopsJobOptions): Job<Track, StopRow> {
+  const rule = stopRule(optionsOf(options, STOP_OPTIONS));
+  const write = timeWriter(options.showZone);
+  const rowsOf = ({ id, path }: Track): StopRow[] =>
+    findStops(path, rule).map(({ part, start, end, duration, center }) => ({
+      trackId: id,
+      start: write(start),
+      end: write(end),
+      durationSeconds: duration / 1000,
+      center,
+      fixCount: part.numInstants(),
+    }));
+  return {
+    reads: 'paths',
+    fields: {
+      trackId: 'string',
+      start: 'time',
+      end: 'time',
+      durationSeconds: 'number',
+      center: 'json',
+      fixCount: 'integer',
+    },
+    run: (tracks) => tracks.flatMap(rowsOf),
+  };
+}
