@@ -1,5 +1,6 @@
-import { Ints, List, Micros } from '../base/list';
+import { Floats, Ints, List, Micros } from '../base/list';
 import { sortedOrder } from '../base/sort';
+import { convertMilliseconds } from '../temporal/construct';
 
 /**
  * Puts fixes in time order, and keeps the first or the last of those at one time. The result holds how many are kept,
@@ -29,4 +30,9 @@ export function orderFixes(times: Micros, keepLast: bool): Ints | null {
   result[0] = result.length - 1;
   for (let i = 0; i < repeats.length; i++) result.push(repeats[i]);
   return result;
+}
+
+export function microsOfMilliseconds(times: Floats): Micros {
+  convertMilliseconds(times.data, times.length);
+  return changetype<Micros>(times);
 }

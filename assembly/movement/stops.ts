@@ -1,33 +1,61 @@
+import { Ints, List } from '../base/list';
 import { Results } from '../base/results';
 import { Block } from '../block/block';
 import { endOfRun } from '../block/runs';
-import { Crowd } from './crowd';
-
-function addStop(block: Block, first: i32, last: i32, minMicros: i64, stops: Results): bool {
-  if (first == last || block.time(last) - block.time(first) < minMicros) return false;
-  const sequence = block.sequenceOf(first);
-  stops.times.push(block.time(first));
-  stops.times.push(block.time(last));
-  stops.ints.push(<i32>(first == block.first(sequence) && !block.lowerInc(sequence)));
-  stops.ints.push(<i32>(last != block.last(sequence) || block.upperInc(sequence)));
-  return true;
-}
+import { StayWindow } from './stay-window';
 
 /**
- * The periods, in the form of `periodsOf`, in which no two instants are more than a diameter apart for long enough.
- * Each starts as early as it can after the last, and then lasts as long as it can.
+ * Finds the runs of instants of which no two are more than a diameter apart, and which last long enough. Each starts as
+ * early as it can after the last, and then lasts as long as it can.
  */
+@unmanaged
+export class StopFinder {
+  private window: StayWindow;
+  private found: Ints = new List<i32>();
+
+  constructor(
+    private block: Block,
+    diameter: f64,
+    private minMicros: i64,
+  ) {
+    this.window = new StayWindow(block, diameter);
+  }
+
+  private add(first: i32, last: i32): bool {
+    if (first == last || this.block.time(last) - this.block.time(first) < this.minMicros) return false;
+    this.found.push(first);
+    this.found.push(last);
+    return true;
+  }
+
+  /** The first and the last instant of each stop among the instants from `start` to `last`, whatever their sequences. */
+  findIn(start: i32, last: i32): Ints {
+    this.found.length = 0;
+    for (let i = start; i <= last; i++) {
+      const far = this.window.admit(i, start);
+      if (far >= start) start = this.add(start, i - 1) ? i : far + 1;
+    }
+    this.add(start, last);
+    return this.found;
+  }
+}
+
+/** The stops within each sequence, in the form of `periodsOf`. */
 export function stopPeriods(block: Block, diameter: f64, minMicros: i64): Results {
   const stops = new Results();
-  const crowd = new Crowd(block, diameter);
-  for (let start = 0; start < block.count;) {
-    const last = endOfRun(block, start);
-    for (let i = start; i <= last; i++) {
-      const far = crowd.admit(i, start);
-      if (far >= start) start = addStop(block, start, i - 1, minMicros, stops) ? i : far + 1;
+  const finder = new StopFinder(block, diameter, minMicros);
+  for (let start = 0, end = 0; start < block.count; start = end + 1) {
+    end = endOfRun(block, start);
+    const found = finder.findIn(start, end);
+    for (let k = 0; k < found.length; k += 2) {
+      const first = found[k];
+      const last = found[k + 1];
+      const sequence = block.sequenceOf(first);
+      stops.times.push(block.time(first));
+      stops.times.push(block.time(last));
+      stops.ints.push(<i32>(first == block.first(sequence) && !block.lowerInc(sequence)));
+      stops.ints.push(<i32>(last != block.last(sequence) || block.upperInc(sequence)));
     }
-    addStop(block, start, last, minMicros, stops);
-    start = last + 1;
   }
   return stops;
 }

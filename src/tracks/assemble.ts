@@ -1,4 +1,5 @@
 // The steps from columns of fixes to a track's values, shared by `trackFromFixes` and the file readers.
+import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, sequenceEntry } from '../../bindings/columns.js';
 import { describe, located } from '../../bindings/error.js';
 import * as kernels from '../../bindings/track-kernels.js';
@@ -34,18 +35,34 @@ function shapeOf(starts: readonly number[]): { subtype: Subtype; sequences: Int3
   };
 }
 
-/** A linear path through every fix. `starts` has the index of the first fix of each sequence. */
-export function assemblePath(
-  times: BigInt64Array,
+export interface PathSpace {
+  srid: number;
+  geodetic: boolean;
+}
+
+/** `starts` has the index of the first fix of each sequence. Times in a `Float64Array` are milliseconds. */
+export function pathBlock(
+  times: BigInt64Array | Float64Array,
   starts: readonly number[],
   values: Float64Array[],
-  { srid, geodetic }: { srid: number; geodetic: boolean },
+  { srid, geodetic }: PathSpace,
   id: string,
-): Path {
+  interpolation = Interpolation.Linear,
+): Block {
   const baseType = geodetic ? BaseType.GeogPoint : BaseType.GeomPoint;
-  const columns = { baseType, ...shapeOf(starts), interpolation: Interpolation.Linear, srid, times, values };
-  return wrap(located(`Track ${describe(id)}`, () => blockFromColumns(columns, false)));
+  const { subtype, sequences } = shapeOf(starts);
+  const columns = { baseType, subtype, sequences, interpolation, srid, times, values };
+  return located(`Track ${describe(id)}`, () => blockFromColumns(columns, false));
 }
+
+/** A linear path through every fix. */
+export const assemblePath = (
+  times: BigInt64Array | Float64Array,
+  starts: readonly number[],
+  values: Float64Array[],
+  space: PathSpace,
+  id: string,
+): Path => wrap(pathBlock(times, starts, values, space, id));
 
 /** By the `typeof` of the values. */
 export const BASE_TYPES: Record<string, BaseType> = {

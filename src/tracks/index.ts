@@ -36,3 +36,7 @@ export type { Joinable, Place } from './join/items.js';
 export { join, type JoinOptions, type JoinSide } from './join/join.js';
 export type { JoinPair, JoinSummary, Statistics } from './join/results.js';
 export type { AllenRelation } from './join/times.js';
+export type { MaxGap } from './silence.js';
+export type { ScreenOptions } from './screen.js';
+export { type Silence, type SilenceOptions, silences, withoutSilences } from './movement/silences.js';
+export { type Episode, type EpisodeOptions, episodes } from './movement/episodes.js';

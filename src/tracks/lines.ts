@@ -2,6 +2,8 @@
 import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, sequenceEntry, sequencesOf } from '../../bindings/columns.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
+import { mapLines } from '../formats/map-lines.js';
+import type { GeoJsonGeometry } from '../geometry/shape.js';
 
 /** Long enough that a microsecond is a billionth of an edge, and short enough for 20 million edges. */
 export const EDGE_MICROS = 1_000_000_000n;
@@ -36,4 +38,12 @@ export function fromAbove(block: Block): Block {
   const sequences = sequencesOf(block);
   const values = [block.column(0), block.column(1)];
   return blockFromColumns({ baseType, subtype, interpolation, srid, times: block.times(), values, sequences }, false);
+}
+
+/** A line to draw, seen from above. On the globe it is cut at the antimeridian. */
+export function lineThrough(points: readonly (readonly number[])[], geodetic: boolean): GeoJsonGeometry {
+  const lines = mapLines(along([points], geodetic)).map((line) => line.points);
+  return lines.length === 1
+    ? { type: 'LineString', coordinates: lines[0] }
+    : { type: 'MultiLineString', coordinates: lines };
 }

@@ -1,8 +1,7 @@
-import { mapLines } from '../../formats/map-lines.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Timestamp } from '../../time/timestamp.js';
 import { type Feature, feature } from '../features.js';
-import { along } from '../lines.js';
+import { lineThrough } from '../lines.js';
 
 /** A fix that gives its track its shape. */
 export class SignificantPoint {
@@ -76,13 +75,8 @@ export class Flow {
   /** A feature with the line between both centres, cut at the antimeridian. */
   toGeoJSON(): Feature {
     const { from, to, weight, trackCount } = this;
-    const lines = mapLines(along([[from.center, to.center]], this.#geodetic)).map(({ points }) => points);
-    return feature(
-      lines.length === 1
-        ? { type: 'LineString', coordinates: lines[0] }
-        : { type: 'MultiLineString', coordinates: lines },
-      { from: from.index, to: to.index, weight, trackCount },
-    );
+    const line = lineThrough([from.center, to.center], this.#geodetic);
+    return feature(line, { from: from.index, to: to.index, weight, trackCount });
   }
 }
 

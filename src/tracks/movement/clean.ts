@@ -36,8 +36,8 @@ function hasSameTimes(a: Block, b: Block): boolean {
   return a.count === b.count && a.times().every((time, i) => time === times[i]);
 }
 
-/** A measure that was taken at every fix loses the same instants. Any other is cut to the time that is left. */
-function withFixes<T extends Movement>(subject: Subject<T>, marks: Uint8Array): T {
+/** @internal A measure that was taken at every fix loses the same instants. Any other is cut to the time that is left. */
+export function withFixes<T extends Movement>(subject: Subject<T>, marks: Uint8Array): T {
   const { block } = subject;
   if (!marks.includes(0)) return subject.with(block, (measure) => measure);
   const path = kernels.keepMarked(block, marks);

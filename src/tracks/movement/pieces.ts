@@ -26,7 +26,8 @@ export interface Piece<T extends Movement = Movement> {
 /** Pieces are cut a few at a time, so that they are copied out and described while they are in the processor's cache. */
 const SPANS_A_CALL = 64;
 
-function blocksBySpan(block: Block, spans: Spans): Map<number, Block> {
+/** @internal The part of a block in each span in which it is defined, by the number of the span. */
+export function blocksBySpan(block: Block, spans: Spans): Map<number, Block> {
   const { blocks, ints } = kernels.cutPieces(block, ...spans);
   return new Map(blocks.map((piece, k) => [ints[k], piece]));
 }

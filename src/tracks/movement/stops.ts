@@ -1,3 +1,5 @@
+import type { Block } from '../../../bindings/block.js';
+import { located } from '../../../bindings/error.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { type Spans, stopSpans } from '../../temporal/analysis/stops.js';
@@ -37,11 +39,17 @@ const STOP_METHODS = {
   },
 };
 
-function spansOfStops({ block }: Subject<Movement>, options: StopOptions): Spans {
-  const { diameter, minDuration, unit } = optionsOf(options, ['diameter', 'minDuration', 'unit']) as StopOptions;
-  const metres = positiveNumber(diameter, 'a diameter') * metresPer(unit, block);
-  return stopSpans(block, metres, positiveDuration(minDuration, 'a least duration'));
+/** @internal The checked diameter and least duration. */
+export function stopRule(block: Block, options: Partial<StopOptions>): [diameter: number, minMicros: bigint] {
+  const { diameter, minDuration, unit } = options as StopOptions;
+  return [
+    positiveNumber(diameter, 'a diameter') * metresPer(unit, block),
+    located('minDuration', () => positiveDuration(minDuration, 'a least duration')),
+  ];
 }
+
+const spansOfStops = ({ block }: Subject<Movement>, options: StopOptions): Spans =>
+  stopSpans(block, ...stopRule(block, optionsOf(options, ['diameter', 'minDuration', 'unit'])));
 
 /** The stays within a diameter for a least duration. Each starts as early and lasts as long as it can. */
 export function findStops<T extends Movement>(movement: T, options: StopOptions): Stop<T>[] {

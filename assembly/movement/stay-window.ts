@@ -32,7 +32,7 @@ class Member extends Position {
 
 /** Consecutive instants of a block, seen from above. */
 @unmanaged
-export class Crowd {
+export class StayWindow {
   private columns: usize;
   private members: usize;
   private groups: usize;
@@ -157,7 +157,7 @@ export class Crowd {
     const middle = (from + to) >> 1;
     if (!group.halved) {
       group.halved = true;
-      selectRank<Crowd>(this, from, to - 1, middle, group.widestSide);
+      selectRank<StayWindow>(this, from, to - 1, middle, group.widestSide);
       this.measure(from, middle);
       this.measure(middle, to);
     }
