@@ -1,7 +1,9 @@
 // A track as the writers see it: a list of fixes, each with the values of the measures there.
 import { invalid } from '../../bindings/error.js';
+import { BaseType, Interpolation } from '../../bindings/layout.js';
+import { isAngleName } from '../formats/column-names.js';
 import { valueOfInstant } from '../temporal/values.js';
-import { formatISOTime } from '../time/format-time.js';
+import { formatShortTime } from '../time/format-time.js';
 import type { Measure, Track } from '../tracks/track.js';
 import type { Value } from './collect/columns.js';
 
@@ -13,8 +15,30 @@ export interface FixList {
   measures: [string, (Value | null)[]][];
 }
 
-/** ISO 8601 in UTC, with a fraction only where there is one. */
-export const isoTime = (micros: bigint): string => formatISOTime(micros).replace('.000Z', 'Z');
+/** What a file must know of all its tracks before it holds the first. It is plain data. */
+export interface FileLayout {
+  measures: string[];
+  properties: string[];
+  hasZ: boolean;
+  hasSegments: boolean;
+  geodetic: boolean;
+  /** That of the first track, or -1 if there is none. */
+  srid: number;
+}
+
+/** The text of a file is `head`, the pieces of each track with `separator` between tracks, and `tail`. */
+export interface TrackWriter {
+  head: string;
+  separator: string;
+  tail: string;
+  write(track: Track): Iterable<string>;
+}
+
+/** ISO 8601 in UTC, with no fraction, or one of three or six digits. */
+export function isoTime(micros: bigint): string {
+  const text = formatShortTime(micros);
+  return text.length === 20 ? text : `${text.slice(0, -1).padEnd(text.length > 24 ? 26 : 23, '0')}Z`;
+}
 
 /** A measure that was recorded at some of the fixes stays at those. Any other is evaluated at every fix. */
 function valuesAtFixes(measure: Measure, times: BigInt64Array): (Value | null)[] {
@@ -37,6 +61,14 @@ export function fixesOf({ path: { block }, measures }: Track): FixList {
     measures: Object.entries(measures).map(([name, measure]) => [name, valuesAtFixes(measure, times)]),
   };
 }
+
+/** The names of the numbers that hold until the next, which a reader would otherwise take to change evenly. */
+export const stepMeasures = ({ measures }: Track): string[] =>
+  Object.keys(measures).filter((name) => {
+    const { baseType, interpolation } = measures[name].block;
+    const isNumber = baseType === BaseType.Float || baseType === BaseType.Int;
+    return isNumber && interpolation === Interpolation.Step && !isAngleName(name);
+  });
 
 export const isGeodetic = (track: Track): boolean => track.path.block.isGeodetic;
 

@@ -4,10 +4,10 @@
 const OFFSET = 63;
 const MORE = 32;
 
-/** Encodes columns of integers, row by row. */
-export function encodeDeltas(columns: readonly ArrayLike<number>[]): string {
+/** Encodes the rows of columns of integers, from `first` to before `end`. */
+export function encodeDeltas(columns: readonly ArrayLike<number>[], first = 0, end = columns[0].length): string {
   let text = '';
-  for (let i = 0; i < columns[0].length; i++) {
+  for (let i = first; i < end; i++) {
     for (const column of columns) {
       const delta = column[i] - (i === 0 ? 0 : column[i - 1]);
       let rest = delta < 0 ? -2 * delta - 1 : 2 * delta;

@@ -11,7 +11,9 @@ export interface MapLine {
 const MAX_STEP_DEGREES = 1;
 
 export const pointAt = (block: Block, index: number): number[] =>
-  Array.from({ length: block.dims }, (_, dim) => block.value(index, dim));
+  block.dims === 2
+    ? [block.value(index), block.value(index, 1)]
+    : Array.from({ length: block.dims }, (_, dim) => block.value(index, dim));
 
 /** The coordinates at a time, or null where there are none. */
 export function pointAtTime(block: Block, time: bigint): number[] | null {

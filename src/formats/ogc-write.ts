@@ -9,50 +9,64 @@ import { MAX_MICROS } from '../time/calendar.js';
 import { formatShortTime } from '../time/format-time.js';
 import { type FeatureBlocks, isUsuallyGeodetic, type MeasureInfo } from './features.js';
 import { pointAt, pointAtTime } from './map-lines.js';
-import { crsOf, writeTemporalMfJson } from './mfjson-write.js';
+import { crsOf } from './mfjson-write.js';
 
 type JsonObject = Record<string, unknown>;
 
-/** A sequence as MobilityDB's MF-JSON has it. */
-interface Part {
-  values?: unknown[];
-  coordinates?: unknown[];
-  datetimes: string[];
-  lower_inc?: boolean;
-  upper_inc?: boolean;
-}
+/** Makes a JSON array from its length and its items, or something that stands for one. */
+export type ListMaker = (length: number, itemAt: (index: number) => unknown) => unknown;
+
+const plainList: ListMaker = (length, itemAt) => Array.from({ length }, (_, index) => itemAt(index));
 
 /** One sequence, or all of a discrete value. */
 interface Piece {
-  items: unknown[];
-  datetimes: string[];
+  times: BigInt64Array;
+  items: unknown;
+  datetimes: unknown;
   marks: JsonObject;
 }
 
 const INTERPOLATION_NAMES = ['Discrete', 'Step', 'Linear'];
 
 /** The standard's arrays need two items, so a lone instant is repeated a microsecond later. */
-function pieceOf(items: unknown[], datetimes: string[], start: bigint, lowerInc: boolean, upperInc: boolean): Piece {
-  if (items.length > 1) {
+function pieceOf(
+  times: BigInt64Array,
+  itemAt: (index: number) => unknown,
+  [lowerInc, upperInc]: boolean[],
+  list: ListMaker,
+): Piece {
+  if (times.length > 1) {
     return {
-      items,
-      datetimes,
+      times,
+      items: list(times.length, itemAt),
+      datetimes: list(times.length, (index) => formatShortTime(times[index])),
       marks: { ...(!lowerInc && { lower_inc: false }), ...(!upperInc && { upper_inc: false }) },
     };
   }
-  if (start === MAX_MICROS) throw unsupported('OGC MF-JSON cannot hold a lone instant at the very end of year 9999');
+  const [time] = times;
+  if (time === MAX_MICROS) throw unsupported('OGC MF-JSON cannot hold a lone instant at the very end of year 9999');
   return {
-    items: [items[0], items[0]],
-    datetimes: [datetimes[0], formatShortTime(start + 1n)],
+    times,
+    items: [itemAt(0), itemAt(0)],
+    datetimes: [time, time + 1n].map(formatShortTime),
     marks: { single_instant: true },
   };
 }
 
-function piecesOf(block: Block): Piece[] {
-  const written = JSON.parse(writeTemporalMfJson(block, { maxDecimals: Infinity })) as Part & { sequences?: Part[] };
-  return (written.sequences ?? [written]).map(({ values, coordinates, datetimes }, s) => {
-    const items = values ?? coordinates ?? [];
-    return pieceOf(items, datetimes, block.time(block.first(s)), block.lowerInc(s), block.upperInc(s));
+function jsonValue(block: Block, stored: number): unknown {
+  if (block.baseType === BaseType.Text) return block.dictionary[stored];
+  return block.baseType === BaseType.Bool ? stored === 1 : stored;
+}
+
+function piecesOf(block: Block, list: ListMaker): Piece[] {
+  const times = block.times();
+  const valueAt = (index: number): unknown =>
+    block.dims > 1 ? pointAt(block, index) : jsonValue(block, block.value(index));
+  if (block.isDiscrete) return [pieceOf(times, valueAt, [true, true], list)];
+  return Array.from({ length: block.sequenceCount }, (_, s) => {
+    const first = block.first(s);
+    const bounds = [block.lowerInc(s), block.upperInc(s)];
+    return pieceOf(times.subarray(first, block.last(s) + 1), (index) => valueAt(first + index), bounds, list);
   });
 }
 
@@ -76,8 +90,9 @@ function checkName(name: string): void {
 }
 
 /** One group for each sequence of each measure, except that those with the same times share one. */
-function temporalProperties({ measures, measureInfo }: FeatureBlocks): JsonObject[] {
-  const groups = new Map<string, [string, unknown][]>();
+function temporalProperties({ measures, measureInfo }: FeatureBlocks, list: ListMaker): JsonObject[] {
+  const groups: { times: BigInt64Array; members: [string, unknown][] }[] = [];
+  const byStart = new Map<bigint, typeof groups>();
   for (const [name, block] of measures) {
     checkName(name);
     const { image, form, description }: MeasureInfo = Object.hasOwn(measureInfo, name) ? measureInfo[name] : {};
@@ -88,26 +103,33 @@ function temporalProperties({ measures, measureInfo }: FeatureBlocks): JsonObjec
       ...(form && { form }),
       ...(description && { description }),
     };
-    for (const { items, datetimes, marks } of piecesOf(block)) {
-      // A padded instant may have the times of the sequence that follows it, and a name can be in a group only once.
-      const key = `${datetimes.join()}${marks.single_instant ? '!' : ''}`;
-      const group = groups.get(key) ?? [['datetimes', datetimes]];
-      group.push([name, { type, values: items, ...about, ...marks }]);
-      groups.set(key, group);
+    for (const { times, items, datetimes, marks } of piecesOf(block, list)) {
+      const alike = byStart.get(times[0]) ?? [];
+      byStart.set(times[0], alike);
+      let group = alike.find(
+        (other) => other.times.length === times.length && other.times.every((time, i) => time === times[i]),
+      );
+      if (group === undefined) {
+        groups.push((group = { times, members: [['datetimes', datetimes]] }));
+        alike.push(group);
+      }
+      group.members.push([name, { type, values: items, ...about, ...marks }]);
     }
   }
-  return Array.from(groups.values(), (group) => Object.fromEntries(group));
+  return groups.map(({ members }) => Object.fromEntries(members));
 }
 
-export function writePrism(feature: FeatureBlocks): JsonObject {
+export const writePrism = (feature: FeatureBlocks): JsonObject => prismOfLists(feature, plainList);
+
+export function prismOfLists(feature: FeatureBlocks, list: ListMaker): JsonObject {
   const { path, properties, measures } = feature;
   const interpolation = INTERPOLATION_NAMES[path.interpolation];
-  const prisms = piecesOf(path).map(({ items, datetimes, marks }) => {
+  const prisms = piecesOf(path, list).map(({ items, datetimes, marks }) => {
     return { type: 'MovingPoint', datetimes, coordinates: items, interpolation, ...marks };
   });
   return featureOf(feature, {
     temporalGeometry: prisms.length > 1 ? { type: 'MovingGeometryCollection', prisms } : prisms[0],
-    ...(measures.length > 0 && { temporalProperties: temporalProperties(feature) }),
+    ...(measures.length > 0 && { temporalProperties: temporalProperties(feature, list) }),
     properties: { ...properties },
   });
 }
@@ -134,11 +156,7 @@ function sampled(block: Block, times: BigInt64Array): (number[] | null)[] {
 }
 
 function trajectoryValues(block: Block, times: BigInt64Array): unknown[] {
-  const values = sampled(block, times).map((value) => {
-    if (value === null) return null;
-    if (block.baseType === BaseType.Text) return block.dictionary[value[0]];
-    return block.baseType === BaseType.Bool ? value[0] === 1 : value[0];
-  });
+  const values = sampled(block, times).map((value) => value && jsonValue(block, value[0]));
   if (values.length === 1) return values;
   return block.interpolation === Interpolation.Step ? values.slice(0, -1) : values;
 }
@@ -152,11 +170,10 @@ export function writeTrajectories(feature: FeatureBlocks): JsonObject[] {
     const times = sharedTimes(feature, s);
     const line = sampled(kernels.sequenceAt(path, s), times);
     const { items, datetimes, marks } = pieceOf(
-      line,
-      Array.from(times, formatShortTime),
-      times[0],
-      path.lowerInc(s),
-      path.upperInc(s),
+      times,
+      (index) => line[index],
+      [path.lowerInc(s), path.upperInc(s)],
+      plainList,
     );
     const varying = Object.fromEntries(measures.map(([name, block]) => [name, trajectoryValues(block, times)]));
     const geometry = { type: 'LineString', coordinates: items };

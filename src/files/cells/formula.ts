@@ -8,3 +8,9 @@ export const guardFormula = (text: string): string =>
 
 export const unguardFormula = (text: string): string =>
   text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+
+/** Text as a cell. Quotes around any usual separator keep it whole in spreadsheets of every locale. */
+export function quoteCell(text: string): string {
+  const guarded = guardFormula(text);
+  return /[",;\t|\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}

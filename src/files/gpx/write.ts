@@ -1,15 +1,29 @@
+// Writes GPX 1.1. What its elements and Garmin's cannot hold exactly goes in elements of tempoint's own.
+import { describe, invalid } from '../../../bindings/error.js';
 import type { Track } from '../../tracks/track.js';
-import type { Value } from '../collect/columns.js';
-import { fixesOf, isoTime, propertyText } from '../fixes.js';
+import { typedValue } from '../collect/columns.js';
+import { fixesOf, isoTime, propertyText, stepMeasures, toJson, type TrackWriter } from '../fixes.js';
 
 const HEADER = `<?xml version="1.0" encoding="UTF-8"?>
 <gpx version="1.1" creator="tempoint" xmlns="http://www.topografix.com/GPX/1/1" xmlns:tempoint="urn:tempoint:gpx:1" \
 xmlns:gpxtpx="http://www.garmin.com/xmlschemas/TrackPointExtension/v1">
 `;
 
-/** The elements of a track that hold text, and those of Garmin's extension that hold numbers, in their schemas' order. */
+/** The elements of a track that hold text, in the schema's order. */
 const TRACK_TEXTS = ['cmt', 'desc', 'src', 'type'];
-const GARMIN_NUMBERS = ['atemp', 'wtemp', 'depth', 'hr', 'cad'];
+
+const isNumber = (value: unknown): value is number => typeof value === 'number';
+const isWhole = (least: number, most: number) => (value: unknown) =>
+  Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
+
+/** The elements of Garmin's extension, in its schema's order, with the values that it allows. */
+const GARMIN: [name: string, allows: (value: unknown) => boolean][] = [
+  ['atemp', isNumber],
+  ['wtemp', isNumber],
+  ['depth', isNumber],
+  ['hr', isWhole(1, 255)],
+  ['cad', isWhole(0, 254)],
+];
 
 /** XML has no way to write most control characters, so they become the replacement character. */
 const escaped = (text: string): string =>
@@ -17,46 +31,80 @@ const escaped = (text: string): string =>
     .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
     .replace(/[&<>"\t\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-/** GPX's decimals have no exponent. */
-const decimal = (value: number): string => (value !== 0 && Math.abs(value) < 1e-6 ? value.toFixed(20) : String(value));
+/** GPX's decimals have no exponent, and validators take about 24 digits. */
+const decimal = (value: number): string =>
+  value !== 0 && Math.abs(value) < 1e-6 ? value.toFixed(23).replace(/\.?0+$/, '') : String(value);
+
+const isDecimal = (value: unknown): value is number =>
+  isNumber(value) && Math.abs(value) < 1e21 && Number(decimal(value)) === value;
+
+/** GPX has longitudes from -180 to just below 180. */
+const longitude = (degrees: number): number =>
+  degrees >= -180 && degrees < 180 ? degrees : degrees - 360 * Math.floor((degrees + 180) / 360);
 
 const element = (name: string, content: string): string => (content === '' ? '' : `<${name}>${content}</${name}>`);
 
-const namedValue = ([name, value]: [string, unknown]): string =>
-  value == null ? '' : `<tempoint:value name="${escaped(name)}">${escaped(propertyText(value))}</tempoint:value>`;
+/** Whether the bare text of a value reads back as that value. */
+function speaksForItself(value: unknown): boolean {
+  const text = propertyText(value);
+  return text === text.trim() && value !== null && typedValue(text) === value;
+}
+
+function namedValue(name: string, value: unknown): string {
+  const type = speaksForItself(value) ? '' : typeof value === 'string' ? 'text' : 'json';
+  const text: string | undefined = type === 'json' ? toJson(value) : String(value);
+  if (text === undefined) return '';
+  return `<tempoint:value name="${escaped(name)}"${type && ` type="${type}"`}>${escaped(text)}</tempoint:value>`;
+}
+
+function trackHead(track: Track): string {
+  const properties = new Map(Object.entries(track.properties));
+  const texts = TRACK_TEXTS.map((name) => {
+    const value = properties.get(name);
+    if (speaksForItself(value)) properties.delete(name);
+    return element(name, escaped(propertyText(value)));
+  });
+  const extensions = [
+    track.path.block.dims > 2 ? '<tempoint:z/>' : '',
+    ...stepMeasures(track).map((name) => `<tempoint:step name="${escaped(name)}"/>`),
+    ...[...properties].map(([name, value]) => namedValue(name, value)),
+  ];
+  return `<trk>${element('name', escaped(track.id))}${texts.join('')}${element('extensions', extensions.join(''))}\n`;
+}
 
 function* writeTrack(track: Track): Generator<string> {
   const { times, coordinates, segments, measures } = fixesOf(track);
   const [x, y, z] = coordinates;
-  const properties = new Map(Object.entries(track.properties));
-  const texts = TRACK_TEXTS.map((name) => element(name, escaped(propertyText(properties.get(name)))));
-  const others = [...properties].filter(([name]) => !TRACK_TEXTS.includes(name));
-  yield `<trk>${element('name', escaped(track.id))}${texts.join('')}${element('extensions', others.map(namedValue).join(''))}\n`;
+  if (y.some((latitude) => Math.abs(latitude) > 90) || z?.some((height) => Math.abs(height) >= 1e21))
+    throw invalid(`GPX cannot hold track ${describe(track.id)}, which is not on the globe`);
+  yield trackHead(track);
 
-  const rest = new Map(measures);
-  const takeNumbers = (name: string): (Value | null)[] | undefined => {
-    const values = rest.get(name);
-    return values?.some((value) => typeof value === 'number') && rest.delete(name) ? values : undefined;
-  };
-  const elevations = z ?? takeNumbers('elevation');
-  const garmin = GARMIN_NUMBERS.map(takeNumbers);
-  const number = (name: string, value: unknown): string =>
-    typeof value === 'number' ? element(name, decimal(value)) : '';
+  const byName = new Map(measures);
+  const elevations = z ? undefined : byName.get('elevation');
+  const garmin = GARMIN.flatMap(([name, allows]) => {
+    const values = byName.get(name);
+    return values ? [{ name, allows, values }] : [];
+  });
+  const others = measures.map(([name, values]) => {
+    const hasElement = values === elevations ? isDecimal : garmin.find((sensor) => sensor.name === name)?.allows;
+    return { name, values, hasElement };
+  });
   for (const [first, end] of segments) {
     yield '<trkseg>\n';
     for (let i = first; i < end; i++) {
-      const sensors = GARMIN_NUMBERS.map((name, k) => number(`gpxtpx:${name}`, garmin[k]?.[i])).join('');
-      const values = [...rest].map(([name, column]) => namedValue([name, column[i]])).join('');
-      const extensions = element('extensions', element('gpxtpx:TrackPointExtension', sensors) + values);
-      yield `<trkpt lat="${decimal(y[i])}" lon="${decimal(x[i])}">${number('ele', elevations?.[i])}<time>${isoTime(times[i])}</time>${extensions}</trkpt>\n`;
+      let [sensors, named] = ['', ''];
+      for (const { name, allows, values } of garmin)
+        if (allows(values[i])) sensors += element(`gpxtpx:${name}`, String(values[i]));
+      for (const { name, values, hasElement } of others)
+        if (values[i] !== null && !hasElement?.(values[i])) named += namedValue(name, values[i]);
+      const elevation = elevations?.[i];
+      const height = z ? decimal(z[i]) : isDecimal(elevation) ? decimal(elevation) : '';
+      const extensions = element('extensions', element('gpxtpx:TrackPointExtension', sensors) + named);
+      yield `<trkpt lat="${decimal(y[i])}" lon="${decimal(longitude(x[i]))}">${element('ele', height)}<time>${isoTime(times[i])}</time>${extensions}</trkpt>\n`;
     }
     yield '</trkseg>\n';
   }
   yield '</trk>\n';
 }
 
-export function* writeGpx(tracks: readonly Track[]): Generator<string> {
-  yield HEADER;
-  for (const track of tracks) yield* writeTrack(track);
-  yield '</gpx>\n';
-}
+export const GPX_WRITER: TrackWriter = { head: HEADER, separator: '', tail: '</gpx>\n', write: writeTrack };
