@@ -1,0 +1,147 @@
+// The greatest value in a sliding window. The least is the greatest of the values with their sign turned.
+import { setTime, valueIn } from '../base/columns';
+import { Block } from '../block/block';
+import { Builder } from '../block/builder';
+import { between, crossingTime } from '../block/interpolate';
+import { Edge, SlidingFold } from './window';
+
+@unmanaged
+class Heights {
+  neutral: f64 = -Infinity;
+
+  constructor(
+    private block: Block,
+    private sign: f64,
+  ) {}
+
+  @inline at(index: i32): f64 {
+    return this.block.value(index) * this.sign;
+  }
+
+  @inline combine(a: f64, b: f64): f64 {
+    return select(a, b, a > b);
+  }
+}
+
+/** The greatest is that of the instants inside the window, or the value at either of its ends. */
+@unmanaged
+class ExtremeWindow {
+  private tail: Edge;
+  private head: Edge;
+  private heights: SlidingFold<Heights>;
+  private inner: f64 = 0;
+  private out: Builder;
+  /** How many instants the open sequence has. */
+  private pushed: i32 = 0;
+
+  constructor(
+    private block: Block,
+    private behind: i64,
+    private ahead: i64,
+    private sign: f64,
+  ) {
+    this.tail = new Edge(block);
+    this.head = new Edge(block);
+    this.heights = new SlidingFold<Heights>(new Heights(block, sign));
+    this.out = Builder.like(block, block.count >> 3);
+    // Normalising would smooth over changes below a millionth.
+    this.out.normalize = !block.isLinear;
+  }
+
+  trace(): Block {
+    const block = this.block;
+    for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+      const end = block.time(block.last(sequence));
+      const upperInc = block.upperInc(sequence);
+      let time = block.time(block.first(sequence));
+      this.open(block.lowerInc(sequence));
+      this.push(time, this.moveTo(time));
+      while (time < end) {
+        const next = min(end, min(this.tail.nextTime + this.behind, this.head.nextTime - this.ahead));
+        const reached = block.isLinear ? this.traceLines(time, next) : this.at(time);
+        time = next;
+        if (time == end && !upperInc) {
+          this.push(time, reached);
+          break;
+        }
+        const height = this.moveTo(time);
+        if (block.isLinear && height != reached) {
+          // An end of the window has passed the edge of a gap, or a jump.
+          this.push(time, reached);
+          this.out.close(false);
+          this.open(true);
+        }
+        this.push(time, height);
+      }
+      this.out.close(upperInc);
+    }
+    return this.out.finish(block.subtype)!;
+  }
+
+  @inline private open(lowerInc: bool): void {
+    this.out.open(lowerInc);
+    this.pushed = 0;
+  }
+
+  /** A level that goes on moves its last instant, so that a result which is mostly level stays small. */
+  private push(time: i64, height: f64): void {
+    const out = this.out;
+    const value = height * this.sign;
+    const last = out.count - 1;
+    const staysLevel = this.pushed > 1 && !this.block.isDiscrete && valueIn(out.column(0), last) == value;
+    if (staysLevel && valueIn(out.column(0), last - 1) == value) setTime(out.times, last, time);
+    else {
+      out.push(time, value);
+      this.pushed += out.count - 1 - last;
+    }
+  }
+
+  @inline private moveTo(time: i64): f64 {
+    this.tail.seek(time - this.behind);
+    this.head.seek(time + this.ahead);
+    this.inner = this.heights.over(this.tail.index + 1, this.head.index + 1);
+    return this.at(time);
+  }
+
+  @inline private heightAt(edge: Edge, time: i64): f64 {
+    return edge.isOnLeg ? edge.valueAt(time) * this.sign : this.inner;
+  }
+
+  @inline private at(time: i64): f64 {
+    return max(
+      this.inner,
+      max(this.heightAt(this.tail, time - this.behind), this.heightAt(this.head, time + this.ahead)),
+    );
+  }
+
+  /** Adds the corners of the greatest of a level and the lines at the two ends. Gives its height just before `to`. */
+  private traceLines(from: i64, to: i64): f64 {
+    const tailStart = this.heightAt(this.tail, from - this.behind);
+    const tailEnd = this.heightAt(this.tail, to - this.behind);
+    const headStart = this.heightAt(this.head, from + this.ahead);
+    const headEnd = this.heightAt(this.head, to + this.ahead);
+    const level = this.inner;
+    const start = max(level, max(tailStart, headStart));
+    const end = max(level, max(tailEnd, headEnd));
+    // The greatest of lines is convex. With the tail's line on top only while it falls, and the head's only while it
+    // rises, since each has a higher instant inside the window otherwise, the order is tail, level, head.
+    if (this.tail.index == this.head.index) return end;
+    const leaves =
+      tailStart > level ? (tailEnd < level ? crossingTime(from, to, tailStart, tailEnd, level) : to) : from;
+    const enters =
+      headEnd > level ? (headStart < level ? crossingTime(from, to, headStart, headEnd, level) : from) : to;
+    if (leaves <= enters) {
+      if (leaves > from && leaves < to) this.push(leaves, level);
+      if (enters > from && enters < to) this.push(enters, level);
+    } else if (start == tailStart && end == headEnd && tailStart > headStart && headEnd > tailEnd) {
+      const time = crossingTime(from, to, tailStart - headStart, tailEnd - headEnd, 0);
+      if (time < to) this.push(time, between(tailStart, tailEnd, <f64>(time - from), <f64>(to - from)));
+    }
+    return end;
+  }
+}
+
+/** The greatest value for a `sign` of 1 and the least for -1, after the window's start and up to its end. */
+export function rollingExtreme(block: Block, behind: i64, ahead: i64, sign: f64): Block {
+  return new ExtremeWindow(block, behind, ahead, sign).trace();
+}
