@@ -9,5 +9,7 @@ export * from './formats';
 export * from './aggregates';
 export * from './tiling';
 export * from './analysis';
+export { orderFixes } from './movement/fixes';
+export { autoGapOfTimes, endsOfSilences } from './movement/silences';
 export { stopPeriods } from './movement/stops';
 export * from './motion';

@@ -23,6 +23,23 @@ export class TempointError extends Error {
 export const invalid = (message: string): TempointError => new TempointError('INVALID_INPUT', message);
 export const unsupported = (message: string): TempointError => new TempointError('UNSUPPORTED', message);
 export const overLimit = (message: string): TempointError => new TempointError('LIMIT', message);
+export const internal = (message: string): TempointError => new TempointError('INTERNAL', message);
+
+/** Marks the prototypes of this copy of the package. Another copy has a symbol of its own. */
+export const THIS_COPY = Symbol();
+
+const VALUE_CLASSES =
+  /^(T(Bool|Int|Float|Text|Geo[mg]Point)|(Int|Float)(Set|Span|SpanSet)|(Text|Timestamp|Period)Set|Timestamp|Period|S?TBox|Geometry)$/;
+
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+const isOfOtherCopy = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && !(THIS_COPY in value) && VALUE_CLASSES.test(tagOf(value));
+
+/** For where a value of an unknown class would be taken for something else, or for unequal. */
+export function refuseOtherCopy(value: unknown): void {
+  if (isOfOtherCopy(value)) throw invalid(`Cannot use ${describe(value)}`);
+}
 
 /** A short description of any argument, for a message. It never calls the argument's own methods. */
 export function describe(value: unknown): string {
@@ -30,8 +47,11 @@ export function describe(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   if (Array.isArray(value)) return `an array of ${value.length}`;
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
-  return tag === 'Object' ? 'an object' : `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`;
+  const tag = tagOf(value);
+  const name = tag === 'Object' ? 'an object' : `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`;
+  return isOfOtherCopy(value)
+    ? `${name} from another copy of tempoint. Install one version (npm dedupe), or pass its text`
+    : name;
 }
 
 /** For a class whose constructor trusts its arguments, and whose factory has the same name in lower case. */

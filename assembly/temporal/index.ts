@@ -3,7 +3,7 @@ export { combine } from './arithmetic';
 export { changes, definedDuration, integral, magnitude, meanOfInstants, timeWeightedAverage } from './calculus';
 export { checkHop, fromColumns } from './construct';
 export { compareBlocks, hashBlock } from './identity';
-export { distinctInstants, distinctValues, firstInstantWith, valueRanges } from './inspect';
+export { distinctInstants, distinctValues, firstInstantWith, timesInUnit, valueRanges } from './inspect';
 export { valueAt, valueAtMilliseconds, valueInExcerpt, valuesAt } from './lookup';
 export { coordinateOf, mapValues, rankValues, recode, stretchTimes, stretchValues } from './map';
 export { appendInstant, concatenate, cutAtGaps, mergeBlocks } from './merge';

@@ -62,3 +62,10 @@ export function valueRanges(block: Block): Floats {
   }
   return ranges;
 }
+
+/** The times as floats that count a unit of this many microseconds. */
+export function timesInUnit(block: Block, micros: f64): Floats {
+  const times = List.sized<f64>(block.count);
+  for (let i = 0; i < block.count; i++) times[i] = <f64>block.time(i) / micros;
+  return times;
+}

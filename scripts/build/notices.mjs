@@ -1,5 +1,5 @@
 // The licences of bundled packages ask that their notices travel with the code.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 /** Writes the licence of each package that one of the bundled `files` belongs to. */
 export function writeNotices(files) {
@@ -7,8 +7,10 @@ export function writeNotices(files) {
   const notices = [...folders].sort().map((folder) => {
     const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
     const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    if (licence === undefined) throw new Error(`${name} is bundled, and has no licence file`);
-    return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
+    // Some packages are published without the licence file of their repository.
+    const file = licence ? `${folder}/${licence}` : `scripts/build/licences/${name}.txt`;
+    if (!existsSync(file)) throw new Error(`${name} is bundled, and has no licence file`);
+    return `${name} ${version}\n\n${readFileSync(file, 'utf8').trim()}\n`;
   });
   writeFileSync(
     'dist/NOTICES.txt',

@@ -90,3 +90,15 @@ export function record<T>(value: T, name: string): T & Record<string, unknown> {
   if (typeof value !== 'object' || value === null) throw expected(`${name} to be an object`, value);
   return value as T & Record<string, unknown>;
 }
+
+/** A unit given as an option. */
+export interface UnitOptions<Unit> {
+  /** The unit of the arguments and of the result. */
+  unit?: Unit;
+}
+
+/** A unit, alone or as `{ unit }`. */
+export type UnitInput<Unit> = Unit | UnitOptions<Unit>;
+
+export const unitOf = <Unit extends string>(input: UnitInput<Unit> | undefined): Unit | undefined =>
+  typeof input === 'object' ? optionsOf(input, ['unit']).unit : input;

@@ -2,7 +2,7 @@
 import { invalid } from '../../bindings/error.js';
 import { BaseType, Interpolation } from '../../bindings/layout.js';
 import { isAngleName } from '../formats/column-names.js';
-import { valueOfInstant } from '../temporal/values.js';
+import { valueOfInstant } from '../temporal/operations/values.js';
 import { formatShortTime } from '../time/format-time.js';
 import type { Measure, Track } from '../tracks/track.js';
 import type { Value } from './collect/columns.js';

@@ -62,3 +62,12 @@ export function writeTemporalWkb(block: Block, extended: boolean, bigEndian: boo
   if (block.baseType === BaseType.Text) return kernels.packWkb(block, code, extended, bigEndian, ...packedWords(block));
   return kernels.packWkb(block, code, extended, bigEndian, null, null);
 }
+
+/** The type that WKB says it holds, which must be a temporal one. */
+export function baseTypeOfWkb(input: BytesInput): BaseType {
+  const reader = new WkbReader(input);
+  const code = reader.unsigned(2);
+  const baseType = TYPE_NAMES.findIndex((name) => WKB_CODES[name] === code);
+  if (baseType < 0) throw reader.error(`expected a temporal value, found type ${code}`);
+  return baseType;
+}

@@ -4,7 +4,7 @@
 import { toJson } from '../files/fixes.js';
 import { readTemporalBuffer, writeTemporalBuffer } from '../formats/buffer.js';
 import '../temporal/index.js';
-import { wrap } from '../temporal/registry.js';
+import { wrapMeasure, wrapPoint } from '../temporal/registry.js';
 import type { Track } from '../tracks/track.js';
 
 export const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8;
@@ -37,7 +37,7 @@ export function unpackTrack({ buffer, byteOffset, length }: Uint8Array): Track {
   const [rest, names]: [Track, string[]] = JSON.parse(json.toString());
   return {
     ...rest,
-    path: wrap(readTemporalBuffer(path)),
-    measures: Object.fromEntries(names.map((name, k) => [name, wrap(readTemporalBuffer(measures[k]))])),
+    path: wrapPoint(readTemporalBuffer(path)),
+    measures: Object.fromEntries(names.map((name, k) => [name, wrapMeasure(readTemporalBuffer(measures[k]))])),
   };
 }

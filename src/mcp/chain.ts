@@ -4,7 +4,7 @@ import { evaluate } from '../catalog/call.js';
 import type { CallArgument, CallResult, JsonValue } from '../catalog/index.js';
 import { encode } from '../catalog/types.js';
 import { Geometry } from '../geometry/geometry.js';
-import { Printable } from '../text/printable.js';
+import { isValue } from '../text/printable.js';
 import { isFunction, knownType, noSuchFunction } from './lookup.js';
 
 /** A value with its SQL type, or the number of an earlier step. */
@@ -23,7 +23,7 @@ type Result = ReturnType<typeof evaluate>;
 
 /** MobilityDB's text rounds to 15 decimals. What passes between steps must not. */
 function lossless({ type, value }: Result): JsonValue {
-  if (value instanceof Printable) return value.toJSON();
+  if (isValue(value)) return value.toJSON();
   if (value instanceof Geometry) return value.asEWKT({ maxDecimals: Infinity });
   if (!type.endsWith('[]') || !Array.isArray(value)) return encode(type, value);
   return value.map((item) => lossless({ type: type.slice(0, -2), value: item }));

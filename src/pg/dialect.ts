@@ -1,7 +1,6 @@
 // Where the server's text differs from ours: MobilityDB 1.3 puts text in quotes, but escapes nothing within them.
 import { unsupported } from '../../bindings/error.js';
 import { Geometry, TextSet, TText } from '../index.js';
-import type { Printable } from '../text/printable.js';
 import { quoted } from '../text/strings.js';
 
 /** What follows the opening quote of an item, up to the first closing quote that the rest of an item follows. */
@@ -22,7 +21,7 @@ function refuseInArray(): never {
 }
 
 /** node-postgres calls this on a parameter, and passes the function that turns bytes into its Buffer. */
-export function toPostgres(this: Printable | Geometry, prepare: (value: unknown) => object): unknown {
+export function toPostgres(this: { toJSON(): string } | Geometry, prepare: (value: unknown) => object): unknown {
   if (this instanceof Geometry) return this.asEWKT({ maxDecimals: Infinity });
   const text = this.toJSON();
   if (!(this instanceof TText || this instanceof TextSet) || !text.includes('\\')) return text;

@@ -1,7 +1,7 @@
 import * as kernels from '../../bindings/series-kernels.js';
 import { oneOf, optionsOf } from '../base/arguments.js';
 import type { TFloat, TInt } from '../temporal/index.js';
-import { wrap } from '../temporal/registry.js';
+import { wrapFloat } from '../temporal/registry.js';
 import { summableOf } from './options.js';
 
 /** How an angle is measured. From each reading to the next it turns the short way round. */
@@ -62,5 +62,5 @@ export function meanAngle(value: TFloat | TInt, options?: AngleOptions): MeanAng
  * ```
  */
 export function unwrapAngle(value: TFloat | TInt, options?: AngleOptions): TFloat {
-  return wrap(kernels.unwrapAngle(summableOf(value), turnOf(options)));
+  return wrapFloat(kernels.unwrapAngle(summableOf(value), turnOf(options)));
 }

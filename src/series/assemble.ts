@@ -6,7 +6,7 @@ import { oneOf } from '../base/arguments.js';
 import type { TFloat } from '../temporal/index.js';
 // Loading the classes registers them for `wrap`.
 import '../temporal/index.js';
-import { wrap } from '../temporal/registry.js';
+import { wrapFloat } from '../temporal/registry.js';
 import { type GapRule, gapRule, startsAfterSilences } from '../tracks/silence.js';
 import type { SeriesShapeOptions } from './series.js';
 
@@ -48,5 +48,5 @@ export function assembleReadings(allTimes: BigInt64Array, allValues: Float64Arra
   const sequences = Int32Array.from(starts, (first) => sequenceEntry(first, true, true));
   const subtype = starts.length > 1 ? Subtype.SequenceSet : Subtype.Sequence;
   const columns = { baseType: BaseType.Float, subtype, interpolation, srid: 0, times, values: [values], sequences };
-  return wrap(blockFromColumns(columns, false));
+  return wrapFloat(blockFromColumns(columns, false));
 }

@@ -4,7 +4,7 @@ import type { Results } from '../../bindings/marshal.js';
 import * as kernels from '../../bindings/series-kernels.js';
 import { nonNegativeNumber, optionsOf, positiveNumber } from '../base/arguments.js';
 import type { TFloat, TInt } from '../temporal/index.js';
-import { wrap, wrapOrNull } from '../temporal/registry.js';
+import { wrapFloat } from '../temporal/registry.js';
 import { Timestamp } from '../time/timestamp.js';
 import { lastingOf, microsPerUnit, summableOf, type TimeUnitOptions } from './options.js';
 
@@ -56,7 +56,7 @@ function countUp(block: Block, { rollover, jitter }: CounterOptions): Results {
  */
 export function counterIncrease(value: TFloat | TInt, options?: CounterOptions): CounterIncrease {
   const { blocks, floats, times } = countUp(summableOf(value), optionsOf(options, ['rollover', 'jitter']));
-  const running = wrap<TFloat>(blocks[0]);
+  const running = wrapFloat(blocks[0]);
   return {
     increase: blocks[0].value(blocks[0].count - 1),
     inGaps: floats[0],
@@ -83,5 +83,5 @@ export function counterRate(value: TFloat | TInt, options?: CounterOptions & Tim
   const settings = optionsOf(options, ['rollover', 'jitter', 'timeUnit']);
   const perMicros = microsPerUnit(settings);
   const [running] = countUp(lastingOf(value, 'A rate'), settings).blocks;
-  return wrapOrNull(core.changes(running, perMicros));
+  return wrapFloat(core.changes(running, perMicros));
 }

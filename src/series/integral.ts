@@ -1,7 +1,7 @@
 import * as kernels from '../../bindings/series-kernels.js';
 import { optionsOf } from '../base/arguments.js';
 import type { TFloat, TInt } from '../temporal/index.js';
-import { wrap } from '../temporal/registry.js';
+import { wrapFloat } from '../temporal/registry.js';
 import { type CurveOptions, lastingOf, microsPerUnit, type TimeUnitOptions, toleranceOf } from './options.js';
 
 /**
@@ -20,5 +20,5 @@ import { type CurveOptions, lastingOf, microsPerUnit, type TimeUnitOptions, tole
 export function runningIntegral(value: TFloat | TInt, options?: TimeUnitOptions & CurveOptions): TFloat {
   const block = lastingOf(value, 'An integral');
   const settings = optionsOf(options, ['timeUnit', 'tolerance']);
-  return wrap(kernels.runningIntegral(block, microsPerUnit(settings), toleranceOf(settings)));
+  return wrapFloat(kernels.runningIntegral(block, microsPerUnit(settings), toleranceOf(settings)));
 }

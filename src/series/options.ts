@@ -6,7 +6,7 @@ import { positiveNumber } from '../base/arguments.js';
 import type { TFloat, TInt } from '../temporal/index.js';
 // Loading the classes registers them for `wrap`.
 import '../temporal/index.js';
-import { blockIn, blockOf } from '../temporal/registry.js';
+import { blockIn, blockOf } from '../temporal/operations/operand.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
 
 /** The time in an integral or a rate. */

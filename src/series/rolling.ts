@@ -3,7 +3,7 @@ import { invalid, located } from '../../bindings/error.js';
 import * as kernels from '../../bindings/series-kernels.js';
 import { optionalFlag, optionsOf } from '../base/arguments.js';
 import type { TFloat, TInt } from '../temporal/index.js';
-import { wrap, wrapOrNull } from '../temporal/registry.js';
+import { wrapFloat, wrapNumber } from '../temporal/registry.js';
 import { positiveDuration } from '../time/durations.js';
 import type { IntervalInput } from '../time/interval.js';
 import {
@@ -48,8 +48,8 @@ export function rollingMean(
   const block = summableOf(value);
   const settings = optionsOf(options, ['centered', 'tolerance']);
   const [reach, tolerance] = [reachOf(window, settings), toleranceOf(settings)];
-  if (block.isDiscrete) return wrapOrNull(kernels.rollingOfReadings(block, ...reach, true)) as TFloat;
-  return wrap(kernels.rollingMean(block, ...reach, tolerance));
+  if (block.isDiscrete) return wrapFloat(kernels.rollingOfReadings(block, ...reach, true)) as TFloat;
+  return wrapFloat(kernels.rollingMean(block, ...reach, tolerance));
 }
 
 /** The area under a number in a sliding window, as for the energy of the last hour. Gaps add nothing. */
@@ -61,7 +61,7 @@ export function rollingIntegral(
   const block = lastingOf(value, 'An integral');
   const settings = optionsOf(options, ['centered', 'tolerance', 'timeUnit']);
   const reach = reachOf(window, settings);
-  return wrap(kernels.rollingIntegral(block, ...reach, microsPerUnit(settings), toleranceOf(settings)));
+  return wrapFloat(kernels.rollingIntegral(block, ...reach, microsPerUnit(settings), toleranceOf(settings)));
 }
 
 /** The share of a sliding window, from 0 to 1, in which a number has a value. */
@@ -72,7 +72,7 @@ export function rollingCoverage(
 ): TFloat {
   const block = lastingOf(value, 'Coverage');
   const settings = optionsOf(options, ['centered', 'tolerance']);
-  return wrap(kernels.rollingCoverage(block, ...reachOf(window, settings), toleranceOf(settings)));
+  return wrapFloat(kernels.rollingCoverage(block, ...reachOf(window, settings), toleranceOf(settings)));
 }
 
 /**
@@ -92,7 +92,7 @@ export function rollingSum(value: TFloat | TInt, window: IntervalInput, options?
   const block = summableOf(value);
   const sums = kernels.rollingOfReadings(block, ...reachOf(window, optionsOf(options, ['centered'])), false);
   if (sums === null) throw invalid('There are no readings to add up: the value leaves out every one of its instants');
-  return wrap(sums);
+  return wrapFloat(sums);
 }
 
 function rollingExtreme<T extends TFloat | TInt>(
@@ -101,7 +101,9 @@ function rollingExtreme<T extends TFloat | TInt>(
   options: WindowOptions | undefined,
   sign: number,
 ): T {
-  return wrap(kernels.rollingExtreme(summableOf(value), ...reachOf(window, optionsOf(options, ['centered'])), sign));
+  return wrapNumber(
+    kernels.rollingExtreme(summableOf(value), ...reachOf(window, optionsOf(options, ['centered'])), sign),
+  ) as T;
 }
 
 /** The least value in a sliding window, wherever the number has a value. It is exact at every time. */

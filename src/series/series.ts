@@ -2,7 +2,7 @@ import { expected } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
 import { string } from '../base/arguments.js';
 import type { TFloat } from '../temporal/index.js';
-import { blockIn, blockOf } from '../temporal/registry.js';
+import { blockIn, blockOf } from '../temporal/operations/operand.js';
 import type { MaxGap } from '../tracks/silence.js';
 
 /** The readings of one sensor. It is a plain object: make one with a literal, and change one with a spread. */

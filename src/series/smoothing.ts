@@ -2,7 +2,7 @@ import { located } from '../../bindings/error.js';
 import * as kernels from '../../bindings/series-kernels.js';
 import { optionsOf } from '../base/arguments.js';
 import type { TFloat, TInt } from '../temporal/index.js';
-import { wrap } from '../temporal/registry.js';
+import { wrapFloat } from '../temporal/registry.js';
 import { positiveDuration } from '../time/durations.js';
 import type { IntervalInput } from '../time/interval.js';
 import { type CurveOptions, summableOf, toleranceOf } from './options.js';
@@ -23,5 +23,5 @@ import { type CurveOptions, summableOf, toleranceOf } from './options.js';
 export function exponentialSmoothing(value: TFloat | TInt, halfLife: IntervalInput, options?: CurveOptions): TFloat {
   const block = summableOf(value);
   const micros = located('halfLife', () => positiveDuration(halfLife, 'a duration'));
-  return wrap(kernels.exponentialSmoothing(block, micros, toleranceOf(optionsOf(options, ['tolerance']))));
+  return wrapFloat(kernels.exponentialSmoothing(block, micros, toleranceOf(optionsOf(options, ['tolerance']))));
 }

@@ -6,7 +6,7 @@ import * as kernels from '../../bindings/series-kernels.js';
 import { arrayLike, optionsOf } from '../base/arguments.js';
 import { Period } from '../spans/periods.js';
 import type { TFloat, TInt } from '../temporal/index.js';
-import { type TimeBinOptions, TimeGrid } from '../temporal/tiling/time-grid.js';
+import { type TimeBinOptions, TimeGrid } from '../temporal/operations/time-grid.js';
 import { MAX_MICROS } from '../time/calendar.js';
 import { nonNegativeDuration } from '../time/durations.js';
 import type { IntervalInput } from '../time/interval.js';

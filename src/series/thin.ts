@@ -2,7 +2,7 @@ import { expected } from '../../bindings/error.js';
 import * as kernels from '../../bindings/series-kernels.js';
 import { int32 } from '../base/arguments.js';
 import type { TFloat, TInt } from '../temporal/index.js';
-import { wrap } from '../temporal/registry.js';
+import { wrapNumber } from '../temporal/registry.js';
 import { numbersOf } from './options.js';
 
 /**
@@ -23,5 +23,5 @@ export function thinForChart<T extends TFloat | TInt>(value: T, width: number): 
   const block = numbersOf(value);
   const wanted = 'a width of one or more whole pixels';
   if (int32(width, wanted) < 1) throw expected(wanted, width);
-  return wrap(kernels.thinForChart(block, width));
+  return wrapNumber(kernels.thinForChart(block, width)) as T;
 }

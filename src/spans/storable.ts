@@ -1,7 +1,7 @@
 import { optionsOf } from '../base/arguments.js';
 import { toHex } from '../binary/bytes.js';
 import { decimalPlaces } from '../text/numbers.js';
-import { Printable } from '../text/printable.js';
+import { markAsValue } from '../text/printable.js';
 import { WkbWriter, type WkbOptions } from '../binary/wkb.js';
 import { zoneOf } from '../time/zones.js';
 import type { TextOptions } from './domain.js';
@@ -15,7 +15,10 @@ export function checkedTextOptions(options: TextOptions | undefined): TextOption
 }
 
 /** A value that MobilityDB has a text form and a binary form for. */
-export abstract class Storable extends Printable {
+export abstract class Storable {
+  /** @internal The name of the class, which a minifier would change. */
+  abstract get className(): string;
+
   /** @internal Writes what follows the byte order. */
   abstract writeWkb(writer: WkbWriter): void;
 
@@ -27,12 +30,12 @@ export abstract class Storable extends Printable {
     return this.format(checkedTextOptions(options));
   }
 
-  override toString(): string {
+  toString(): string {
     return this.format({});
   }
 
   /** Text that parses back to this value, with every digit. */
-  override toJSON(): string {
+  toJSON(): string {
     return this.format({ maxDecimals: Infinity });
   }
 
@@ -48,3 +51,5 @@ export abstract class Storable extends Printable {
     return toHex(this.asWKB(options));
   }
 }
+
+markAsValue(Storable.prototype);

@@ -9,10 +9,11 @@ import { commonSrid } from '../boxes/srid.js';
 import { formatTime } from '../time/format-time.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
 import { zoneOption } from '../time/zones.js';
-import { gapCutter, interpolationOf, NO_SEQUENCES, normalizes, sridOption } from './create.js';
-import { wrap } from './registry.js';
-import type { GapOptions, ValueInput, ValueOf } from './types.js';
-import { checkSameSpace, rowOf } from './values.js';
+import { gapCutter, interpolationOf, NO_SEQUENCES, normalizes, sridOption } from './operations/create.js';
+import { wrapAs } from './registry.js';
+import type { GapOptions } from './operations/options.js';
+import type { ValueInput, ValueOf } from './types.js';
+import { checkSameSpace, rowOf } from './operations/values.js';
 
 /** Collects a live feed, one instant at a time. Made by `TFloat.builder()` and its siblings. */
 export class TemporalBuilder<T> {
@@ -78,7 +79,7 @@ export class TemporalBuilder<T> {
       dictionary: text?.dictionary,
     };
     const block = blockFromColumns(columns, this.#normalize);
-    return wrap(this.#cutAtGaps?.(block) ?? block);
+    return wrapAs(this.#baseType, this.#cutAtGaps?.(block) ?? block) as T;
   }
 
   #checkFollows(numbers: readonly number[], micros: bigint): void {

@@ -1,19 +1,19 @@
 // Moving features in OGC's MF-JSON (19-045r3).
 import { expected } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
+import { itemsOf, oneOf, optionsOf, record, string } from '../base/arguments.js';
 import type { FeatureBlocks, MeasureInfo } from '../formats/features.js';
 import { readFeatures } from '../formats/ogc-read.js';
 import { writePrism, writeTrajectories } from '../formats/ogc-write.js';
-import { itemsOf, oneOf, optionsOf, record } from '../base/arguments.js';
-import { zoneOption } from '../time/zones.js';
-import { normalizes } from './create.js';
-import { blockOf, wrap } from './registry.js';
+import { readSettings } from './operations/create.js';
+import { blockOf } from './operations/operand.js';
+import type { ReadOptions } from './operations/options.js';
+import { wrapMeasure, wrapPoint } from './registry.js';
 import type { TBool } from './tbool.js';
 import type { TFloat } from './tfloat.js';
 import type { TInt } from './tint.js';
 import type { TGeogPoint, TGeomPoint } from './tpoint.js';
 import type { TText } from './ttext.js';
-import type { ReadOptions } from './types.js';
 
 /** Something that moves, with what is known about it. A `Track` is one. */
 export interface MovingFeature {
@@ -34,11 +34,10 @@ export function fromMovingFeatures(
   json: string | object,
   options?: ReadOptions,
 ): (MovingFeature & Required<Omit<MovingFeature, 'id'>>)[] {
-  optionsOf(options, ['zone', 'normalize']);
-  return readFeatures(json, { zone: zoneOption(options), normalize: normalizes(options) }).map((feature) => ({
+  return readFeatures(json, readSettings(options)).map((feature) => ({
     ...feature,
-    path: wrap(feature.path),
-    measures: Object.fromEntries(feature.measures.map(([name, block]) => [name, wrap(block)])),
+    path: wrapPoint(feature.path),
+    measures: Object.fromEntries(feature.measures.map(([name, block]) => [name, wrapMeasure(block)])),
   }));
 }
 

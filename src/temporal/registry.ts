@@ -1,37 +1,73 @@
-// The classes return one another's instances. They meet here, so that their files need not import in a circle.
+// The classes return one another's instances. They meet here, so that their files need not load one another.
 import type { Block } from '../../bindings/block.js';
-import { describe, invalid } from '../../bindings/error.js';
-import type { BaseType } from '../../bindings/layout.js';
+import { internal, type TempointError } from '../../bindings/error.js';
+import { BaseType } from '../../bindings/layout.js';
+import { CLASS_NAMES } from './operations/operand.js';
+import type { TBool } from './tbool.js';
+import type { TFloat } from './tfloat.js';
+import type { TInt } from './tint.js';
+import type { TGeogPoint, TGeomPoint } from './tpoint.js';
+import type { TText } from './ttext.js';
+import type { AnyTemporal, OnCommonTime } from './types.js';
 
-export const CLASS_NAMES = ['TBool', 'TInt', 'TFloat', 'TText', 'TGeomPoint', 'TGeogPoint'] as const;
+interface ClassOf {
+  [BaseType.Bool]: TBool;
+  [BaseType.Int]: TInt;
+  [BaseType.Float]: TFloat;
+  [BaseType.Text]: TText;
+  [BaseType.GeomPoint]: TGeomPoint;
+  [BaseType.GeogPoint]: TGeogPoint;
+}
 
-type Constructor = new (block: Block) => unknown;
+export type Constructor<Type extends BaseType = BaseType> = new (block: Block) => ClassOf[Type];
 
 const classes: Constructor[] = [];
 
-export function register(baseType: BaseType, constructor: Constructor): void {
+export function register<Type extends BaseType>(baseType: Type, constructor: Constructor<Type>): void {
   classes[baseType] = constructor;
 }
 
-/** The public value of a block. The caller says which class that is. */
-export const wrap = <T>(block: Block): T => new classes[block.baseType](block) as T;
+const mistaken = (wanted: BaseType, block: Block): TempointError =>
+  internal(`A ${CLASS_NAMES[wanted]} came out as a ${CLASS_NAMES[block.baseType]}`);
 
-export const wrapOrNull = <T>(block: Block | null): T | null => (block === null ? null : wrap<T>(block));
+/** The public value of a block. */
+export const wrap = (block: Block): AnyTemporal => new classes[block.baseType](block);
 
-/** The block of a temporal value, or null for anything else. */
-export function blockIn(value: unknown): Block | null {
-  const block = (value as { block?: Block } | null | undefined)?.block;
-  const constructor = block && classes[block.baseType];
-  return constructor && value instanceof constructor ? block : null;
+/** The same, for a block that must have this type. */
+export function wrapAs(baseType: BaseType, block: Block): AnyTemporal {
+  if (block.baseType !== baseType) throw mistaken(baseType, block);
+  return wrap(block);
 }
 
-/** The block of an argument that must be a temporal value of one of these types, or of any if none is named. */
-export function blockOf(value: unknown, ...baseTypes: BaseType[]): Block {
-  const block = blockIn(value);
-  if (block !== null && (baseTypes.length === 0 || baseTypes.includes(block.baseType))) return block;
-  const wanted = baseTypes.map((baseType) => CLASS_NAMES[baseType]).join(' or ') || 'temporal value';
-  throw invalid(`Expected a ${wanted}, got ${describe(value)}`);
+interface Wrapper<Value> {
+  (block: Block): Value;
+  (block: Block | null): Value | null;
 }
 
-/** The answer of a test that was asked `Question.Ever` or `Question.Always`. */
-export const verdict = (answer: Block | null): boolean | null => (answer === null ? null : answer.value(0) === 1);
+/** Makes values of some types, and refuses a block of any other. */
+function wrapperOf<Type extends BaseType>(first: Type, ...others: Type[]): Wrapper<ClassOf[Type]> {
+  return ((block: Block | null) => {
+    if (block === null) return null;
+    const { baseType } = block;
+    if (baseType !== first && !others.includes(baseType as Type)) throw mistaken(first, block);
+    return new classes[baseType](block);
+  }) as Wrapper<ClassOf[Type]>;
+}
+
+export const wrapBool = wrapperOf(BaseType.Bool);
+export const wrapInt = wrapperOf(BaseType.Int);
+export const wrapFloat = wrapperOf(BaseType.Float);
+export const wrapText = wrapperOf(BaseType.Text);
+export const wrapNumber = wrapperOf(BaseType.Int, BaseType.Float);
+export const wrapPoint = wrapperOf(BaseType.GeomPoint, BaseType.GeogPoint);
+export const wrapMeasure = wrapperOf(BaseType.Float, BaseType.Int, BaseType.Bool, BaseType.Text);
+
+/** A result whose operand was fixed, and so is defined whenever the value is. */
+export function certain<Result>(result: Result | null): Result {
+  if (result === null) throw internal('A result is missing');
+  return result;
+}
+
+/** Says in the type that only a temporal operand can leave no result. */
+export const onCommonTime = <Operand, Result>(result: Result | null): OnCommonTime<Operand, Result> =>
+  result as OnCommonTime<Operand, Result>;

@@ -1,29 +1,28 @@
-import * as kernels from '../../bindings/kernels.js';
-import { BaseType, BinaryOperator, UnaryOperator } from '../../bindings/layout.js';
-import { type PeriodSet } from '../spans/periods.js';
-import { flag } from '../base/arguments.js';
-import { TScalar } from './layers/scalar.js';
-import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
-import { define, parse } from './temporal-value.js';
+import { BaseType, BinaryOperator, Question } from '../../bindings/layout.js';
+import { string } from '../base/arguments.js';
+import type { PeriodSet } from '../spans/periods.js';
+import * as arithmetic from './operations/arithmetic.js';
+import { restrictToValues } from './operations/compare.js';
+import { parse } from './operations/create.js';
+import type { ReadOptions } from './operations/options.js';
+import { onCommonTime, wrapInt } from './registry.js';
+import { define, made, TemporalValue } from './temporal-value.js';
 import type { TInt } from './tint.js';
-import type { OnCommonTime, ReadOptions } from './types.js';
+import type { OnCommonTime } from './types.js';
 
 /** A boolean that changes over time. */
-export class TBool extends TScalar<boolean, TBool, never> {
-  /** @internal */
-  private combine(other: unknown, operator: BinaryOperator): TBool | null {
-    const second = blockIn(other) && blockOf(other, BaseType.Bool);
-    return wrapOrNull(kernels.combine(this.block, second, second ? 0 : +flag(other), operator, false, BaseType.Bool));
-  }
+export class TBool extends TemporalValue<boolean, TBool> {
+  /** The name of the type, by which TypeScript narrows a union of temporal values. */
+  declare readonly type: 'tbool';
 
   /** True when both are. */
   and<O extends boolean | TBool>(other: O): OnCommonTime<O, TBool> {
-    return this.combine(other, BinaryOperator.Least) as never;
+    return onCommonTime(this.like(arithmetic.combineBooleans(this.block, other, BinaryOperator.Least)));
   }
 
   /** True when either is. */
   or<O extends boolean | TBool>(other: O): OnCommonTime<O, TBool> {
-    return this.combine(other, BinaryOperator.Greatest) as never;
+    return onCommonTime(this.like(arithmetic.combineBooleans(this.block, other, BinaryOperator.Greatest)));
   }
 
   /** True when this is false. */
@@ -31,7 +30,16 @@ export class TBool extends TScalar<boolean, TBool, never> {
     return this.tEq(false);
   }
 
-  /** The times at which it is true. */
+  /**
+   * The times at which it is true.
+   *
+   * @example
+   * ```ts
+   * import { tbool } from 'tempoint';
+   *
+   * tbool('[t@2024-05-01 08:00, f@2024-05-01 09:00]').whenTrue()?.duration('hours'); // 1
+   * ```
+   */
   whenTrue(): PeriodSet | null {
     return this.atValues(true)?.getTime() ?? null;
   }
@@ -43,7 +51,17 @@ export class TBool extends TScalar<boolean, TBool, never> {
 
   /** 1 for true and 0 for false. */
   toTInt(): TInt {
-    return wrap(kernels.mapValues(this.block, UnaryOperator.Identity, 0, BaseType.Int, 0));
+    return wrapInt(arithmetic.recast(this.block, BaseType.Int));
+  }
+
+  /** The value at the times when it is this one, or among these. */
+  atValues(values: boolean | readonly boolean[]): TBool | null {
+    return this.like(restrictToValues(this.block, values, Question.At));
+  }
+
+  /** The value at all other times. */
+  minusValues(values: boolean | readonly boolean[]): TBool | null {
+    return this.like(restrictToValues(this.block, values, Question.Minus));
   }
 }
 
@@ -51,5 +69,5 @@ define(BaseType.Bool, TBool);
 
 /** Reads a `TBool` from MobilityDB's text, such as `[t@2024-05-01, f@2024-05-02]`. */
 export function tbool(text: string, options?: ReadOptions): TBool {
-  return parse(BaseType.Bool, text, options);
+  return made(TBool, parse(BaseType.Bool, text, options));
 }

@@ -1,29 +1,25 @@
-import { expected, invalid } from '../../bindings/error.js';
+import type { Block } from '../../bindings/block.js';
 import * as kernels from '../../bindings/kernels.js';
-import { BaseType, BinaryOperator } from '../../bindings/layout.js';
+import { BinaryOperator } from '../../bindings/layout.js';
+import { nonNegativeNumber, optionsOf } from '../base/arguments.js';
 import { TBox } from '../boxes/tbox.js';
-import {
-  floatspan,
-  intspan,
-  type FloatSet,
-  type FloatSpan,
-  type FloatSpanSet,
-  type IntSet,
-  type IntSpan,
-  type IntSpanSet,
-} from '../spans/numbers.js';
+import type { FloatSpan, IntSpan } from '../spans/numbers.js';
 import type { Period } from '../spans/periods.js';
-import { finiteNumber } from '../base/arguments.js';
-import { microsPer, type TimeUnit } from '../time/units.js';
-import { NumberTiling } from './layers/number-tiling.js';
-import { blockIn, blockOf, wrap, wrapOrNull } from './registry.js';
-import { closed, nRuns, runsOfEachN } from './runs.js';
+import type { Span } from '../spans/spans.js';
+import type { IntervalInput } from '../time/interval.js';
+import type { TimeUnit } from '../time/units.js';
+import * as arithmetic from './operations/arithmetic.js';
+import { nPeriods, periodsOfEachN } from './operations/covers.js';
+import type { GridOptions, TileOptions } from './operations/grid.js';
+import { numberOperand } from './operations/operand.js';
+import * as ranges from './operations/ranges.js';
+import { commonSubsequence, type WarpingPath, warpingPath } from './operations/similarity.js';
+import * as split from './operations/split.js';
+import type { TimeBinOptions } from './operations/time-grid.js';
+import { certain, wrapFloat, wrapNumber } from './registry.js';
 import type { TFloat } from './tfloat.js';
 import type { TInt } from './tint.js';
-import { numberOf } from './values.js';
-
-/** Sets and ranges of numbers. */
-export type NumberValues = IntSet | FloatSet | IntSpan | FloatSpan | IntSpanSet | FloatSpanSet;
+import { TOrdered } from './tordered.js';
 
 /** The result of arithmetic: a `TFloat` if either operand is one, and null if they share no time. */
 export type ArithmeticResult<Self, Operand> = Operand extends number
@@ -32,103 +28,127 @@ export type ArithmeticResult<Self, Operand> = Operand extends number
     ? TFloat | null
     : Self | null;
 
-/** What `TInt` and `TFloat` share. */
-export abstract class TNumber<Self> extends NumberTiling<Self, NumberValues, TInt | TFloat> {
-  /** @internal */
-  private combine(other: unknown, operator: BinaryOperator, reversed = false): never {
-    const { block } = this;
-    const second =
-      !reversed && typeof other === 'object' && blockIn(other) ? blockOf(other, BaseType.Int, BaseType.Float) : null;
-    const constant = second ? 0 : numberOf(block.baseType, other);
-    const baseType = second?.baseType === BaseType.Float ? BaseType.Float : block.baseType;
-    return wrapOrNull(kernels.combine(block, second, constant, operator, reversed, baseType)) as never;
-  }
+/** The kind of span that holds the values of a `TInt` or a `TFloat`. */
+type SpanOf<T> = T extends { valueSpan(): infer Span } ? Span : never;
 
-  /** The sum, over time. */
+const resultOfArithmetic = <Self, Operand>(block: Block | null): ArithmeticResult<Self, Operand> =>
+  wrapNumber(block) as ArithmeticResult<Self, Operand>;
+
+/** What `TInt` and `TFloat` share. */
+export abstract class TNumber<Self> extends TOrdered<number, Self> {
+  /**
+   * The sum, over time.
+   *
+   * @example
+   * ```ts
+   * import { tfloat } from 'tempoint';
+   *
+   * const fuel = tfloat('[80@2024-05-01 08:00, 20@2024-05-01 14:00]');
+   * fuel.add(10).maxValue(); // 90
+   * fuel.add(fuel)?.maxValue(); // 160
+   * ```
+   */
   add<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    return this.combine(other, BinaryOperator.Add);
+    return resultOfArithmetic(arithmetic.combine(this.block, other, BinaryOperator.Add));
   }
 
   /** The difference, over time. */
   sub<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    return this.combine(other, BinaryOperator.Subtract);
+    return resultOfArithmetic(arithmetic.combine(this.block, other, BinaryOperator.Subtract));
   }
 
   /** The product, over time. Of two linear values it is exact at their instants and at its turning points. */
   mul<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    return this.combine(other, BinaryOperator.Multiply);
+    return resultOfArithmetic(arithmetic.combine(this.block, other, BinaryOperator.Multiply));
   }
 
   /** The quotient, over time; of integers, truncated. It is an error if the divisor is ever zero. */
   div<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    const quotient: ArithmeticResult<Self, O> = this.combine(other, BinaryOperator.Divide);
-    // Where the shared time ends on a crossing of zero, rounding can leave the divisor a hair from it.
-    const zeros = typeof other === 'object' ? (other as TFloat).atValues(0)?.atTime(this.getTime()) : null;
-    if (zeros) throw invalid(`Division by zero at ${zeros.startTimestamp().toJSON()}`);
-    return quotient;
+    return resultOfArithmetic(arithmetic.divide(this.block, other));
   }
 
   /** A number minus this value. */
   subFrom(minuend: number): Self {
-    return this.combine(minuend, BinaryOperator.Subtract, true);
+    return this.like(certain(arithmetic.combineInto(this.block, minuend, BinaryOperator.Subtract)));
   }
 
   /** A number divided by this value. */
   divInto(dividend: number): Self {
-    return this.combine(dividend, BinaryOperator.Divide, true);
+    return this.like(certain(arithmetic.combineInto(this.block, dividend, BinaryOperator.Divide)));
   }
 
   /** The absolute value, with an instant at each crossing of zero. */
   abs(): Self {
-    return wrap(kernels.magnitude(this.block));
+    return this.like(kernels.magnitude(this.block));
   }
 
   /** The absolute difference, over time. */
   tDistance<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    return ((this.sub(other) as TFloat | null)?.abs() ?? null) as never;
+    return resultOfArithmetic(arithmetic.absoluteDifference(this.block, other));
   }
 
   /** The least absolute difference. Null when they share no time. */
   nearestApproachDistance<O extends number | TInt | TFloat>(other: O): O extends number ? number : number | null {
-    return ((this.tDistance(other) as TFloat | null)?.minValue() ?? null) as never;
+    const least = arithmetic.absoluteDifference(this.block, other)?.minimum() ?? null;
+    return least as O extends number ? number : number | null;
   }
 
   /** The change from each instant to the next. Null when there is none. */
   deltaValue(): Self | null {
-    return wrapOrNull(kernels.changes(this.block, 0));
+    return this.like(kernels.changes(this.block, 0));
   }
 
-  /** The area under the curve, in value × `unit`: by default microseconds, as in MobilityDB. */
+  /**
+   * The area under the curve, in value × `unit`: by default microseconds, as in MobilityDB.
+   *
+   * @example
+   * ```ts
+   * import { tfloat } from 'tempoint';
+   *
+   * const kilowatts = tfloat('[2@2024-05-01 08:00, 4@2024-05-01 10:00]');
+   * kilowatts.integral('hours'); // 6
+   * ```
+   */
   integral(unit: TimeUnit = 'microseconds'): number {
-    return finiteNumber(kernels.integral(this.block), 'an integral that a float can hold') / microsPer(unit);
+    return arithmetic.integral(this.block, unit);
   }
 
-  /** The average, weighted by time. Of a value that lasts no time, the plain average of its instants. */
+  /**
+   * The average, weighted by time. Of a value that lasts no time, the plain average of its instants.
+   *
+   * @example
+   * ```ts
+   * import { tfloat } from 'tempoint';
+   *
+   * const fuel = tfloat('[80@2024-05-01 08:00, 20@2024-05-01 14:00]');
+   * fuel.twAvg(); // 50
+   * ```
+   */
   twAvg(): number {
     return kernels.timeWeightedAverage(this.block, 0);
   }
 
-  /** The plain average of the instants' values. */
+  /**
+   * The plain average of the instants' values, which leans to the times when readings came often. `twAvg` is the average
+   * over time.
+   */
   avgValue(): number {
     return kernels.meanOfInstants(this.block, 0);
   }
 
   /** With a number added to every value. */
   shiftValue(by: number): Self {
-    return this.add(numberOf(this.block.baseType, by));
+    return this.like(certain(arithmetic.shiftValue(this.block, by)));
   }
 
   /** Stretched from its least value, so that the values span this width. A constant stays as it is. */
   scaleValue(width: number): Self {
-    const { block } = this;
-    if (!(numberOf(block.baseType, width) > 0)) throw expected('a width above zero', width);
-    if (block.minimum() === block.maximum()) return this as never;
-    return wrap(kernels.stretchValues(block, width));
+    return this.like(arithmetic.scaleValue(this.block, width));
   }
 
   /** Shifted, and then stretched. */
   shiftScaleValue(by: number, width: number): Self {
-    return (this.shiftValue(by) as unknown as this).scaleValue(width);
+    return this.like(arithmetic.scaleValue(certain(arithmetic.shiftValue(this.block, by)), width));
   }
 
   /** The range from the least value to the greatest. */
@@ -146,33 +166,82 @@ export abstract class TNumber<Self> extends NumberTiling<Self, NumberValues, TIn
 
   /** The box of each period of `splitNSpans`. */
   splitNTboxes(n: number): TBox[] {
-    return this.boxesOf(nRuns(this.block, n));
+    return ranges.tboxesOf(this.block, nPeriods(this.block, n));
   }
 
   /** The box of each period of `splitEachNSpans`. */
   splitEachNTboxes(n: number): TBox[] {
-    return this.boxesOf(runsOfEachN(this.block, n));
-  }
-
-  /** @internal */
-  private boxesOf(runs: Period[]): TBox[] {
-    return runs.map((run) => {
-      const part = this.atTime(run) as unknown as this;
-      const span = this.block.baseType === BaseType.Int ? intspan : floatspan;
-      return new TBox(span(part.minValue(), part.maxValue(), { upperInc: true }), closed(run));
-    });
+    return ranges.tboxesOf(this.block, periodsOfEachN(this.block, n));
   }
 
   /** The value while it is inside a box. */
   atTbox(box: TBox): Self | null {
-    if (!(box instanceof TBox)) throw expected('a TBox', box);
-    const during = (box.period ? this.atTime(box.period) : this) as this | null;
-    return (during && box.valueSpan ? during.atValues(box.valueSpan) : during) as Self | null;
+    return this.like(ranges.atTbox(this.block, box));
   }
 
   /** The value while it is outside a box. */
   minusTbox(box: TBox): Self | null {
-    const inside = this.atTbox(box) as this | null;
-    return inside === null ? (this as never) : this.minusTime(inside.getTime());
+    return this.like(ranges.minusTbox(this.block, box));
+  }
+
+  /**
+   * The time-weighted average in each bin of time, as a reading at the bin's start: a coarser curve, not a table of bins.
+   * `statisticsByBin` of `tempoint/series` gives that table, with the time that each bin covers.
+   */
+  tprecision(duration: IntervalInput, options?: TimeBinOptions): TFloat {
+    return wrapFloat(split.averageInBins(this.block, duration, options));
+  }
+
+  /** Its part in each bin of values that it reaches, in ascending order. */
+  valueSplit(size: number, options?: GridOptions<number>): { span: SpanOf<Self>; part: Self }[] {
+    return split.byValue(this.block, size, options, (part) => this.like(part)) as { span: SpanOf<Self>; part: Self }[];
+  }
+
+  /** Its part in each tile of values and time that it reaches, by time and then by value. */
+  valueTimeSplit(
+    size: number,
+    duration: IntervalInput,
+    options?: TileOptions<number>,
+  ): { span: SpanOf<Self>; period: Period; part: Self }[] {
+    const rows = split.byValueAndTime(this.block, size, duration, options, (part) => this.like(part));
+    return rows as { span: SpanOf<Self>; period: Period; part: Self }[];
+  }
+
+  // Similarity, judged by the instants in order. The two need share no time.
+
+  /** The discrete Fréchet distance: the least greatest difference when stepping through both. Quadratic in time. */
+  frechetDistance(other: TInt | TFloat): number {
+    return kernels.warpingDistance(this.block, numberOperand(other), false);
+  }
+
+  /** The least sum of differences when stepping through both. Quadratic in time. */
+  dynTimeWarpDistance(other: TInt | TFloat): number {
+    return kernels.warpingDistance(this.block, numberOperand(other), true);
+  }
+
+  /** The farthest that the value of an instant of either is from all those of the other. */
+  hausdorffDistance(other: TInt | TFloat): number {
+    return kernels.hausdorff(this.block, numberOperand(other));
+  }
+
+  /** The pairs of instants that give `frechetDistance`. */
+  frechetDistancePath(other: TInt | TFloat): WarpingPath {
+    return warpingPath(this.block, numberOperand(other), false);
+  }
+
+  /** The pairs of instants that give `dynTimeWarpDistance`. */
+  dynTimeWarpPath(other: TInt | TFloat): WarpingPath {
+    return warpingPath(this.block, numberOperand(other), true);
+  }
+
+  /** How many instants can be paired off in order, differing by at most `difference` and, if set, `tolerance` apart in time. */
+  longestCommonSubsequence(other: TInt | TFloat, difference: number, options?: { tolerance?: IntervalInput }): number {
+    const { tolerance } = optionsOf(options, ['tolerance']);
+    return commonSubsequence(
+      this.block,
+      numberOperand(other),
+      nonNegativeNumber(difference, 'a difference'),
+      tolerance,
+    );
   }
 }

@@ -1,11 +1,11 @@
 // Moving points as deck.gl's TripsLayer takes them.
 import { invalid } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
-import { mapLines } from '../formats/map-lines.js';
 import { itemsOf, optionsOf } from '../base/arguments.js';
+import { mapLines } from '../formats/map-lines.js';
 import { type TimeInput, Timestamp, toMicros } from '../time/timestamp.js';
 import { microsPer, type TimeUnit } from '../time/units.js';
-import { blockOf } from './registry.js';
+import { blockOf } from './operations/operand.js';
 import type { TGeogPoint, TGeomPoint } from './tpoint.js';
 
 /** One unbroken line of a moving point. */

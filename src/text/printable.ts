@@ -1,32 +1,36 @@
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+import { THIS_COPY } from '../../bindings/error.js';
 
 /** The text, or only the two ends of a long one. */
 export const abbreviated = (text: string): string =>
   text.length > 1000 ? `${text.slice(0, 600)} ... ${text.slice(-200)}` : text;
 
-/** A value that shows as its text in template strings, `JSON.stringify` and `console.log`. */
-export abstract class Printable {
-  /** @internal The name of the class, which a minifier would change. */
-  abstract get className(): string;
+interface Printable {
+  /** The name of the class, which a minifier would change. */
+  readonly className: string;
+  /** What `console.log` shows after that name, if not the abbreviated text. */
+  preview?(): string;
+}
 
-  /** The text that MobilityDB prints. */
-  abstract toString(): string;
+/** Whether something is a time, a set, a span, a box or a temporal value, whose `toJSON` gives its text. */
+export const isValue = (value: unknown): value is { toJSON(): string } => typeof value === 'object' && value !== null && THIS_COPY in value;
 
-  /** Text that parses back to this value. */
-  abstract toJSON(): string;
-
-  /** @internal */
-  get [Symbol.toStringTag](): string {
+/** Makes the instances of a class show as their text in `console.log`, and by their class in messages. */
+export function markAsValue(prototype: Printable): void {
+  function inspect(this: Printable): string {
+    return `${this.className} ${this.preview?.() ?? abbreviated(this.toString())}`;
+  }
+  function tag(this: Printable): string {
     return this.className;
   }
+  Object.defineProperties(prototype, {
+    [THIS_COPY]: { value: true },
+    [Symbol.toStringTag]: { get: tag },
+    [Symbol.for('nodejs.util.inspect.custom')]: { value: inspect },
+  });
+}
 
-  /** @internal What `console.log` shows after the name of the class. */
-  preview(): string {
-    return abbreviated(this.toString());
-  }
-
-  /** @internal */
-  [INSPECT](): string {
-    return `${this.className} ${this.preview()}`;
-  }
+/** Gives an object an enumerable property of its own, which is worked out each time that it is read. */
+export function addLazyProperty<Owner extends object>(owner: Owner, name: string, get: (this: Owner) => unknown): void {
+  // The older way takes half the time of Object.defineProperty, and each result of an operation comes through here.
+  (owner as unknown as { __defineGetter__(name: string, get: unknown): void }).__defineGetter__(name, get);
 }

@@ -1,6 +1,6 @@
 import { expected, notWithNew } from '../../bindings/error.js';
 import { optionsOf } from '../base/arguments.js';
-import { Printable } from '../text/printable.js';
+import { markAsValue } from '../text/printable.js';
 import { Scanner } from '../text/scanner.js';
 import { checkedMicros, floorDivide, isInRange, joinMicros } from './calendar.js';
 import { formatISOTime, formatTime } from './format-time.js';
@@ -23,13 +23,12 @@ export type TimeInput =
   | { readonly epochNanoseconds: bigint };
 
 /** A point in time, to the microsecond, in the years 1 to 9999. */
-export class Timestamp extends Printable {
+export class Timestamp {
   /** Microseconds since 1970-01-01 00:00 UTC. */
   readonly epochMicroseconds: bigint;
 
   /** @internal Unchecked. */
   constructor(micros: bigint) {
-    super();
     if (typeof micros !== 'bigint') throw notWithNew('Timestamp');
     this.epochMicroseconds = micros;
   }
@@ -66,21 +65,23 @@ export class Timestamp extends Printable {
   }
 
   /** Epoch milliseconds, with microseconds as the fraction, so that `<` and `-` work on timestamps. */
-  override valueOf(): number {
+  valueOf(): number {
     return toMillis(this.epochMicroseconds);
   }
 
   /** The time as PostgreSQL prints it: `2024-05-01 08:00:00+00`. */
-  override toString(options?: ZoneOptions): string {
+  toString(options?: ZoneOptions): string {
     optionsOf(options, ['zone']);
     return formatTime(this.epochMicroseconds, zoneOption(options));
   }
 
   /** ISO 8601 in UTC, as a `Date` gives it, with six decimals where three do not suffice. */
-  override toJSON(): string {
+  toJSON(): string {
     return formatISOTime(this.epochMicroseconds);
   }
 }
+
+markAsValue(Timestamp.prototype);
 
 /** Makes a `Timestamp` of any time. Text without a zone is in `zone`, which defaults to UTC. */
 export function timestamp(time: TimeInput, options?: ZoneOptions): Timestamp {

@@ -118,3 +118,7 @@ export function zoneOption(options: ZoneOptions | undefined): string | undefined
   zoneOf(zone);
   return zone;
 }
+
+/** The zone of options that have no other member. The index that `map` passes to a callback is none. */
+export const onlyZone = (options: ZoneOptions | undefined): string | undefined =>
+  options === undefined || typeof options === 'number' ? undefined : zoneOption(optionsOf(options, ['zone']));

@@ -6,7 +6,7 @@ import * as kernels from '../../bindings/track-kernels.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 // Loading the classes registers them for `wrap`.
 import '../temporal/index.js';
-import { wrap } from '../temporal/registry.js';
+import { wrapMeasure, wrapPoint } from '../temporal/registry.js';
 import { dictionaryOf } from '../text/order.js';
 import type { Measure, Path } from './track.js';
 
@@ -62,7 +62,7 @@ export const assemblePath = (
   values: Float64Array[],
   space: PathSpace,
   id: string,
-): Path => wrap(pathBlock(times, starts, values, space, id));
+): Path => wrapPoint(pathBlock(times, starts, values, space, id));
 
 /** By the `typeof` of the values. */
 export const BASE_TYPES: Record<string, BaseType> = {
@@ -101,5 +101,5 @@ export function assembleMeasure(
   const text = baseType === BaseType.Text ? dictionaryOf(Array.from(values, (code) => texts[code])) : undefined;
   const interpolation = baseType === BaseType.Float && !isStep ? Interpolation.Linear : Interpolation.Step;
   const columns = { baseType, ...shapeOf(starts), interpolation, srid: 0, times, values: [text?.indices ?? values] };
-  return wrap<Measure>(blockFromColumns({ ...columns, dictionary: text?.dictionary }, false));
+  return wrapMeasure(blockFromColumns({ ...columns, dictionary: text?.dictionary }, false));
 }

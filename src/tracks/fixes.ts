@@ -3,7 +3,7 @@ import { BaseType } from '../../bindings/layout.js';
 import * as kernels from '../../bindings/track-kernels.js';
 import { arrayLike, finiteNumber, int32, oneOf, optionalFlag, optionsOf, string } from '../base/arguments.js';
 import { isAngleName } from '../formats/column-names.js';
-import { timeColumn } from '../temporal/create.js';
+import { timeColumn } from '../temporal/operations/create.js';
 import type { TGeogPoint, TGeomPoint } from '../temporal/index.js';
 import { formatTime } from '../time/format-time.js';
 import type { TimeInput } from '../time/timestamp.js';

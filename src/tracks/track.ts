@@ -2,7 +2,7 @@ import type { Block } from '../../bindings/block.js';
 import { describe, expected, invalid } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
 import type { TBool, TFloat, TGeogPoint, TGeomPoint, TInt, TText } from '../temporal/index.js';
-import { blockIn, blockOf } from '../temporal/registry.js';
+import { blockIn, blockOf } from '../temporal/operations/operand.js';
 import { optionsOf, string } from '../base/arguments.js';
 
 /** Where something was over time: in degrees on the globe, or in the units of a plane. */

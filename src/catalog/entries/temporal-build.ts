@@ -106,10 +106,12 @@ export const entries: Entry[] = [
     'The union of two values, with the gap between two sequences bridged.',
     (value: TFloat, other: TFloat, connect?: boolean) => value.insert(other, { connect }),
   ),
-  same(
+  entry(
     'update',
     `${PAIR}, connect: boolean? -> Temporal`,
+    'update',
     'The second value where it is defined, and the first elsewhere. `connect` changes nothing: no gap is bridged.',
+    (value: TFloat, other: TFloat) => value.update(other),
   ),
   entry(
     'deleteTime',

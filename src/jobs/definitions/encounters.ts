@@ -2,7 +2,7 @@ import { nonNegativeNumber, oneOf, optionsOf } from '../../base/arguments.js';
 import type { Point } from '../../geometry/shape.js';
 import { DISTANCE_UNITS, type DistanceUnit } from '../../geometry/units.js';
 import { PeriodSet } from '../../spans/periods.js';
-import { wrap } from '../../temporal/registry.js';
+import { wrapPoint } from '../../temporal/registry.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { Encounter } from '../../tracks/fleet/encounters.js';
 import { Fleet } from '../../tracks/fleet/fleet.js';
@@ -79,7 +79,7 @@ export function createJob(options: EncountersJobOptions): Job<Track, EncounterRo
     fields: { trackIds: 'json', periods: 'json', durationSeconds: 'number', nearest: 'json' },
     *partition({ id, path }, borders) {
       for (const [slice, piece] of slicesOf(path.block, borders))
-        yield [slice, { id, path: wrap(piece), properties: {}, measures: {} }];
+        yield [slice, { id, path: wrapPoint(piece), properties: {}, measures: {} }];
     },
     run: async (pieces) => (await new Fleet(pieces).encounters(distance, { unit })).map(shareOf),
     merge: {

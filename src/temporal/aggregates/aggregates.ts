@@ -37,7 +37,10 @@ export function tSum<T extends TInt | TFloat>(
   return PartialAggregate.of('tSum', values, options).result();
 }
 
-/** The average of the values that are defined, over time. In a window, that of their steps and lone instants. */
+/**
+ * The average of the values that are defined, over time. In a window, it is the plain average of their steps and lone
+ * instants, however long each lasts. That is not a moving average: `rollingMean` of `tempoint/series` is.
+ */
 export function tAvg(
   values: Iterable<TInt | null> | Iterable<TFloat | null>,
   options?: AggregateOptions,

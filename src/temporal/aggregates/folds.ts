@@ -2,7 +2,7 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType, Fold } from '../../../bindings/layout.js';
-import { comparable, withDictionary } from '../dictionaries.js';
+import { comparable, partOf, withDictionary } from '../operations/dictionaries.js';
 
 /** The aggregates over time. */
 export type AggregateName = 'tCount' | 'tSum' | 'tAvg' | 'tMin' | 'tMax' | 'tAnd' | 'tOr' | 'tCentroid';
@@ -55,8 +55,5 @@ export function resultOf(name: AggregateName, { baseType, srid }: InputKind, fol
   if (baseType === BaseType.GeogPoint) {
     return kernels.finishDirections(first, second && kernels.finishFold(second, counts, BaseType.Float, 0), srid);
   }
-  return withDictionary(
-    kernels.finishFold(first, second, name === 'tAvg' ? BaseType.Float : baseType, srid),
-    first.dictionary,
-  );
+  return partOf(first, kernels.finishFold(first, second, name === 'tAvg' ? BaseType.Float : baseType, srid));
 }

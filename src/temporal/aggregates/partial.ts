@@ -1,19 +1,22 @@
+import { Fold } from '../../../bindings/layout.js';
+import { checkSameSpace } from '../operations/values.js';
 import type { Block } from '../../../bindings/block.js';
 import { expected, invalid } from '../../../bindings/error.js';
-import { Fold } from '../../../bindings/layout.js';
-import type { TimesInput } from '../../spans/periods.js';
 import { itemsOf, oneOf, optionsOf } from '../../base/arguments.js';
-import type { BytesInput } from '../../binary/bytes.js';
+import { type BytesInput, toHex } from '../../binary/bytes.js';
+import type { TimesInput } from '../../spans/periods.js';
+import { addLazyProperty } from '../../text/printable.js';
 import { formatDuration, type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
-import { createConstant } from '../create.js';
-import { blockIn, blockOf, CLASS_NAMES, wrap } from '../registry.js';
+import { createConstant } from '../operations/create.js';
+import { blockIn, blockOf, CLASS_NAMES } from '../operations/operand.js';
+import { normalize } from '../operations/reshape.js';
+import { wrap } from '../registry.js';
 import type { TBool } from '../tbool.js';
 import type { TFloat } from '../tfloat.js';
 import type { TInt } from '../tint.js';
 import type { TGeogPoint, TGeomPoint } from '../tpoint.js';
 import type { TText } from '../ttext.js';
 import type { AnyTemporal } from '../types.js';
-import { checkSameSpace } from '../values.js';
 import {
   AGGREGATE_NAMES,
   type AggregateName,
@@ -91,15 +94,20 @@ function stateOf(name: AggregateName, window: bigint, values: Iterable<unknown>)
 const describeState = ({ name, window }: AggregateState): string =>
   window ? `${name} over ${formatDuration(window)}` : name;
 
+/** Tools that compare or clone objects see only their own properties. `fromBuffer` reads this one. */
+function hexOfAggregate(this: PartialAggregate<unknown>): string {
+  return toHex(new Uint8Array(this.toBuffer()));
+}
+
 /** The aggregate of a share of the data, which can be stored or sent, and merged with those of the other shares. */
 export class PartialAggregate<Result = AnyTemporal> {
-  /** @internal */
-  private readonly state: AggregateState;
+  readonly #state: AggregateState;
 
   private constructor(state: AggregateState) {
     if (!Array.isArray(state?.folded))
       throw invalid('Make a PartialAggregate with PartialAggregate.of(), not with new');
-    this.state = state;
+    this.#state = state;
+    addLazyProperty(this, 'bytes', hexOfAggregate);
   }
 
   /** Aggregates some values, or none. Nulls are skipped. */
@@ -117,7 +125,7 @@ export class PartialAggregate<Result = AnyTemporal> {
   static merge<Result>(partials: Iterable<PartialAggregate<Result>>): PartialAggregate<Result> {
     const all = itemsOf(partials, 'an array of partial aggregates').map((partial) => {
       if (!(partial instanceof PartialAggregate)) throw expected('a PartialAggregate', partial);
-      return partial.state;
+      return partial.#state;
     });
     if (all.length === 0) throw invalid('Expected at least one partial aggregate, got none');
     const filled = all.filter(({ kind }) => kind);
@@ -146,17 +154,17 @@ export class PartialAggregate<Result = AnyTemporal> {
 
   /** Which aggregate this is. */
   get name(): AggregateName {
-    return this.state.name;
+    return this.#state.name;
   }
 
   /** The aggregate of all the values taken in. Null if there were none. */
   result(): Result | null {
-    const { name, kind, folded } = this.state;
-    return kind && wrap<Result>(resultOf(name, kind, folded));
+    const { name, kind, folded } = this.#state;
+    return kind && (wrap(resultOf(name, kind, folded)) as Result);
   }
 
   /** A new buffer with the whole state, in a versioned format that later releases will read. */
   toBuffer(): ArrayBuffer {
-    return writeState(this.state);
+    return writeState(this.#state);
   }
 }

@@ -2,7 +2,7 @@ import * as kernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { PeriodSet } from '../../spans/periods.js';
-import { distanceOperand } from '../../temporal/points/operands.js';
+import { distanceOperand } from '../../temporal/operations/spatial-operands.js';
 import { optionsOf } from '../../base/arguments.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { TimeUnit } from '../../time/units.js';

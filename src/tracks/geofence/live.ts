@@ -1,7 +1,7 @@
 import type { Block } from '../../../bindings/block.js';
 import { describe, expected, invalid } from '../../../bindings/error.js';
 import type { Point } from '../../geometry/shape.js';
-import { valueOfInstant } from '../../temporal/values.js';
+import { valueOfInstant } from '../../temporal/operations/values.js';
 import { finiteNumber, oneOf, optionalFlag, optionsOf, string } from '../../base/arguments.js';
 import { formatTime } from '../../time/format-time.js';
 import { type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';

@@ -1,7 +1,7 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
-import { valueOfInstant } from '../../temporal/values.js';
+import { valueOfInstant } from '../../temporal/operations/values.js';
 import { optionsOf } from '../../base/arguments.js';
 import { Timestamp } from '../../time/timestamp.js';
 import { inUnit, timeUnitOf, type TimeUnit } from '../../time/units.js';

@@ -4,7 +4,7 @@ import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/track-kernels.js';
 import { Geometry } from '../../geometry/geometry.js';
 import { Period, toTimes } from '../../spans/periods.js';
-import { blockIn } from '../../temporal/registry.js';
+import { blockIn } from '../../temporal/operations/operand.js';
 import { optionalFlag } from '../../base/arguments.js';
 import { commonSrid } from '../../boxes/srid.js';
 import type { TimeInput } from '../../time/timestamp.js';

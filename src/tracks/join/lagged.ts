@@ -5,7 +5,7 @@ import * as trackKernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import { Period } from '../../spans/periods.js';
 import type { TGeomPoint } from '../../temporal/index.js';
-import { wrap } from '../../temporal/registry.js';
+import { wrapPoint } from '../../temporal/registry.js';
 import { margins } from '../search/bounds.js';
 
 /** It may pass the years that times have, so it serves only to restrict and compare. */
@@ -26,8 +26,8 @@ function isNearFix(fixes: Block, other: TGeomPoint, distance: number, lag: bigin
 
 function crossesInTime(legs: Block, other: TGeomPoint, lag: bigint): boolean {
   // Tracks that cross at all are few, and one test finds them.
-  if (!other.everIntersects(wrap<TGeomPoint>(legs).trajectory())) return false;
-  const path = wrap<TGeomPoint>(legs);
+  if (!other.everIntersects(wrapPoint(legs).trajectory())) return false;
+  const path = wrapPoint(legs);
   for (let s = 0; s < legs.sequenceCount; s++) {
     for (let i = legs.first(s); i < legs.last(s); i++) {
       const period = new Period(legs.time(i), legs.time(i + 1), true, true);
@@ -56,7 +56,7 @@ export function areNearWithLag(left: Block, right: Block, distance: number, lag:
   const first = trackKernels.legsNear(left, right, lag, x, y);
   const second = first && trackKernels.legsNear(right, first, lag, x, y);
   if (first === null || second === null) return false;
-  const [a, b] = [wrap<TGeomPoint>(first), wrap<TGeomPoint>(second)];
+  const [a, b] = [wrapPoint(first), wrapPoint(second)];
   if (a.everDwithin(b, distance)) return true;
   if (lag === 0n) return false;
   const isNearLater = (early: TGeomPoint, late: TGeomPoint): boolean => {

@@ -6,8 +6,8 @@ import { Question, Relation } from '../../../bindings/layout.js';
 import { pointAtTime } from '../../formats/map-lines.js';
 import { Geometry } from '../../geometry/geometry.js';
 import { type Shape as Coordinates, visitParts } from '../../geometry/shape.js';
-import { trajectoryOf } from '../../temporal/points/outlines.js';
-import { verdict } from '../../temporal/registry.js';
+import { trajectoryOf } from '../../temporal/operations/outlines.js';
+import { verdict } from '../../temporal/operations/compare.js';
 import { along, EDGE_MICROS } from '../lines.js';
 import { flattened } from '../search/bounds.js';
 

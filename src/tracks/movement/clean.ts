@@ -5,7 +5,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import * as trackKernels from '../../../bindings/track-kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
-import { blockOf } from '../../temporal/registry.js';
+import { blockOf } from '../../temporal/operations/operand.js';
 import { optionsOf, positiveNumber, string } from '../../base/arguments.js';
 import { quantile } from './quantile.js';
 import { type Movement, Subject } from './subject.js';

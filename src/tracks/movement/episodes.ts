@@ -4,7 +4,7 @@ import { EpisodeField, EpisodeKind } from '../../../bindings/track-layout.js';
 import { nonNegativeNumber, optionsOf } from '../../base/arguments.js';
 import type { GeoJsonGeometry, Point } from '../../geometry/shape.js';
 import { metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
-import { valueOfInstant } from '../../temporal/values.js';
+import { valueOfInstant } from '../../temporal/operations/values.js';
 import { Timestamp } from '../../time/timestamp.js';
 import { inUnit, type TimeUnit, timeUnitOf } from '../../time/units.js';
 import { type Feature, feature } from '../features.js';

@@ -2,8 +2,8 @@ import type { Block } from '../../../bindings/block.js';
 import { fitsCache } from '../../../bindings/cache.js';
 import * as kernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
-import type { Spans } from '../../temporal/analysis/stops.js';
-import { valueOfInstant } from '../../temporal/values.js';
+import type { Spans } from '../../temporal/operations/stops.js';
+import { valueOfInstant } from '../../temporal/operations/values.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { Movement, Subject } from './subject.js';
 

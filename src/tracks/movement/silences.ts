@@ -3,7 +3,7 @@ import * as kernels from '../../../bindings/kernels.js';
 import { optionsOf } from '../../base/arguments.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
-import { valueOfInstant } from '../../temporal/values.js';
+import { valueOfInstant } from '../../temporal/operations/values.js';
 import { Timestamp } from '../../time/timestamp.js';
 import { inUnit, type TimeUnit, timeUnitOf } from '../../time/units.js';
 import { gapLimit, type GapRule, gapRule, type MaxGap, startsAfterSilences } from '../silence.js';

@@ -2,7 +2,7 @@ import type { Block } from '../../../bindings/block.js';
 import { located } from '../../../bindings/error.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
-import { type Spans, stopSpans } from '../../temporal/analysis/stops.js';
+import { type Spans, stopSpans } from '../../temporal/operations/stops.js';
 import { optionsOf, positiveNumber } from '../../base/arguments.js';
 import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';

@@ -2,7 +2,9 @@
 import type { Block } from '../../../bindings/block.js';
 import { describe, expected, invalid } from '../../../bindings/error.js';
 import { BaseType } from '../../../bindings/layout.js';
-import { blockIn, blockOf, wrap } from '../../temporal/registry.js';
+import { blockIn, blockOf } from '../../temporal/operations/operand.js';
+import { partOf } from '../../temporal/operations/dictionaries.js';
+import { wrapMeasure, wrapPoint } from '../../temporal/registry.js';
 import { checkedTrack, type Measure, type Path, type Track } from '../track.js';
 
 /** What movement analysis works on: a moving point, or a track, whose measures are then kept in step with it. */
@@ -41,11 +43,11 @@ export class Subject<T extends Movement> {
 
   /** The same kind of thing with another path. A measure for which `change` gives nothing is left out. */
   with(path: Block, change: (measure: Block, index: number) => Block | null | undefined): T {
-    if (this.track === null) return wrap(path);
+    if (this.track === null) return wrapPoint(path) as T;
     const measures = this.measures.flatMap(([name, measure], index) => {
       const block = change(measure.block, index);
-      return block ? [[name, measure.derive(block)]] : [];
+      return block ? [[name, wrapMeasure(partOf(measure.block, block))]] : [];
     });
-    return { ...this.track, path: wrap(path), measures: Object.fromEntries(measures) } as T;
+    return { ...this.track, path: wrapPoint(path), measures: Object.fromEntries(measures) } as T;
   }
 }
