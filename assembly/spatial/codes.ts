@@ -13,6 +13,8 @@ export const enum Part {
   Line,
   Shell,
   Hole,
+  /** On the globe: a line with the inside on its left, however large that is. Together, such lines are closed. */
+  Border,
 }
 
 /** How a geometry stands to a point. */

@@ -1,5 +1,6 @@
 import { describe, expected, invalid } from '../../bindings/error.js';
-import { checkedSrid, sridOfName } from '../boxes/srid.js';
+import { itemsOf } from '../base/arguments.js';
+import { checkedSrid, commonSrid, sridOfName } from '../boxes/srid.js';
 import { checkDepth, type Coordinates, type Described, NESTING, type Shape } from './shape.js';
 
 type Json = Record<string, unknown>;
@@ -21,7 +22,7 @@ export function sridOf(crs: unknown): number {
 
 /** Reads a geometry, a Feature, or a FeatureCollection as the collection of its geometries. It keeps nothing given. */
 export function readGeoJson(root: object): Described {
-  let size = 0;
+  let [size, srid] = [0, 0];
 
   function coordinates(value: unknown, nesting: number): Coordinates {
     const items = arrayOf(value, 'coordinates');
@@ -36,6 +37,7 @@ export function readGeoJson(root: object): Described {
     if (typeof value !== 'object' || value === null) throw expected('a GeoJSON geometry', value);
     const json = value as Json;
     const { type } = json;
+    srid = commonSrid(srid, sridOf(json.crs));
     const collection = (members: unknown[]): Shape => ({
       type: 'GeometryCollection',
       geometries: members.map((member) => shape(member, depth + 1)),
@@ -49,6 +51,17 @@ export function readGeoJson(root: object): Described {
   }
 
   const read = shape(root, 0);
-  const { crs, geometry } = root as { crs?: unknown; geometry?: Json | null };
-  return { shape: read, srid: sridOf(crs ?? geometry?.crs), hasZ: size > 2, hasM: size > 3 };
+  return { shape: read, srid, hasZ: size > 2, hasM: size > 3 };
+}
+
+/** The features of a collection. Where it or a feature has a `crs`, the feature is a copy whose geometry has that. */
+export function featuresOf(collection: { readonly features: unknown }): unknown[] {
+  return itemsOf(collection.features as unknown[], 'features to be an array').map((feature) => {
+    const { geometry, crs = (collection as Json).crs } = Object(feature) as Json;
+    const isPlain =
+      typeof geometry === 'object' && geometry !== null && ('coordinates' in geometry || 'geometries' in geometry);
+    if (crs == null || !isPlain) return feature;
+    commonSrid(sridOf(crs), sridOf((geometry as Json).crs));
+    return { ...(feature as Json), geometry: { ...geometry, crs } };
+  });
 }

@@ -1,6 +1,6 @@
 import { describe, expected, invalid, notWithNew } from '../../bindings/error.js';
 import { STBox, stbox, type STBoxParts } from '../boxes/stbox.js';
-import { optionalFlag, optionsOf } from '../base/arguments.js';
+import { oneOf, optionalFlag, optionsOf } from '../base/arguments.js';
 import { bytesOf, fromHex } from '../binary/bytes.js';
 import { decimalPlaces, roundTo } from '../text/numbers.js';
 import { abbreviated } from '../text/printable.js';
@@ -8,7 +8,7 @@ import { Scanner } from '../text/scanner.js';
 import { checkedSrid, commonSrid, readSrid } from '../boxes/srid.js';
 import { cornersAround, shapeOfBox } from './boxes.js';
 import { readGeoJson } from './geojson-reader.js';
-import { checkShape, type Described, type GeoJsonGeometry, type GeometryType } from './shape.js';
+import { checkShape, type Described, EDGES, type Edges, type GeoJsonGeometry, type GeometryType } from './shape.js';
 import { mapPositions, type Point, type Shape, visitParts } from './shape.js';
 import { readWkb } from './wkb-reader.js';
 import { readWkt } from './wkt-reader.js';
@@ -30,6 +30,15 @@ export type GeometryInput =
   | { readonly type: string; readonly features: readonly unknown[] }
   | { readonly srid?: number; toWkb(): Uint8Array };
 
+/** Settings for `geometry`. */
+export interface GeometryOptions {
+  /**
+   * How its edges run on the globe. `straight` edges are straight in longitude and latitude, as GeoJSON defines them
+   * and maps draw them, and are followed to within 10 cm. `great-circle` by default.
+   */
+  edges?: Edges;
+}
+
 /** A checked, immutable geometry. It builds its index on first use and keeps it. */
 export class Geometry {
   /** @internal */
@@ -40,21 +49,29 @@ export class Geometry {
   readonly hasZ: boolean;
   /** Whether positions have a measure. */
   readonly hasM: boolean;
+  /** How its edges run on the globe. A polygon that great circles would collapse has straight ones in any case. */
+  readonly edges: Edges;
 
   /** @internal Takes the shape as its own, unchecked. */
   constructor(described: Described) {
     if (!described?.shape) throw notWithNew('Geometry');
-    const { shape, srid, hasZ, hasM } = described;
+    const { shape, srid, hasZ, hasM, edges = 'great-circle' } = described;
     this.shape = shape;
     this.srid = srid;
     this.hasZ = hasZ;
     this.hasM = hasM;
+    this.edges = edges;
   }
 
-  /** A box's extent in space: a polygon, or a line or a point if it is that thin. A solid box gives its six faces. */
+  /**
+   * A box's extent in space: a polygon, or a line or a point if it is that thin. A solid box gives its six faces. A
+   * geodetic box gives straight edges, which run along its parallels.
+   */
   static fromSTBox(box: STBox): Geometry {
     if (!(box instanceof STBox)) throw expected('an STBox', box);
-    return new Geometry({ shape: shapeOfBox(box.min, box.max), srid: box.srid, hasZ: box.hasZ, hasM: false });
+    const { min, max, srid, hasZ, isGeodetic } = box;
+    const edges = isGeodetic ? 'straight' : undefined;
+    return new Geometry({ shape: shapeOfBox(min, max, isGeodetic), srid, hasZ, hasM: false, edges });
   }
 
   /** The kind of geometry, by its GeoJSON name. */
@@ -172,9 +189,28 @@ function checkedGeometry(described: Described): Geometry {
   return new Geometry(described);
 }
 
-/** Checks a geometry once, for use in many calls. */
-export function geometry(input: GeometryInput): Geometry {
-  return input instanceof Geometry ? input : checkedGeometry(read(input));
+/**
+ * Checks a geometry once, for use in many calls.
+ *
+ * @example
+ * ```ts
+ * import { geometry, tgeogpoint } from 'tempoint';
+ *
+ * const box = 'POLYGON((-125 25, -66 25, -66 49, -125 49, -125 25))';
+ * const winnipeg = tgeogpoint('Point(-97.1 49.9)@2024-05-01');
+ * winnipeg.everIntersects(geometry(box)); // true
+ * winnipeg.everIntersects(geometry(box, { edges: 'straight' })); // false
+ * ```
+ */
+export function geometry(input: GeometryInput, options?: GeometryOptions): Geometry;
+/** The same without options, as a callback of `map`. */
+export function geometry(input: GeometryInput): Geometry;
+export function geometry(input: GeometryInput, options?: GeometryOptions): Geometry {
+  const checked = input instanceof Geometry ? input : checkedGeometry(read(input));
+  // `map` passes an index.
+  if (options === undefined || typeof options === 'number') return checked;
+  const { edges = checked.edges } = optionsOf(options, ['edges']);
+  return edges === checked.edges ? checked : new Geometry({ ...checked, edges: oneOf(edges, EDGES, 'edges') });
 }
 
 export const pointGeometry = (point: Point, srid: number): Geometry =>

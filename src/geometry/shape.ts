@@ -28,7 +28,13 @@ export interface Dimensions {
   hasM: boolean;
 }
 
+/** How an edge runs on the globe: along a great circle, or straight in longitude and latitude, as GeoJSON has it. */
+export type Edges = 'great-circle' | 'straight';
+
+export const EDGES: readonly Edges[] = ['great-circle', 'straight'];
+
 export interface Described extends Dimensions {
+  edges?: Edges;
   shape: Shape;
   /** Zero when none is stated. */
   srid: number;

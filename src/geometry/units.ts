@@ -1,14 +1,20 @@
 import { invalid } from '../../bindings/error.js';
 import { oneOf } from '../base/arguments.js';
 
-const METRES = { m: 1, km: 1000, ft: 0.3048, mi: 1609.344, nmi: 1852 };
-const METRES_PER_SECOND = { 'm/s': 1, 'km/h': 1000 / 3600, mph: METRES.mi / 3600, knots: METRES.nmi / 3600 };
+const METRES = { m: 1, km: 1000, ft: 0.3048, yd: 0.9144, mi: 1609.344, nmi: 1852 };
+const METRES_PER_SECOND = {
+  'm/s': 1,
+  'km/h': 1000 / 3600,
+  'ft/s': METRES.ft,
+  mph: METRES.mi / 3600,
+  knots: METRES.nmi / 3600,
+};
 
-/** Metres, kilometres, feet, statute miles or nautical miles. Planar coordinates are taken to be metres; an SRID in degrees is an error. */
-export type DistanceUnit = 'm' | 'km' | 'ft' | 'mi' | 'nmi';
+/** Metres, kilometres, feet, yards, statute miles or nautical miles. Planar coordinates are taken to be metres; an SRID in degrees is an error. */
+export type DistanceUnit = 'm' | 'km' | 'ft' | 'yd' | 'mi' | 'nmi';
 
 /** A unit of speed. Planar coordinates are taken to be metres; an SRID in degrees is an error. */
-export type SpeedUnit = 'm/s' | 'km/h' | 'mph' | 'knots';
+export type SpeedUnit = 'm/s' | 'km/h' | 'ft/s' | 'mph' | 'knots';
 
 export const DISTANCE_UNITS = Object.keys(METRES) as DistanceUnit[];
 export const SPEED_UNITS = Object.keys(METRES_PER_SECOND) as SpeedUnit[];

@@ -13,7 +13,7 @@ import { ROUNDING, Segment, Vertex } from '../segments/segment';
 import { Face, FIXED_BYTES, NODE_BYTES, Prepared, Role, vertexBytes } from './prepared';
 import { EdgeSearch } from './search';
 import { buildTree, nodesAbove } from './tree';
-import { Locator, orientRing } from './winding';
+import { borderArea, Locator, orientRing, SPHERE_AREA } from './winding';
 
 const MAX_VERTICES = 20_000_000;
 /** Products of four coordinates stay finite. */
@@ -67,7 +67,7 @@ function allocateGeometry(space: Space, vertexCount: i32, edgeCount: i32, faceCo
 
 function placeVertices(geometry: Prepared, coordinates: Floats): void {
   const globe = geometry.isGlobe;
-  for (let i = 0; 3 * i < coordinates.length; i++) {
+  for (let i = 0; 3 * i + 2 < coordinates.length; i++) {
     if (globe) checkDegrees(slot(coordinates.data, 3 * i), slot(coordinates.data, 3 * i + 1), 1);
     const x = coordinates[3 * i];
     const y = coordinates[3 * i + 1];
@@ -113,14 +113,20 @@ function measureOnGlobe(geometry: Prepared, edges: Ints): void {
     extent.includeAllLongitudes();
     extent.includeIn(1, lat);
   }
+  // A polygon from pole to pole may hold the antimeridian, though no edge crosses it.
+  if (extent.maxY - extent.minY < 180) return;
+  pole.place(true, 180, 0, 0);
+  if (max(-extent.minX, extent.maxX) < 180 && locator.windingAt(pole) != 0) extent.includeAllLongitudes();
 }
 
 /**
  * `coordinates` holds x, y and z of each vertex, and `parts` the kind and the number of vertices of each part. A point
- * from `firstLineEnd` on is part of the boundary of the lines.
+ * from `firstLineEnd` on is part of the boundary of the lines. One more number may end `coordinates`: about how much
+ * of a sphere of radius 1 lies on the left of the parts of the kind `Border`.
  */
 export function prepareGeometry(space: Space, coordinates: Floats, parts: Ints, firstLineEnd: i32): Prepared {
   const vertexCount = coordinates.length / 3;
+  let area = coordinates.length % 3 ? coordinates[3 * vertexCount] : 0;
   if (vertexCount > MAX_VERTICES) overLimit('A geometry may have at most %n vertices', MAX_VERTICES);
   let edgeCount = vertexCount;
   let faceCount = 0;
@@ -133,6 +139,7 @@ export function prepareGeometry(space: Space, coordinates: Floats, parts: Ints, 
 
   const edges = new List<i32>(edgeCount);
   const spare = new Vertex();
+  geometry.hasArea = area != 0;
   for (let p = 0, first = 0; p < parts.length; first += parts[p + 1], p += 2) {
     const part = parts[p];
     const last = first + parts[p + 1] - 1;
@@ -142,7 +149,9 @@ export function prepareGeometry(space: Space, coordinates: Floats, parts: Ints, 
     if (part == Part.Point) edges.push(last);
     if (part < Part.Shell) continue;
 
-    if (space == Space.Volume) {
+    if (part == Part.Border) {
+      area -= borderArea(geometry, first, last, spare);
+    } else if (space == Space.Volume) {
       if (part == Part.Shell) addFace(geometry, first, last, spare);
       geometry.face(geometry.faceCount - 1).end = last + 1;
     } else {
@@ -150,6 +159,7 @@ export function prepareGeometry(space: Space, coordinates: Floats, parts: Ints, 
       orientRing(geometry, first, last, part == Part.Hole, spare);
     }
   }
+  geometry.landmarkWinding += <i32>nearest(area / SPHERE_AREA);
   if (edgeCount == 0) return geometry;
   buildTree(geometry, edges);
   if (geometry.isGlobe) measureOnGlobe(geometry, edges);

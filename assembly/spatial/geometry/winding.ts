@@ -13,7 +13,7 @@ const LANDMARK_X: f64 = -0.5219304187356213;
 const LANDMARK_Y: f64 = -0.6338714052983377;
 const LANDMARK_Z: f64 = -0.5707851430648572;
 
-const SPHERE_AREA: f64 = 4 * Math.PI;
+export const SPHERE_AREA: f64 = 4 * Math.PI;
 
 /** The sum of the signed triangles from an apex to each edge: the area on the left, less a sphere if that holds -apex. */
 function fanArea(geometry: Prepared, first: i32, last: i32, apex: Position): f64 {
@@ -35,7 +35,7 @@ function fanArea(geometry: Prepared, first: i32, last: i32, apex: Position): f64
 export function orientRing(geometry: Prepared, first: i32, last: i32, isHole: bool, spare: Vertex): void {
   let area: f64 = 0;
   if (geometry.isGlobe) {
-    const fan = fanArea(geometry, first, last, spare.set(-LANDMARK_X, -LANDMARK_Y, -LANDMARK_Z));
+    const fan = borderArea(geometry, first, last, spare);
     const spheres = nearest(fan / SPHERE_AREA);
     if (spheres != 0) geometry.landmarkWinding += isHole ? -1 : 1;
     area = fan - spheres * SPHERE_AREA;
@@ -50,6 +50,11 @@ export function orientRing(geometry: Prepared, first: i32, last: i32, isHole: bo
     memory.copy(changetype<usize>(geometry.vertex(first)), changetype<usize>(geometry.vertex(last)), bytes);
     memory.copy(changetype<usize>(geometry.vertex(last)), changetype<usize>(spare), bytes);
   }
+}
+
+/** The area on the left of borders is the sum of these, and a sphere for each time that it covers the landmark. */
+export function borderArea(geometry: Prepared, first: i32, last: i32, spare: Vertex): f64 {
+  return fanArea(geometry, first, last, spare.set(-LANDMARK_X, -LANDMARK_Y, -LANDMARK_Z));
 }
 
 /** Finds winding numbers by counting the borders on the way from a place whose number is known. */
