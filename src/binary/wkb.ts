@@ -43,6 +43,8 @@ export class WkbReader {
   readonly little: boolean;
   position = 0;
   private last = 0;
+  /** MobilityDB 1.1 and 1.2 end each text with a NUL, and 1.3 does not. The first text tells which it is. */
+  private hasTerminators: boolean | undefined;
 
   constructor(input: BytesInput) {
     this.bytes = bytesOf(input);
@@ -89,8 +91,10 @@ export class WkbReader {
 
   text(): string {
     const start = this.take(this.unsigned(8));
+    const endsInNul = this.position > start && this.bytes[this.position - 1] === 0;
+    this.hasTerminators ??= endsInNul;
     try {
-      return textOfUtf8(this.bytes.slice(start, this.position));
+      return textOfUtf8(this.bytes.slice(start, this.position - Number(endsInNul && this.hasTerminators)));
     } catch {
       throw this.error('the text is not UTF-8');
     }
@@ -127,7 +131,11 @@ export class WkbReader {
 }
 
 /** Collects WKB, starting with its byte order. */
+/** What to end each of a value's texts with, given the first. A NUL of its own would be read as a terminator. */
+export const terminatorAfter = (first: string): string => (first.endsWith('\0') ? '\0' : '');
+
 export class WkbWriter {
+  private terminator: string | undefined;
   private readonly little: boolean;
   private view = new DataView(new ArrayBuffer(64));
   private length = 0;
@@ -175,7 +183,7 @@ export class WkbWriter {
   }
 
   text(value: string): void {
-    const bytes = utf8Of(value);
+    const bytes = utf8Of(value + (this.terminator ??= terminatorAfter(value)));
     this.int64(BigInt(bytes.length));
     const at = this.extend(bytes.length);
     new Uint8Array(this.view.buffer).set(bytes, at);

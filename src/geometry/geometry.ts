@@ -31,7 +31,7 @@ export type GeometryInput =
   | { readonly srid?: number; toWkb(): Uint8Array };
 
 /** Settings for `geometry`. */
-export interface GeometryOptions {
+export interface EdgeOptions {
   /**
    * How its edges run on the globe. `straight` edges are straight in longitude and latitude, as GeoJSON defines them
    * and maps draw them, and are followed to within 10 cm. `great-circle` by default.
@@ -202,10 +202,10 @@ function checkedGeometry(described: Described): Geometry {
  * winnipeg.everIntersects(geometry(box, { edges: 'straight' })); // false
  * ```
  */
-export function geometry(input: GeometryInput, options?: GeometryOptions): Geometry;
+export function geometry(input: GeometryInput, options?: EdgeOptions): Geometry;
 /** The same without options, as a callback of `map`. */
 export function geometry(input: GeometryInput): Geometry;
-export function geometry(input: GeometryInput, options?: GeometryOptions): Geometry {
+export function geometry(input: GeometryInput, options?: EdgeOptions): Geometry {
   const checked = input instanceof Geometry ? input : checkedGeometry(read(input));
   // `map` passes an index.
   if (options === undefined || typeof options === 'number') return checked;
