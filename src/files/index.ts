@@ -1,6 +1,8 @@
+export type { FileAccount } from './collect/account.js';
 export type { LeftOut, LeftOutReason } from './collect/report.js';
-export type { FileFormat, FoundColumns } from './collect/table.js';
+export type { FileFormat, FoundColumns } from './collect/source.js';
 export type { TrackInput } from './input/chunks.js';
-export type { ColumnName, ReadTracksOptions, ReadProgress } from './options.js';
+export type { ColumnName, ReadOptions, ReadSeriesOptions, ReadTracksOptions, ReadProgress } from './options.js';
 export { readTracks, type TrackFile } from './read.js';
+export { readSeries, type SeriesColumns, type SeriesFile } from './series/read.js';
 export { type WriteFormat, type WriteTracksOptions, writeTrackChunks, writeTracks } from './write.js';

@@ -40,6 +40,16 @@ function respellDate(text: string): string | null {
   return `${year.length === 2 ? fullYear(Number(year)) : year}-${month}-${day}`;
 }
 
+/** The seconds stay out unless they are written, so that a fraction of an hour or a minute is not taken for theirs. */
+const withColons = (_: string, date: string, hour: string, minute = '00', second?: string): string =>
+  `${date}${hour}:${minute}${second ? `:${second}` : ''}`;
+
+/** A year and its day, such as 2024-122, maybe with a fraction of that day. */
+function fromDayOfYear(written: string, year: string, day: string, fraction?: string): string {
+  const date = new Date(Date.UTC(Number(year), 0, Number(day)) + Math.round(Number(fraction ?? 0) * 86_400_000));
+  return date.getUTCFullYear() === Number(year) ? date.toISOString().slice(0, fraction ? -1 : 10) : written;
+}
+
 /** The date as three numbers, a 24-hour time of day, and whatever names the zone. */
 export function respell(written: string): { dateAndTime: string; zone: string } | null {
   if (written.length > 100) return null;
@@ -51,6 +61,8 @@ export function respell(written: string): { dateAndTime: string; zone: string } 
     )
     .replace(/([ T]\d\d?)[.-](\d\d)[.-](\d\d)(?!\d)/, '$1:$2:$3')
     .replace(/^(\d{4}):(\d\d):(\d\d) /, '$1-$2-$3 ')
+    .replace(/^(\d{4}-\d\d?-\d\d?T)(\d\d)(?:(\d\d)(\d\d)?)?(?![\d:]|\.\d\d?\.)/i, withColons)
+    .replace(/^(\d{4})[-/]?(\d{3})(?:(\.\d+)$|(?=$|[T ]))/, fromDayOfYear)
     .replace(WEEKDAY, '');
   const compact = COMPACT.exec(text);
   if (compact) {

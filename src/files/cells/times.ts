@@ -4,9 +4,12 @@ import { DateTime } from 'luxon';
 import { describe, invalid, TempointError } from '../../../bindings/error.js';
 import { Char } from '../../text/characters.js';
 import { daysInMonth, epochDay } from '../../time/calendar.js';
-import { toMicros } from '../../time/timestamp.js';
+import { parseTime } from '../../time/timestamp.js';
+import { zoneInText, zoneOf } from '../../time/zones.js';
 import { utf8 } from '../input/chunks.js';
-import { option, type ReadTracksOptions } from '../options.js';
+import { option, type ReadOptions } from '../options.js';
+import { type DateEvidence, type DateOrder, joinDateEvidence } from './date-order.js';
+import { LocalClock } from './local-time.js';
 import { parseNumber, plainNumber } from './numbers.js';
 import { fullYear, respell } from './spelling.js';
 
@@ -28,11 +31,23 @@ const MICROS_PER = new Map([
 /** Such as 20240501 or 20240501083000. */
 const DATE_IN_DIGITS = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d(?:[0-2]\d(?:[0-5]\d){0,2})?(?:\.\d+)?$/;
 
+/** Such as 2024122, the 122nd day of 2024. */
+const YEAR_AND_DAY = /^(?:19|20)\d\d(?:[0-2]\d\d|3[0-6]\d)(?:\.\d+)?$/;
+
 export const isTime = (micros: number): boolean => micros >= -62_135_596_800e6 && micros < 253_402_300_800e6;
 
 function midnight(year: number, month: number, day: number): number {
   const exists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
   return exists ? epochDay(year, month, day) * DAY : NaN;
+}
+
+/** The decimals of a second, rounded as `timestamp()` does, with ties to even. */
+function microsOfFraction(bytes: Uint8Array, start: number, end: number): number {
+  let micros = 0;
+  for (let i = start; i < start + 6; i++) micros = micros * 10 + (i < end ? bytes[i] - Char.Zero : 0);
+  const dropped = end > start + 6 ? bytes[start + 6] - Char.Zero : 0;
+  const isTie = dropped === 5 && bytes.subarray(start + 7, end).every((digit) => digit === Char.Zero);
+  return micros + (isTie ? micros & 1 : +(dropped >= 5));
 }
 
 /** The unit that puts a count since 1970 between 1973 and 2128. The ranges do not overlap. */
@@ -43,29 +58,38 @@ function unitByMagnitude(count: number): string | undefined {
 export class TimeReader {
   /** While day and month are unsettled, times are read day first, and this is what month first adds to the last one. */
   monthFirstShift = 0;
-  order: ReadTracksOptions['dateOrder'];
-  /** The first date that reads both ways. */
-  firstAmbiguous: string | undefined;
+  /** `LocalClock.shift` for the last time, and for its reading with the month first. */
+  clockShift = 0;
+  monthFirstClockShift = 0;
+  /** Whether every time of the last one's day is as far from its clock reading. */
+  isSteadyDay = true;
+  order: DateOrder;
   /** The unit of times that are numbers. */
   unit: string | undefined;
-  twoDigitYears = false;
+  microsPerUnit = NaN;
+  readonly pattern: string | undefined;
 
-  private readonly options: ReadTracksOptions;
-  private readonly pattern: string | undefined;
-  private microsPerUnit = NaN;
+  private readonly options: ReadOptions;
+  private firstAmbiguous: string | undefined;
+  private twoDigitYears = false;
   private settledBy = '';
-  private readonly zoneOffsets = new Map<string, Map<number, number>>();
+  private readonly clocks = new Map<string, LocalClock | null>();
   /** Where `digits` stopped. */
   private at = 0;
   private lastDateKey = -1;
   private lastMidnight = NaN;
   private lastShift = 0;
 
-  constructor(options: ReadTracksOptions) {
+  constructor(options: ReadOptions) {
     this.options = options;
     this.order = options.dateOrder;
     if (MICROS_PER.has(options.timeFormat ?? '')) this.setUnit(options.timeFormat);
     else this.pattern = options.timeFormat;
+  }
+
+  evidence(): DateEvidence {
+    const { order, settledBy, firstAmbiguous, twoDigitYears } = this;
+    return { order, settledBy, firstAmbiguous, twoDigitYears };
   }
 
   private setUnit(unit: string | undefined): void {
@@ -77,7 +101,7 @@ export class TimeReader {
   learn(cells: readonly string[]): void {
     const numbers = cells.filter((cell) => !Number.isNaN(parseNumber(cell)));
     if (this.unit !== undefined || this.pattern !== undefined || numbers.length * 2 <= cells.length) return;
-    if (numbers.every((cell) => DATE_IN_DIGITS.test(cell))) return this.setUnit('digits');
+    if (numbers.every((cell) => DATE_IN_DIGITS.test(cell) || YEAR_AND_DAY.test(cell))) return this.setUnit('digits');
     const median = numbers.map((cell) => parseNumber(cell)).sort((a, b) => a - b)[numbers.length >> 1];
     this.setUnit(unitByMagnitude(median));
     if (this.unit !== undefined) return;
@@ -90,13 +114,14 @@ export class TimeReader {
   /** The fast path, for plain forms. NaN means that `fromText` must be asked. The byte at `between` counts as a space. */
   fromBytes(bytes: Uint8Array, start: number, end: number, between: number): number {
     if (this.pattern !== undefined) return NaN;
+    this.forgetShifts();
     if (this.microsPerUnit > 0) return this.fromCount(plainNumber(bytes, start, end, Char.Dot));
     return this.scan(bytes, start, end, this.options.zone, between);
   }
 
   /** NaN if the text is no time. */
   fromText(text: string): number {
-    this.monthFirstShift = 0;
+    this.forgetShifts();
     if (this.pattern !== undefined) return this.fromPattern(text, this.pattern);
     const count = parseNumber(text);
     if (!Number.isNaN(count)) {
@@ -108,15 +133,39 @@ export class TimeReader {
     }
     const bytes = utf8(text);
     const plain = this.scan(bytes, 0, bytes.length, this.options.zone);
-    const spelled = Number.isNaN(plain) ? respell(text) : null;
-    if (spelled === null) return plain;
+    if (!Number.isNaN(plain)) return plain;
+    const time = this.fromSpelling(text);
+    return Number.isNaN(time) && /\d{4}|epoch/i.test(text) ? this.fromTimestampText(text) : time;
+  }
+
+  private fromSpelling(text: string): number {
+    const spelled = respell(text);
+    if (spelled === null) return NaN;
     const isOffset = /^(?:Z|[+-].*)?$/i.test(spelled.zone);
     const canonical = utf8(spelled.dateAndTime + (isOffset ? spelled.zone.toUpperCase() : ''));
     return this.scan(canonical, 0, canonical.length, isOffset ? this.options.zone : spelled.zone);
   }
 
+  /** Whatever `timestamp()` reads, a file may hold too. */
+  private fromTimestampText(text: string): number {
+    try {
+      const micros = parseTime(text);
+      const statesZone = micros === parseTime(text, '+01');
+      return statesZone ? Number(micros) : this.inZone(Number(micros));
+    } catch (error) {
+      if (error instanceof TempointError) return NaN;
+      throw error;
+    }
+  }
+
+  private forgetShifts(): void {
+    this.monthFirstShift = this.clockShift = this.monthFirstClockShift = 0;
+    this.isSteadyDay = true;
+  }
+
   /** A time in JSON. */
   fromValue(value: unknown): number {
+    this.forgetShifts();
     if (typeof value === 'number' && this.microsPerUnit > 0) return this.fromCount(value);
     return typeof value === 'string' || typeof value === 'number' ? this.fromText(String(value).trim()) : NaN;
   }
@@ -126,7 +175,6 @@ export class TimeReader {
   }
 
   private fromCount(count: number): number {
-    this.monthFirstShift = 0;
     if (this.unit === 'excel') {
       const local = this.checked(Math.round((count - EXCEL_DAYS_TO_1970) * 86_400_000) * 1000);
       return this.inZone(local, this.options.zone);
@@ -188,8 +236,11 @@ export class TimeReader {
     const local = this.checked(this.lastMidnight + clock);
     this.monthFirstShift = this.lastShift;
     if (hasOffset || zone === undefined) return local;
+    if (this.lastShift === 0) return this.inZone(local, zone);
+    const monthFirst = this.inZone(local + this.lastShift, zone);
+    this.monthFirstClockShift = this.clockShift;
     const time = this.inZone(local, zone);
-    if (this.lastShift !== 0) this.monthFirstShift = this.inZone(local + this.lastShift, zone) - time;
+    this.monthFirstShift = monthFirst - time;
     return time;
   }
 
@@ -203,13 +254,13 @@ export class TimeReader {
       second = this.digits(bytes, this.at + 1, end);
       let i = this.at;
       if (i < end && (bytes[i] === Char.Dot || bytes[i] === Char.Comma)) {
-        for (let weight = 1e5; ++i < end && (bytes[i] - Char.Zero) >>> 0 < 10; weight /= 10) {
-          fraction += weight * (bytes[i] - Char.Zero);
-        }
+        const first = ++i;
+        while (i < end && (bytes[i] - Char.Zero) >>> 0 < 10) i++;
+        fraction = microsOfFraction(bytes, first, i);
         this.at = i;
       }
     }
-    const clock = (hour * 60 + minute) * MINUTE + second * SECOND + Math.round(fraction);
+    const clock = (hour * 60 + minute) * MINUTE + second * SECOND + fraction;
     return (hour | minute | second) < 0 || minute > 59 || second > 60 || clock > DAY ? NaN : clock;
   }
 
@@ -226,7 +277,7 @@ export class TimeReader {
     return (sign === Char.Plus ? MINUTE : -MINUTE) * (hours * 60 + minutes);
   }
 
-  /** The midnight of a date whose year is not first. The first date that reads only one way decides for the file. */
+  /** The midnight of a date whose year is not first. */
   private settle(first: number, second: number, third: number, yearDigits: number): number {
     if (this.order === 'ymd') return yearDigits === 2 ? midnight(fullYear(first), second, third) : NaN;
     this.twoDigitYears ||= yearDigits === 2;
@@ -235,37 +286,28 @@ export class TimeReader {
     const date = [first, second, third].map((part) => String(part).padStart(2, '0')).join('/');
     if (Number.isNaN(readings.dmy) !== Number.isNaN(readings.mdy) && this.options.dateOrder === undefined) {
       const order = Number.isNaN(readings.dmy) ? 'mdy' : 'dmy';
-      if (this.order === undefined) [this.order, this.settledBy] = [order, date];
-      if (this.order !== order) {
-        throw invalid(
-          `The dates ${this.settledBy} and ${date} differ in the order of day and month. Set ${option('dateOrder')}`,
-        );
-      }
+      const shown = { order, settledBy: date, firstAmbiguous: undefined, twoDigitYears: false } as const;
+      ({ order: this.order, settledBy: this.settledBy } = joinDateEvidence(this.evidence(), shown));
     }
-    if (this.order !== undefined) return readings[this.order];
+    if (this.order !== undefined) return readings[this.order as 'dmy' | 'mdy'];
     this.lastShift = readings.mdy - readings.dmy || 0;
     if (this.lastShift !== 0) this.firstAmbiguous ??= date;
     return readings.dmy;
   }
 
-  /** Offsets are remembered by the quarter hour, since asking costs microseconds. NaN for an unknown zone. */
-  private inZone(local: number, zone: string | undefined): number {
+  /** The time at which a zone's clocks showed this. NaN for an unknown zone. */
+  inZone(local: number, zone = this.options.zone): number {
     if (zone === undefined || Number.isNaN(local)) return local;
-    const offsets = this.zoneOffsets.get(zone) ?? new Map<number, number>();
-    const quarter = Math.floor(local / (15 * MINUTE));
-    let offset = offsets.get(quarter);
-    if (offset === undefined) {
-      const start = quarter * 15 * MINUTE;
-      const text = new Date(start / 1000).toISOString().slice(0, -1);
-      try {
-        offset = Number(zone === this.options.zone ? toMicros(text, zone) : toMicros(`${text} ${zone}`)) - start;
-      } catch (error) {
-        if (!(error instanceof TempointError)) throw error;
-        offset = NaN;
-      }
-      this.zoneOffsets.set(zone, offsets.set(quarter, offset));
+    let clock = this.clocks.get(zone);
+    if (clock === undefined) {
+      const rules = zone === this.options.zone ? zoneOf(zone) : zoneInText(zone);
+      this.clocks.set(zone, (clock = rules && new LocalClock(rules)));
     }
-    return this.checked(local + offset);
+    if (clock === null) return NaN;
+    const time = clock.timeOf(local);
+    this.clockShift = clock.shift;
+    this.isSteadyDay &&= clock.isSteady;
+    return this.checked(time);
   }
 }
 

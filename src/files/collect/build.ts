@@ -2,123 +2,102 @@
 import { describe, invalid } from '../../../bindings/error.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { assembleMeasure, assemblePath, BASE_TYPES, orderOfFixes } from '../../tracks/assemble.js';
+import { addDoubts, type Doubts, doubtsOf } from '../../tracks/doubts.js';
+import { screenFixes, type ScreenRules, screenRules, screenTrack } from '../../tracks/screen.js';
 import type { Measure, Track } from '../../tracks/track.js';
 import { isNamed } from '../cells/names.js';
 import type { Attribute } from './columns.js';
+import { isInBox } from './filter.js';
+import { Gathered, groupRows } from './grouping.js';
+import { rowsOnGlobe } from './longitudes.js';
+import { lookForOtherIds } from './other-ids.js';
+import { type Outcome, Tally } from './outcome.js';
+import { applyPlan, type Plan } from './plan.js';
+import { settleRepeatedHours } from './repeated-hour.js';
 import { sequenceStarts, spansOfSegments } from './segments.js';
-import { NO_TRACK, settleSpace, type Space } from './space.js';
-import { type FixTable, Slot } from './table.js';
-
-/** The rows of each track, in the order of the file. */
-function groupRows(table: FixTable): (track: number) => Int32Array {
-  const ends = new Int32Array(table.ids.texts.length + 1);
-  for (let row = 0; row < table.count; row++) ends[table.int(row, Slot.Track) + 1]++;
-  ends[NO_TRACK + 1] = 0;
-  for (let track = 1; track < ends.length; track++) ends[track] += ends[track - 1];
-  const rows = new Int32Array(ends[ends.length - 1]);
-  const next = ends.slice();
-  for (let row = 0; row < table.count; row++) {
-    const track = table.int(row, Slot.Track);
-    if (track !== NO_TRACK) rows[next[track]++] = row;
-  }
-  return (track) => rows.subarray(ends[track], ends[track + 1]);
-}
-
-function changesWithinATrack(table: FixTable, attribute: Attribute): boolean {
-  const seen = new Float64Array(table.ids.texts.length).fill(NaN);
-  for (let row = 0; row < table.count; row++) {
-    const value = attribute.get(row);
-    const track = table.int(row, Slot.Track);
-    if (Number.isNaN(value) || track === NO_TRACK) continue;
-    if (Number.isNaN(seen[track])) seen[track] = value;
-    else if (seen[track] !== value) return true;
-  }
-  return false;
-}
-
-/** The times and coordinates of one track at a time, in buffers that all tracks share. */
-class Gathered {
-  times = new BigInt64Array();
-  x = new Float64Array();
-  y = new Float64Array();
-  private buffer = new ArrayBuffer(0);
-
-  fill(table: FixTable, rows: Int32Array): void {
-    const count = rows.length;
-    if (this.buffer.byteLength < 24 * count) this.buffer = new ArrayBuffer(24 * count);
-    const halves = new Int32Array(this.buffer, 0, 2 * count);
-    const x = (this.x = new Float64Array(this.buffer, 8 * count, count));
-    const y = (this.y = new Float64Array(this.buffer, 16 * count, count));
-    this.times = new BigInt64Array(this.buffer, 0, count);
-    for (let i = 0; i < count; i++) {
-      const row = rows[i];
-      const time = table.float(row, Slot.Time);
-      const high = Math.floor(time / 2 ** 32);
-      halves[2 * i] = time - high * 2 ** 32;
-      halves[2 * i + 1] = high;
-      x[i] = table.float(row, Slot.X);
-      y[i] = table.float(row, Slot.Y);
-    }
-  }
-}
+import type { FixTable } from './table.js';
+import { filterTrack, joinTracks } from './whole-tracks.js';
 
 class TrackBuilder {
   private readonly table: FixTable;
-  private readonly space: Space;
+  private readonly plan: Plan;
+  private readonly tally: Tally;
+  private readonly rules: ScreenRules;
+  private readonly hasOutside: boolean;
   private readonly gathered = new Gathered();
-  private readonly measures: [string, Attribute, boolean][] = [];
-  private readonly properties: [string, Attribute][] = [];
-  private readonly stuck: string[] = [];
+  private readonly measures: [name: string, Attribute, isStep: boolean][] = [];
+  private readonly properties: [name: string, Attribute][] = [];
 
-  constructor(table: FixTable) {
+  constructor(table: FixTable, plan: Plan, tally: Tally, rules: ScreenRules) {
     this.table = table;
-    this.space = settleSpace(table);
-    const { measures, properties } = table.options;
-    for (const [name, attribute] of table.attributes) {
-      if (attribute.isEmpty) continue;
-      const changes = (): boolean => attribute.isMeasure || changesWithinATrack(table, attribute);
-      if (measures?.includes(name) || (!measures && !properties?.includes(name) && changes())) {
+    this.plan = plan;
+    this.tally = tally;
+    this.rules = rules;
+    this.hasOutside = plan.sources.some(({ placing }) => placing?.hasOutside);
+    const { measures, properties, z } = table.options;
+    for (const { name, isStep, isMeasure, changes } of plan.attributes) {
+      const attribute = table.attributes.get(name);
+      if (attribute === undefined || name === z) continue;
+      const varies = isMeasure || changes;
+      if (measures?.includes(name) || (!measures && !properties?.includes(name) && varies)) {
         // An angle that passes north does not sweep back through south.
-        this.measures.push([name, attribute, attribute.isStep || isNamed(name, 'angle')]);
-      } else if (properties ? properties.includes(name) : !changes()) this.properties.push([name, attribute]);
+        this.measures.push([name, attribute, isStep || isNamed(name, 'angle')]);
+      } else if (properties ? properties.includes(name) : !varies) this.properties.push([name, attribute]);
     }
   }
 
-  build(track: number, allRows: Int32Array): Track {
-    const { table, gathered } = this;
+  /** Null if no fix is left. */
+  build(track: number, fileRows: Int32Array): Track | null {
+    const { table, gathered, plan } = this;
     const id = table.ids.texts[track];
-    gathered.fill(table, allRows);
-    const spans = spansOfSegments(table, allRows);
-    const rows = this.inTimeOrder(id, allRows);
-    if (rows !== allRows) gathered.fill(table, rows);
+    const usable = this.usableRows(fileRows);
+    if (usable.length === 0) return null;
+    lookForOtherIds(table, plan, usable, this.tally);
+    gathered.fill(table, usable);
+    const ordered = gathered.rises ? usable : this.inTimeOrder(id, usable);
+    let [rows, starts] = this.inBox(ordered, sequenceStarts(table, ordered, spansOfSegments(table, usable)));
+    if (rows.length === 0) return null;
+    if (rows !== usable) gathered.fill(table, rows);
+    [rows, starts] = this.screened(id, rows, starts);
     const { times, x, y } = gathered;
-    const starts = sequenceStarts(table, rows, spans);
 
     const measures: [string, Measure | null][] = this.measures.map(([name, attribute, isStep]) => {
-      const baseType = BASE_TYPES[attribute.type ?? 'number'];
-      return [
-        name,
-        assembleMeasure(times, starts, attribute.gather(rows), { baseType, isStep, texts: attribute.dictionary.texts }),
-      ];
+      const type = { baseType: BASE_TYPES[attribute.type ?? 'number'], isStep, texts: attribute.dictionary.texts };
+      return [name, assembleMeasure(times, starts, attribute.gather(rows), type)];
     });
     const z = table.z.isEmpty ? null : table.z.gather(rows);
     const hasZ = z !== null && !z.includes(NaN);
     if (z !== null && !hasZ) measures.push(['z', assembleMeasure(times, starts, z, { baseType: BaseType.Float })]);
+    if (!hasZ && table.options.z !== undefined) this.tally.remark('no heights', rows[0], { detail: id });
 
     const properties = this.properties.flatMap(([name, attribute]) => {
-      const row = allRows.find((candidate) => !Number.isNaN(attribute.get(candidate)));
+      const row = usable.find((candidate) => !Number.isNaN(attribute.get(candidate)));
       return row === undefined ? [] : [[name, attribute.decode(attribute.get(row))]];
     });
     return {
       id,
-      path: assemblePath(times, starts, hasZ ? [x, y, z] : [x, y], this.space, id),
+      path: assemblePath(times, starts, hasZ ? [x, y, z] : [x, y], plan.space, id),
       properties: { ...table.properties.get(track), ...Object.fromEntries(properties) },
       measures: Object.fromEntries(measures.filter((entry): entry is [string, Measure] => entry[1] !== null)),
     };
   }
 
+  private usableRows(fileRows: Int32Array): Int32Array {
+    const { table, tally } = this;
+    const { during, from, to } = table.filter;
+    settleRepeatedHours(table, fileRows, tally);
+    let rows = this.hasOutside ? rowsOnGlobe(table, this.plan, fileRows, tally) : fileRows;
+    if (during) rows = rows.filter((row) => table.time.get(row) >= from && table.time.get(row) <= to);
+    if (!this.rules.dropNullIsland) return rows;
+    return rows.filter((row) => {
+      const isAtZero = table.x.get(row) === 0 && table.y.get(row) === 0;
+      if (isAtZero) tally.leaveOut('position at (0, 0)', row);
+      return !isAtZero;
+    });
+  }
+
   private inTimeOrder(id: string, rows: Int32Array): Int32Array {
-    const { table } = this;
+    const { table, tally } = this;
     const { times, x, y } = this.gathered;
     const order = orderOfFixes(times, table.options.repeats);
     if (order === null) return rows;
@@ -131,42 +110,79 @@ class TrackBuilder {
       const segment = table.segments.get(row);
       if (isSamePlace && !Number.isNaN(segment) && segment !== table.segments.get(kept[place])) {
         // Two segments meet here. Nothing is lost, and the values of the one that starts hold from now on.
-        if (segment === row) kept[place] = row;
+        if (index === 0 || segment !== table.segments.get(rows[index - 1])) kept[place] = row;
         continue;
       }
-      const line = table.int(row, Slot.Line);
-      if (table.options.repeats === 'error') {
-        throw invalid(
-          `Line ${line} repeats the time of line ${table.int(kept[place], Slot.Line)}, in track ${describe(id)}`,
-        );
-      }
-      table.report.leaveOut(isSamePlace ? 'repeated fix' : 'repeated time', line);
+      if (table.options.repeats === 'error')
+        throw invalid(tally.describeRepeat(row, kept[place], `track ${describe(id)}`));
+      tally.leaveOut(isSamePlace ? 'repeated fix' : 'repeated time', row);
       if (!isSamePlace) moved++;
     }
     if (moved >= 5 && moved > kept.length)
-      this.stuck.push(`${moved} of the ${rows.length} fixes of track ${describe(id)}`);
+      tally.remark('stuck clock', rows[0], { detail: `${moved} of the ${rows.length} fixes of track ${describe(id)}` });
     return kept;
   }
 
-  noteStuckClocks(): void {
-    const { stuck, table } = this;
-    if (stuck.length === 0) return;
-    const others = stuck.length > 1 ? `, and ${stuck.length - 1} more tracks are like it` : '';
-    const cause = table.columns
-      ? 'The clock was broken or too coarse, or the id does not tell tracks apart'
-      : 'The clock was probably broken';
-    table.report.notes.add(`${stuck[0]} repeat a time at another position${others}. ${cause}`);
+  /** The fixes in the box, with a gap for each time that the track was outside it. */
+  private inBox(rows: Int32Array, starts: readonly number[]): [Int32Array, readonly number[]] {
+    const { filter, x, y } = this.table;
+    if (filter.box === null) return [rows, starts];
+    const [kept, keptStarts]: number[][] = [[], []];
+    for (let i = 0, sequence = 0, isJoined = false; i < rows.length; i++) {
+      if (i === starts[sequence]) [sequence, isJoined] = [sequence + 1, false];
+      const isInside = isInBox(filter.box, x.get(rows[i]), y.get(rows[i]), this.plan.space.geodetic);
+      if (isInside && !isJoined) keptStarts.push(kept.length);
+      if (isInside) kept.push(rows[i]);
+      isJoined = isInside;
+    }
+    return [Int32Array.from(kept), keptStarts];
+  }
+
+  /** Applies `maxSpeed` and `maxGap`, and leaves the fixes that are kept gathered. */
+  private screened(id: string, rows: Int32Array, starts: readonly number[]): [Int32Array, readonly number[]] {
+    const { times, x, y } = this.gathered;
+    const { kept, starts: keptStarts } = screenFixes(times, starts, x, y, this.plan.space, this.rules, id);
+    if (kept === null) return [rows, keptStarts];
+    for (let i = 0, place = 0; i < rows.length; i++) {
+      if (kept[place] === i) place++;
+      else this.tally.leaveOut('out of reach', rows[i]);
+    }
+    const keptRows = kept.map((index) => rows[index]);
+    this.gathered.fill(this.table, keptRows);
+    return [keptRows, keptStarts];
   }
 }
 
-/** The tracks that have a fix, in the order in which the file first names them. */
-export function buildTracks(table: FixTable): Track[] {
-  const builder = new TrackBuilder(table);
+/** In metres a microsecond. */
+const ORBITAL_SPEED = 8000e-6;
+
+/** A lone leg has no other to show that it is too fast for its vehicle, so it is doubted only if nothing is that fast. */
+function doubtsOfTracks(tracks: readonly Track[]): Doubts {
+  const paths = tracks.map(({ path }) => path);
+  return paths
+    .filter(({ block }) => block.count === 2)
+    .map((path) => doubtsOf([path]))
+    .map((leg) => (leg.length > ORBITAL_SPEED * leg.micros ? leg : { ...leg, jumps: 0, jumpMicros: 0, jumpLength: 0 }))
+    .reduce(addDoubts, doubtsOf(paths.filter(({ block }) => block.count > 2)));
+}
+
+/** The tracks that have a fix, in the order of the table's ids. */
+export function buildTracks(table: FixTable, plan: Plan): { tracks: Track[]; outcome: Outcome } {
+  applyPlan(table, plan);
+  const { filter, options, sources } = table;
+  const [tally, rules] = [new Tally(table), screenRules(options)];
+  const builder = new TrackBuilder(table, plan, tally, rules);
   const rowsOf = groupRows(table);
-  const tracks = table.ids.texts.flatMap((_, track) => {
-    const rows = rowsOf(track);
-    return table.wholeTracks.get(track) ?? (rows.length > 0 ? builder.build(track, rows) : []);
+  const withWholes = sources.filter(({ wholeTracks }) => wholeTracks.size > 0);
+  const tracks = table.ids.texts.flatMap((id, code) => {
+    if (filter.ids?.has(id) === false) return [];
+    const wholes = withWholes.map(({ wholeTracks }) => {
+      const whole = wholeTracks.get(code);
+      const part = whole && filterTrack(whole, filter);
+      return part && screenTrack(part, rules);
+    });
+    const parts = [builder.build(code, rowsOf(code)), ...wholes].filter((part) => part != null);
+    return parts.length > 0 ? [joinTracks(parts)] : [];
   });
-  builder.noteStuckClocks();
-  return tracks;
+  return { tracks, outcome: tally.outcome(tracks.length, doubtsOfTracks(tracks)) };
 }

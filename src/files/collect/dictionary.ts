@@ -35,3 +35,10 @@ export class Dictionary {
     return code;
   }
 }
+
+/** Ids that differ only in how Unicode spells a letter are one id. */
+export class IdDictionary extends Dictionary {
+  override codeOf(text: string): number {
+    return super.codeOf(text.normalize());
+  }
+}

@@ -1,5 +1,5 @@
 // A path has a gap wherever no segment of the file covers the time. Segments that touch or overlap become one sequence.
-import { type FixTable, Slot } from './table.js';
+import type { FixTable } from './table.js';
 
 interface Span {
   from: number;
@@ -11,7 +11,7 @@ export function spansOfSegments(table: FixTable, rows: Int32Array): Span[] {
   if (table.segments.isEmpty) return [];
   const spans = new Map<number, Span>();
   for (const row of rows) {
-    const time = table.float(row, Slot.Time);
+    const time = table.time.get(row);
     const span = spans.get(table.segments.get(row));
     if (span === undefined) spans.set(table.segments.get(row), { from: time, to: time });
     else if (time < span.from) span.from = time;
@@ -27,8 +27,8 @@ export function sequenceStarts(table: FixTable, rows: Int32Array, spans: readonl
   let index = 0;
   for (const { from, to } of spans) {
     if (from > coveredTo) {
-      while (table.float(rows[index], Slot.Time) < from) index++;
-      starts.push(index);
+      while (index < rows.length && table.time.get(rows[index]) < from) index++;
+      if (index < rows.length && index > (starts.at(-1) as number)) starts.push(index);
     }
     coveredTo = Math.max(coveredTo, to);
   }

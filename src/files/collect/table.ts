@@ -1,39 +1,22 @@
 import { describe, invalid, overLimit } from '../../../bindings/error.js';
 import type { Track } from '../../tracks/track.js';
 import { isMissing } from '../cells/numbers.js';
-import { TimeReader } from '../cells/times.js';
-import { LenientDecoder } from '../input/text.js';
-import { option, type ReadTracksOptions } from '../options.js';
-import { Attribute, Column, isValue, PAGE_BITS, PAGE_MASK, type Value } from './columns.js';
-import { Dictionary } from './dictionary.js';
-import { Report } from './report.js';
+import { isTime, type TimeReader } from '../cells/times.js';
+import type { LenientDecoder } from '../input/text.js';
+import { type AnyReadOptions, option, type Subject } from '../options.js';
+import { Attribute, Column, IntColumn, isValue, type Value } from './columns.js';
+import { Dictionary, IdDictionary } from './dictionary.js';
+import { type Filter, filterOf } from './filter.js';
+import type { Report } from './report.js';
+import { type FileFormat, type FoundColumns, Source } from './source.js';
+
+export type { FileFormat, FoundColumns };
 
 const MAX_ATTRIBUTES = 2000;
-const MAX_ROWS = 2 ** 29;
+const MAX_ROWS = 2 ** 31 - 2 ** 20;
 
-/** A fix is 32 adjacent bytes, so that fetching one from a file of interleaved tracks misses the cache once. */
-export const enum Slot {
-  Time,
-  X,
-  Y,
-  Floats = 4,
-  Track = 6,
-  Line,
-  Ints,
-}
-
-/** The kinds of file that `readTracks` tells apart. */
-export type FileFormat = 'csv' | 'moving-features-csv' | 'gpx' | 'geojson' | 'mfjson';
-
-/** The names of the columns that were taken for each part of a fix. */
-export interface FoundColumns {
-  /** Those that tell tracks apart. None if the file is one track. */
-  id: string[];
-  /** One column, or those that hold the parts of a time. */
-  time: string[];
-  /** x, y and maybe z, or one column of geometries. */
-  position: string[];
-}
+/** The track of a row that is left out. */
+export const NO_TRACK = -1;
 
 /** Consumes a file's bytes, and adds what it finds to a `FixTable`. */
 export interface FormatReader {
@@ -41,53 +24,184 @@ export interface FormatReader {
   end(): void;
 }
 
-/** What every reader fills: the fixes of a file in the order they came, and what else is known of it. */
+/** Reads one input into a table. */
+export type Fill = (table: FixTable) => Promise<void>;
+
+/** Many rows at once. NaN, or a track of -1, is no value. */
+export interface RowColumns {
+  /** Codes of `ids`. */
+  track: Int32Array;
+  /** Microseconds since 1970. */
+  time: Float64Array;
+  /** Whether the times are what a clock in the option `zone` showed. */
+  isLocal?: boolean;
+  x?: Float64Array;
+  y?: Float64Array;
+  /** The line of the first row, which the others follow, unless `lines` has each. */
+  firstLine: number;
+  lines?: Int32Array;
+}
+
+/** What every reader fills: the fixes or readings of its files in the order they came, and what else is known. */
 export class FixTable {
-  readonly options: ReadTracksOptions;
-  readonly report: Report;
-  readonly times: TimeReader;
-  readonly text = new LenientDecoder();
-  format: FileFormat = 'csv';
-  columns: FoundColumns | null = null;
-  /** What the file says of its coordinates. Undefined leaves it to their range. */
-  srid: number | undefined;
+  readonly options: AnyReadOptions;
+  readonly subject: Subject;
+  readonly filter: Filter;
+  readonly sources: Source[];
+  /** The file that is being read. */
+  source: Source;
 
   /** A track is known by the code of its id. */
-  readonly ids = new Dictionary();
+  readonly ids = new IdDictionary();
+  readonly segmentNames = new Dictionary();
   readonly properties = new Map<number, Record<string, unknown>>();
-  /** Tracks that the file holds as whole temporal values. */
-  readonly wholeTracks = new Map<number, Track>();
 
   count = 0;
-  readonly floats: Float64Array[] = [];
-  readonly ints: Int32Array[] = [];
+  /** The rows before this one are part of the findings. */
+  surveyed = 0;
+  readonly track = new IntColumn();
+  readonly line = new IntColumn();
+  readonly time = new Column();
+  readonly x = new Column();
+  readonly y = new Column();
   readonly z = new Column();
   readonly segments = new Column();
+  /** What the fields of these names in `TimeReader` said of each row's time. */
   readonly monthFirstShifts = new Column();
+  readonly clockShifts = new Column();
+  readonly monthFirstClockShifts = new Column();
   readonly attributes = new Map<string, Attribute>();
+  /** The columns that may be a better id, and whether their names say so. They are stored even if not wanted. */
+  readonly watched = new Map<string, boolean>();
 
-  private readonly repeatsOfName = new Map<string, number>();
+  /** A reader calls this between chunks. Where the rows go on in batches, it takes them away. */
+  flush: () => Promise<void> | void = () => undefined;
 
-  constructor(options: ReadTracksOptions) {
+  constructor(options: AnyReadOptions, subject: Subject = 'fixes') {
     this.options = options;
-    this.report = new Report(options.strict ?? false);
-    this.times = new TimeReader(options);
+    this.subject = subject;
+    this.filter = filterOf(options);
+    this.sources = [(this.source = new Source(options, 0, 0, 0))];
+  }
+
+  get report(): Report {
+    return this.source.report;
+  }
+
+  get times(): TimeReader {
+    return this.source.times;
+  }
+
+  get text(): LenientDecoder {
+    return this.source.text;
+  }
+
+  get wholeTracks(): Map<number, Track> {
+    return this.source.wholeTracks;
+  }
+
+  get srid(): number | undefined {
+    return this.source.srid;
+  }
+
+  get format(): FileFormat {
+    return this.source.format;
+  }
+
+  set format(format: FileFormat) {
+    this.source.format = format;
+  }
+
+  get columns(): FoundColumns | null {
+    return this.source.columns;
+  }
+
+  set columns(columns: FoundColumns | null) {
+    this.source.columns = columns;
+  }
+
+  get encoding(): string | undefined {
+    return this.source.encoding;
+  }
+
+  set encoding(encoding: string | undefined) {
+    this.source.encoding = encoding;
+  }
+
+  /** How many rows the file that is being read has given. */
+  get sourceCount(): number {
+    return this.count - this.source.firstRow;
+  }
+
+  /** Goes on to another file. One that has given nothing is forgotten. */
+  startSource(name: string | undefined): void {
+    const { sources, report } = this;
+    const said = this.sourceCount + this.wholeTracks.size + report.notes.size + report.leftOut().length;
+    if (said === 0) sources.pop();
+    sources.push((this.source = new Source(this.options, sources.length, this.count, this.ids.texts.length)));
+    this.source.name = name;
   }
 
   /** Adds a fix, whose time is the last that `times` has read or counts from it, and returns its row. */
   add(track: number, time: number, x: number, y: number, line: number): number {
-    const row = this.count++;
-    const index = row & PAGE_MASK;
-    if (index === 0) this.addPage();
-    const floats = this.floats[row >>> PAGE_BITS];
-    const ints = this.ints[row >>> PAGE_BITS];
-    floats[index * Slot.Floats + Slot.Time] = time;
-    floats[index * Slot.Floats + Slot.X] = x;
-    floats[index * Slot.Floats + Slot.Y] = y;
-    ints[index * Slot.Ints + Slot.Track] = track;
-    ints[index * Slot.Ints + Slot.Line] = line;
-    if (this.times.monthFirstShift !== 0) this.monthFirstShifts.set(row, this.times.monthFirstShift);
+    const row = this.addReading(track, time, line);
+    this.x.set(row, x);
+    this.y.set(row, y);
     return row;
+  }
+
+  /** The same for a row without a position. */
+  addReading(track: number, time: number, line: number): number {
+    const row = this.reserve(1);
+    this.track.set(row, track);
+    this.time.set(row, time);
+    this.line.set(row, line);
+    this.keepShifts(row);
+    return row;
+  }
+
+  /** Adds rows, reports those that lack a part, and returns the first. Each has a place, even if it is left out. */
+  addColumns({ track, time, isLocal, x, y, firstLine, lines }: RowColumns): number {
+    const first = this.reserve(time.length);
+    this.track.setRange(first, track);
+    this.time.setRange(first, time);
+    if (x && y) {
+      this.x.setRange(first, x);
+      this.y.setRange(first, y);
+    }
+    for (let i = 0; i < time.length; i++) {
+      const line = lines ? lines[i] : firstLine + i;
+      this.line.set(first + i, line);
+      if (isTime(time[i]) && track[i] >= 0 && (!x || !y || (Number.isFinite(x[i]) && Number.isFinite(y[i])))) continue;
+      if (Number.isNaN(time[i])) this.report.leaveOut('no time', line);
+      else if (!isTime(time[i])) this.report.leaveOut('unreadable time', line, time[i]);
+      else if (track[i] < 0) this.report.leaveOut('no id', line);
+      else
+        this.report.leaveOut(
+          Number.isNaN(x?.[i]) || Number.isNaN(y?.[i]) ? 'no position' : 'unreadable position',
+          line,
+        );
+      this.track.set(first + i, NO_TRACK);
+    }
+    for (let i = 0; isLocal && this.options.zone !== undefined && i < time.length; i++) {
+      if (!isTime(time[i])) continue;
+      this.time.set(first + i, this.times.inZone(time[i]));
+      this.keepShifts(first + i);
+    }
+    return first;
+  }
+
+  /** Makes room for rows whose columns the caller sets, and returns the first. */
+  reserve(count: number): number {
+    if (this.count + count > MAX_ROWS) throw overLimit(`The input has more than ${MAX_ROWS} rows`);
+    return (this.count += count) - count;
+  }
+
+  private keepShifts(row: number): void {
+    const { monthFirstShift, clockShift, monthFirstClockShift } = this.source.times;
+    if (monthFirstShift !== 0) this.monthFirstShifts.set(row, monthFirstShift);
+    if (clockShift !== 0) this.clockShifts.set(row, clockShift);
+    if (monthFirstClockShift !== 0) this.monthFirstClockShifts.set(row, monthFirstClockShift);
   }
 
   leaveOutForTime(line: number, written: unknown): void {
@@ -95,33 +209,27 @@ export class FixTable {
     else this.report.leaveOut('unreadable time', line, written);
   }
 
-  private addPage(): void {
-    if (this.count > MAX_ROWS) throw overLimit(`The input has more than ${MAX_ROWS} fixes`);
-    const page = new Float64Array(Slot.Floats << PAGE_BITS);
-    this.floats.push(page);
-    this.ints.push(new Int32Array(page.buffer));
-  }
-
-  float(row: number, slot: Slot): number {
-    return this.floats[row >>> PAGE_BITS][(row & PAGE_MASK) * Slot.Floats + slot];
-  }
-
-  setFloat(row: number, slot: Slot, value: number): void {
-    this.floats[row >>> PAGE_BITS][(row & PAGE_MASK) * Slot.Floats + slot] = value;
-  }
-
-  int(row: number, slot: Slot): number {
-    return this.ints[row >>> PAGE_BITS][(row & PAGE_MASK) * Slot.Ints + slot];
-  }
-
-  setInt(row: number, slot: Slot, value: number): void {
-    this.ints[row >>> PAGE_BITS][(row & PAGE_MASK) * Slot.Ints + slot] = value;
-  }
-
-  /** Whether the options let a column of this name be a measure or a property. */
+  /** Whether the options let a column of this name be a measure or a property, or need it for something else. */
   wants(name: string): boolean {
-    const { measures, properties } = this.options;
-    return !measures || !properties || measures.includes(name) || properties.includes(name);
+    const { measures, properties, z, value } = this.options;
+    if (this.watched.has(name)) return true;
+    if (this.subject === 'readings') {
+      const { readings } = this.source;
+      if (readings) return readings.name === name || readings.values.includes(name);
+      return value === undefined || [value].flat().includes(name);
+    }
+    return !measures || !properties || measures.includes(name) || properties.includes(name) || name === z;
+  }
+
+  /** Has a column stored, to see whether it tells tracks apart better than the id that was found. */
+  watchAsId(name: string, isNamedAsId = true): void {
+    if (this.options.id === undefined && this.subject === 'fixes' && !this.watched.has(name))
+      this.watched.set(name, isNamedAsId);
+  }
+
+  /** Says that the reader follows these options, although the format has no columns. */
+  honour(...names: (keyof AnyReadOptions)[]): void {
+    for (const name of names) this.source.honoured.add(name);
   }
 
   /** The column of this name, or null if it is not wanted. */
@@ -130,11 +238,12 @@ export class FixTable {
     if (attribute !== undefined) return attribute;
     if (!this.wants(name)) return null;
     if (this.attributes.size === MAX_ATTRIBUTES) {
-      throw overLimit(
-        `The input has over ${MAX_ATTRIBUTES} columns. Choose some with ${option('measures')} and ${option('properties')}`,
-      );
+      const choice = this.subject === 'fixes' ? `${option('measures')} and ${option('properties')}` : option('value');
+      throw overLimit(`The input has over ${MAX_ATTRIBUTES} columns. Choose some with ${choice}`);
     }
     this.attributes.set(name, (attribute = new Attribute()));
+    if (this.source.readings?.values.includes(name))
+      attribute.onText = (row, text) => this.report.leaveOut('unreadable value', this.line.get(row), text);
     return attribute;
   }
 
@@ -153,23 +262,33 @@ export class FixTable {
     if (wanted.length > 0) this.properties.set(track, { ...this.properties.get(track), ...Object.fromEntries(wanted) });
   }
 
-  /** The track of these cells of the id columns, or -1 if they are empty. Without such columns there is one track. */
-  trackNamed(cells: readonly string[]): number {
-    if (cells.length === 0) return this.ids.codeOf('1');
-    return cells.every((cell) => cell === '') ? -1 : this.ids.codeOf(cells.join('/'));
+  /** Whether the options make everything one track. */
+  get isOneTrack(): boolean {
+    return Array.isArray(this.options.id) && this.options.id.length === 0;
   }
 
-  /** A track of its own, for formats in which two tracks may have the same name or none. */
+  /** The track of these cells of the id columns, or -1 if they are empty. Without such columns a file is one track. */
+  trackNamed(cells: readonly string[]): number {
+    if (cells.length === 0) return this.ids.codeOf((!this.isOneTrack && this.source.stem) || '1');
+    return cells.every((cell) => cell === '') ? NO_TRACK : this.ids.codeOf(cells.join('/'));
+  }
+
+  /** A track of its own within the file, for formats in which two tracks may have the same name or none. */
   newTrack(name: string | undefined): number {
+    if (this.isOneTrack) return this.trackNamed([]);
+    const { stem, firstId, usesOfName } = this.source;
     const known = this.ids.texts.length;
-    const wanted = name || String(known + 1);
-    let track = this.ids.codeOf(wanted);
-    while (track < known) {
-      const repeat = (this.repeatsOfName.get(wanted) ?? 1) + 1;
-      this.repeatsOfName.set(wanted, repeat);
-      track = this.ids.codeOf(`${wanted} (${repeat})`);
+    const wanted = (name || stem || String(known + 1)).normalize();
+    for (let text = wanted; ;) {
+      const track = this.ids.codeOf(text);
+      if (!usesOfName.has(text) && (track >= known || track < firstId)) {
+        usesOfName.set(text, 1);
+        return track;
+      }
+      const uses = (usesOfName.get(wanted) ?? 1) + 1;
+      usesOfName.set(wanted, uses);
+      text = `${wanted} (${uses})`;
     }
-    return track;
   }
 
   /** Records the coordinate system that the file states. */
@@ -177,6 +296,6 @@ export class FixTable {
     if (this.options.srid === undefined && this.srid !== undefined && this.srid !== srid) {
       throw invalid(`The input mixes SRID ${describe(this.srid)} and SRID ${describe(srid)}`);
     }
-    this.srid = srid;
+    this.source.srid = srid;
   }
 }

@@ -88,7 +88,7 @@ export class AttributeCells {
     this.attribute = attribute;
     this.numbers = numbers;
     // Known to be text from the start, a column keeps the spelling of its numbers.
-    if (sample.some((cell) => typeof typedValue(cell) === 'string')) attribute.type = 'string';
+    if (!attribute.onText && sample.some((cell) => typeof typedValue(cell) === 'string')) attribute.type = 'string';
   }
 
   /** Stores the cell as the value of the fixes from `first` to before `end`. */

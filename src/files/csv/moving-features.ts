@@ -105,7 +105,7 @@ class MovingFeaturesReader {
     const reached = positions.map((position, i) => (length += i === 0 ? 0 : this.distance(positions[i - 1], position)));
     const share = (i: number): number =>
       length > 0 && length < Infinity ? reached[i] / length : i / (positions.length - 1);
-    const track = table.ids.codeOf(cells[0]);
+    const track = table.trackNamed(table.isOneTrack ? [] : [cells[0]]);
     const rows = addLine(table, track, positions, (i) => start + Math.round((end - start) * share(i)), line);
 
     const last = this.lastCells.get(track) ?? [];

@@ -1,11 +1,12 @@
-// Reads a table whose rows are fixes, or lines of fixes.
+// Reads a table whose rows are fixes, lines of fixes, or readings.
 import { WGS84 } from '../../../bindings/columns.js';
 import { type DecimalMark, decimalMarkOf, isMissing } from '../cells/numbers.js';
 import { RoleFinder } from '../cells/roles.js';
 import { learnTimes, type TimeJoiner } from '../cells/time-columns.js';
-import { Dictionary } from '../collect/dictionary.js';
+import { checkWantedColumns } from '../collect/applies.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
 import { option } from '../options.js';
+import { findPosition, findReadingRoles } from '../series/roles.js';
 import { AttributeCells, codeOfCell, NumberCells, SidedCells } from './cells.js';
 import { GeometryCells } from './geometry.js';
 import { findLayout, type Layout } from './layout.js';
@@ -20,7 +21,6 @@ class TableReader {
   /** Movebank's mark of the fixes that are no outliers, or -1. */
   private visible: number;
   private readonly segment: number | undefined;
-  private readonly segmentNames = new Dictionary();
   private readonly coordinates: NumberCells[] = [];
   private readonly heights: NumberCells | undefined;
   private readonly geometry: GeometryCells | undefined;
@@ -31,17 +31,18 @@ class TableReader {
     this.layout = layout;
     const { names, sample, hasHeader } = layout;
     const roles = new RoleFinder(names, sample, table);
-    const position = hasHeader ? roles.position() : roles.unnamedPosition();
+    const readings = table.subject === 'readings' ? findReadingRoles(roles, table, hasHeader) : undefined;
+    const position = readings ? [] : findPosition(roles, table, hasHeader);
     if (position.length === 1) this.geometry = new GeometryCells(table, position[0], roles);
-    this.time = this.geometry?.hasTimes ? [] : roles.time();
+    this.time = readings?.time ?? (this.geometry?.hasTimes ? [] : roles.time());
     if (this.time.length === 0 && !this.geometry?.hasTimes) throw roles.missing('time', option('time'));
     this.joinTime = learnTimes(this.time, roles, table);
-    this.visible = names.includes('event-id') ? names.indexOf('visible') : -1;
-    this.segment = roles.optional('segment');
-    const z = this.geometry ? roles.given('z')?.[0] : roles.optional('z');
-    this.id = roles.id(hasHeader);
+    this.visible = !readings && names.includes('event-id') ? names.indexOf('visible') : -1;
+    this.segment = readings ? undefined : roles.optional('segment');
+    const z = position.length < 2 ? roles.given('z')?.[0] : roles.optional('z');
+    this.id = readings?.id ?? roles.id(hasHeader);
 
-    const areDegrees = !this.geometry && roles.areDegrees(position) && table.options.srid === undefined;
+    const areDegrees = position.length === 2 && roles.areDegrees(position) && table.options.srid === undefined;
     const markOf = decimalMarks(table, roles, position, areDegrees);
     if (areDegrees) table.stateSrid(WGS84);
     if (!this.geometry) {
@@ -56,7 +57,7 @@ class TableReader {
     }
     if (z !== undefined) this.heights = new NumberCells(z, markOf(z));
     // A row of units or a repeated header must not make a column text.
-    const fixes = sample.filter((cells) => /\d/.test(cells[position[0]] ?? '') || this.geometry);
+    const fixes = sample.filter((cells) => /\d/.test(cells[position[0] ?? this.time[0]] ?? '') || this.geometry);
     names.forEach((name, column) => {
       const attribute = roles.taken.has(column) ? null : table.attribute(name);
       if (attribute === null) return;
@@ -65,6 +66,11 @@ class TableReader {
       this.attributes.push(new AttributeCells(attribute, new NumberCells(column, markOf(column)), cells));
     });
     table.columns = roles.found(this.id, this.time, z === undefined ? position : [...position, z]);
+  }
+
+  /** Whether each row means the same whatever came before it. */
+  get hasIndependentRows(): boolean {
+    return this.segment === undefined && this.visible < 0 && !this.geometry;
   }
 
   read(row: Rows): void {
@@ -77,6 +83,7 @@ class TableReader {
     const track = this.trackOf(row);
     if (track < 0) return this.leaveOut(row, () => table.report.leaveOut('no id', row.line));
     if (geometry) geometry.add(row, track, time);
+    else if (table.subject === 'readings') table.addReading(track, time, row.line);
     else this.addPoint(row, track, time);
     if (table.count === first) return;
     if (this.visible >= 0 && row.text(this.visible).toLowerCase() === 'false') {
@@ -86,7 +93,7 @@ class TableReader {
     for (let fix = first; heights && fix < table.count; fix++) table.z.set(fix, heights.read(row));
     // A line is a segment already.
     if (this.segment !== undefined && Number.isNaN(table.segments.get(first))) {
-      table.segments.set(first, codeOfCell(row, this.segment, this.segmentNames));
+      table.segments.set(first, codeOfCell(row, this.segment, table.segmentNames));
     }
     for (let i = 0; i < attributes.length; i++) attributes[i].copy(row, first, table.count);
   }
@@ -162,8 +169,23 @@ function decimalMarks(
   return (column) => table.options.decimal ?? decimalMarkOf(cellsOf(column)) ?? ofFile;
 }
 
-export function csvReader(table: FixTable, head: Uint8Array, isWhole: boolean): FormatReader {
-  const layout = findLayout(head, isWhole, table.options);
-  const reader = new TableReader(table, layout);
-  return new Rows(layout.separator, table.text, (row) => reader.read(row));
+/** Whether the table that starts so can be read in ranges. */
+export const isSplittable = (table: FixTable, head: Uint8Array): boolean =>
+  new TableReader(table, findLayout(head, false, table.options)).hasIndependentRows;
+
+/** `head` is the start of the file. What is written is all of the file, or with `isRange` some of its later rows. */
+export function csvReader(table: FixTable, head: Uint8Array, isWhole: boolean, isRange = false): FormatReader {
+  const { source, options } = table;
+  const layout = findLayout(head, isWhole, options);
+  const reader = new TableReader(table, isRange ? { ...layout, headerLine: 0 } : layout);
+  // Among several files, another may have the column.
+  if (source.name === undefined) checkWantedColumns(options, (name) => table.attributes.has(name));
+  const rows = new Rows(layout.separator, table.text, (row) => reader.read(row));
+  return {
+    write: (chunk) => rows.write(chunk),
+    end() {
+      rows.end();
+      [source.lines, source.endsInQuote] = [rows.line - 1, rows.endsInQuote];
+    },
+  };
 }

@@ -20,6 +20,8 @@ export class Rows {
   line = 1;
   /** Whether the input ends in this row, without a line break. */
   isUnterminated = false;
+  /** Whether the input ended before a quote was closed. */
+  endsInQuote = false;
 
   private readonly separator: number;
   private readonly endsCell = new Uint8Array(256);
@@ -68,7 +70,7 @@ export class Rows {
 
   end(): void {
     const { queue } = this;
-    const terminated = [Char.LineFeed, Char.Return].includes(queue.bytes[queue.length - 1]);
+    const terminated = queue.length === 0 || [Char.LineFeed, Char.Return].includes(queue.bytes[queue.length - 1]);
     if (!terminated) queue.push(Uint8Array.of(Char.LineFeed));
     this.split(queue.length, true, terminated ? -1 : queue.length);
   }
@@ -130,6 +132,7 @@ export class Rows {
       this.breaksInQuotes += breaks;
       return at;
     }
+    this.endsInQuote ||= isFinal;
     return isFinal ? NOT_CLOSED : NEEDS_MORE;
   }
 }

@@ -1,0 +1,112 @@
+// Puts the batches of some ids back into a table, from which they are built as those of a whole file are.
+import { readTemporalBuffer } from '../../formats/buffer.js';
+import { wrap } from '../../temporal/registry.js';
+import type { Measure, Path } from '../../tracks/track.js';
+import { Attribute } from '../collect/columns.js';
+import { type Plan, planFor } from '../collect/plan.js';
+import { Source } from '../collect/source.js';
+import { FixTable } from '../collect/table.js';
+import { type AnyReadOptions, checkReadOptions } from '../options.js';
+import { type Batch, type Findings, FLOAT_COLUMNS } from './scan.js';
+
+interface PartPlan extends Pick<Findings, 'ids' | 'texts' | 'properties' | 'wholeTracks'> {
+  firstSource: number;
+  /** How many lines of its file come before it. */
+  lineOffset: number;
+}
+
+/** It can be posted to another thread. */
+export interface BatchPlan extends Plan {
+  parts: Map<number, PartPlan>;
+}
+
+/** Fails where reading the input whole would. The findings are in the order of the input. */
+export function planOf(findings: readonly Findings[], options?: AnyReadOptions): BatchPlan {
+  const { subject } = findings[0];
+  const parts = new Map<number, PartPlan>();
+  let [sourceCount, lines] = [0, 0];
+  for (const { part, continues, sources, ids, texts, properties, wholeTracks } of findings) {
+    if (continues) sourceCount--;
+    else lines = 0;
+    parts.set(part, { firstSource: sourceCount, lineOffset: lines, ids, texts, properties, wholeTracks });
+    sourceCount += sources.length;
+    lines += sources[0].lines;
+  }
+  return { ...planFor(findings, checkReadOptions(options, subject), subject), parts };
+}
+
+function enterSource(table: FixTable, plan: Plan, index: number, firstRow: number): void {
+  if (table.source.index === index && table.sources.length > 0) return;
+  table.sources.push((table.source = new Source(table.options, index, firstRow, 0)));
+  table.source.name = plan.sources[index].name;
+}
+
+function append(
+  table: FixTable,
+  plan: BatchPlan,
+  { part, count, track, columns }: Batch,
+  codes: Map<number, number>,
+): void {
+  const { ids, texts, firstSource, lineOffset } = plan.parts.get(part) as PartPlan;
+  const first = table.reserve(count);
+  for (let i = 0, last = -1, code = -1; i < count; i++) {
+    if (track[i] !== last) {
+      code = codes.get((last = track[i])) ?? -1;
+      if (code < 0) codes.set(last, (code = table.ids.codeOf(ids[last])));
+    }
+    table.track.set(first + i, code);
+    table.line.set(first + i, columns.line[i] + lineOffset);
+  }
+  for (let i = 0; i < (columns.source ? count : 1); i++)
+    enterSource(table, plan, firstSource + (columns.source?.[i] || 0), first + i);
+
+  for (const [key, all] of Object.entries(columns)) {
+    const values = all.subarray(0, count) as Float64Array;
+    const [, type, name] = /^(\w+):(.*)$/s.exec(key) ?? [];
+    const attribute = table.attributes.get(name);
+    if (FLOAT_COLUMNS.includes(key as 'x')) table[key as 'x'].setRange(first, values);
+    else if (type === 'string') attribute?.putTexts(first, values, texts.get(name) ?? []);
+    else attribute?.putNumbers(first, values, type as 'number' | 'boolean');
+  }
+}
+
+/** Adds what the files hold of the table's ids besides rows. */
+function addRest(table: FixTable, plan: BatchPlan, wanted: ReadonlySet<string>): void {
+  for (const { ids, properties, wholeTracks, firstSource } of plan.parts.values()) {
+    for (const [code, values] of properties)
+      if (wanted.has(ids[code])) table.setProperties(table.ids.codeOf(ids[code]), Object.entries(values));
+    for (const [code, stored] of wholeTracks) {
+      for (const { source, path, properties, measures } of wanted.has(ids[code]) ? stored : []) {
+        enterSource(table, plan, firstSource + source, table.count);
+        table.wholeTracks.set(table.ids.codeOf(ids[code]), {
+          id: ids[code],
+          path: wrap<Path>(readTemporalBuffer(path)),
+          properties,
+          measures: Object.fromEntries(
+            measures.map(([name, buffer]) => [name, wrap<Measure>(readTemporalBuffer(buffer))]),
+          ),
+        });
+      }
+    }
+  }
+}
+
+/** `ids` are those that are wanted, in order. It need only name those that the files hold as whole tracks. */
+export function tableOfBatches(
+  batches: Iterable<Batch>,
+  plan: BatchPlan,
+  options: AnyReadOptions | undefined,
+  ids: readonly string[] = [],
+): FixTable {
+  const table = new FixTable(checkReadOptions(options, plan.subject), plan.subject);
+  table.sources.pop();
+  for (const id of ids) table.ids.codeOf(id);
+  for (const { name, type } of plan.attributes) table.attributes.set(name, Object.assign(new Attribute(), { type }));
+  let [part, codes] = [NaN, new Map<number, number>()];
+  for (const batch of batches) {
+    if (batch.part !== part) [part, codes] = [batch.part, new Map()];
+    if (batch.count > 0) append(table, plan, batch, codes);
+  }
+  addRest(table, plan, new Set(table.ids.texts));
+  return table;
+}
