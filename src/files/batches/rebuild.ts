@@ -1,7 +1,6 @@
 // Puts the batches of some ids back into a table, from which they are built as those of a whole file are.
 import { readTemporalBuffer } from '../../formats/buffer.js';
-import { wrap } from '../../temporal/registry.js';
-import type { Measure, Path } from '../../tracks/track.js';
+import { wrapMeasure, wrapPoint } from '../../temporal/registry.js';
 import { Attribute } from '../collect/columns.js';
 import { type Plan, planFor } from '../collect/plan.js';
 import { Source } from '../collect/source.js';
@@ -80,10 +79,10 @@ function addRest(table: FixTable, plan: BatchPlan, wanted: ReadonlySet<string>):
         enterSource(table, plan, firstSource + source, table.count);
         table.wholeTracks.set(table.ids.codeOf(ids[code]), {
           id: ids[code],
-          path: wrap<Path>(readTemporalBuffer(path)),
+          path: wrapPoint(readTemporalBuffer(path)),
           properties,
           measures: Object.fromEntries(
-            measures.map(([name, buffer]) => [name, wrap<Measure>(readTemporalBuffer(buffer))]),
+            measures.map(([name, buffer]) => [name, wrapMeasure(readTemporalBuffer(buffer))]),
           ),
         });
       }

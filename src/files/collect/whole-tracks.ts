@@ -2,7 +2,7 @@
 import { describe, located } from '../../../bindings/error.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { STBox } from '../../boxes/stbox.js';
-import { mergeParts, partsOf } from '../../temporal/merge.js';
+import { mergeParts, partsOf } from '../../temporal/operations/merge.js';
 import { wrap } from '../../temporal/registry.js';
 import type { TGeomPoint } from '../../temporal/index.js';
 import type { Measure, Path, Track } from '../../tracks/track.js';
@@ -10,7 +10,7 @@ import type { Filter } from './filter.js';
 import type { FixTable } from './table.js';
 
 function merged<T extends Path | Measure>(parts: readonly T[]): T {
-  return parts.length === 1 ? parts[0] : wrap(mergeParts(partsOf(parts[0].block.baseType, parts)));
+  return parts.length === 1 ? parts[0] : (wrap(mergeParts(partsOf(parts[0].block.baseType, parts))) as T);
 }
 
 /** The parts of one id that several files hold, as one track. */
