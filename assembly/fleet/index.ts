@@ -2,6 +2,6 @@
 export { encountersWith, legsNear } from './encounters';
 export { piecesInZone } from './zones';
 export { pieceBounds } from './pieces';
-export { positionsInReel } from './positions';
+export { positionsInPack } from './positions';
 export { significantFixes } from './significant';
 export { cellsOfTrack } from './density';

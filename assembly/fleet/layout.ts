@@ -1,4 +1,4 @@
-// How tracks are cut into pieces, and how a reel is laid out. Both AssemblyScript and TypeScript compile this file.
+// How tracks are cut into pieces, and how a pack of tracks is laid out. Both AssemblyScript and TypeScript compile this file.
 
 /** Piece `p` of a track runs from instant `p * PIECE_LEGS` to the first one of the next piece, or to the last. */
 export const PIECE_LEGS = 16;
@@ -15,13 +15,13 @@ export const enum Bound {
   Count,
 }
 
-/** A reel is its length in bytes and its number of clips, in the room of one entry; an entry a clip; and their blocks. */
-export const CLIP_BYTES = 32;
+/** A pack is its length in bytes and its number of tracks, in the room of one entry; an entry a track; and their blocks. */
+export const ENTRY_BYTES = 32;
 
-/** The 32-bit fields of a clip's entry, by index. */
-export const enum ClipField {
+/** The 32-bit fields of a track's entry, by index. */
+export const enum EntryField {
   Track,
-  /** Of its block, in bytes from the start of the reel. */
+  /** Of its block, in bytes from the start of the pack. */
   Offset,
   Count,
   /** 1 for one linear sequence. */
@@ -29,7 +29,7 @@ export const enum ClipField {
 }
 
 /** Its first and last time, as floats, by index. */
-export const enum ClipTime {
+export const enum EntryTime {
   Start = 2,
   End,
 }

@@ -6,40 +6,40 @@ import { between, instantFor, positionAt } from '../block/interpolate';
 import { Position } from '../block/position';
 import { alongArc } from '../geodesy/sphere';
 import { HEADER_BYTES } from '../layout';
-import { CLIP_BYTES, ClipField, ClipTime } from './layout';
+import { ENTRY_BYTES, EntryField, EntryTime } from './layout';
 
-/** An entry of a reel's table. It says enough to look up most times without a look at the block's header. */
+/** An entry of a pack's table. It says enough to look up most times without a look at the block's header. */
 @unmanaged
-class Clip {
-  @inline field(field: ClipField): i32 {
+class Entry {
+  @inline field(field: EntryField): i32 {
     return load<i32>(changetype<usize>(this) + (field << 2));
   }
 
-  @inline time(field: ClipTime): f64 {
+  @inline time(field: EntryTime): f64 {
     return valueIn(changetype<usize>(this), field);
   }
 
   /** Where a time would be among evenly spaced instants, or -1 outside of them. */
   @inline guess(time: f64): i32 {
-    const start = this.time(ClipTime.Start);
-    const end = this.time(ClipTime.End);
+    const start = this.time(EntryTime.Start);
+    const end = this.time(EntryTime.End);
     if (time < start || time > end) return -1;
-    return <i32>(((time - start) / (end - start + 1)) * <f64>(this.field(ClipField.Count) - 1));
+    return <i32>(((time - start) / (end - start + 1)) * <f64>(this.field(EntryField.Count) - 1));
   }
 }
 
 /** What many tracks do in one stretch of time, side by side in one buffer. */
 @unmanaged
-export class Reel {
+export class TrackPack {
   byteLength: u32;
   count: i32;
 
-  @inline clip(index: i32): Clip {
-    return changetype<Clip>(changetype<usize>(this) + <usize>(index + 1) * CLIP_BYTES);
+  @inline entry(index: i32): Entry {
+    return changetype<Entry>(changetype<usize>(this) + <usize>(index + 1) * ENTRY_BYTES);
   }
 
-  @inline timesOf(clip: Clip): usize {
-    return changetype<usize>(this) + <usize>clip.field(ClipField.Offset) + HEADER_BYTES;
+  @inline timesOf(entry: Entry): usize {
+    return changetype<usize>(this) + <usize>entry.field(EntryField.Offset) + HEADER_BYTES;
   }
 }
 
@@ -52,14 +52,14 @@ const NEAR = 4;
 const fetched = memory.data(8);
 
 /** A lookup mostly waits for memory. With nothing else between these loads, the processor waits for many at once. */
-function fetch(reel: Reel, first: i32, end: i32, time: f64): void {
+function fetch(pack: TrackPack, first: i32, end: i32, time: f64): void {
   let bits: i64 = 0;
   for (let k = first; k < end; k++) {
-    const clip = reel.clip(k);
-    const guess = clip.guess(time);
+    const entry = pack.entry(k);
+    const guess = entry.guess(time);
     if (guess < 0) continue;
-    const times = reel.timesOf(clip);
-    const count = clip.field(ClipField.Count);
+    const times = pack.timesOf(entry);
+    const count = entry.field(EntryField.Count);
     bits |= timeIn(times, guess - NEAR) | timeIn(times, guess + NEAR);
     bits |= timeIn(times, guess + count) | timeIn(times, guess + 2 * count);
   }
@@ -77,21 +77,21 @@ function searchNear(times: usize, count: i32, guess: i32, time: i64): i32 {
 }
 
 /** The tracks that are somewhere at a time, in `ints`, and `dims` columns of their coordinates, in `floats`. */
-export function positionsInReel(reel: Reel, time: i64, dims: i32, globe: bool): Results {
-  const size = reel.count;
+export function positionsInPack(pack: TrackPack, time: i64, dims: i32, globe: bool): Results {
+  const size = pack.count;
   const tracks = new List<i32>(size);
   const columns = List.sized<f64>(size * dims);
   const out = columns.data;
   const position = new Position();
   for (let k = 0; k < size; k++) {
-    if (k % BATCH == 0) fetch(reel, k, min(k + BATCH, size), <f64>time);
-    const clip = reel.clip(k);
-    const guess = clip.guess(<f64>time);
+    if (k % BATCH == 0) fetch(pack, k, min(k + BATCH, size), <f64>time);
+    const entry = pack.entry(k);
+    const guess = entry.guess(<f64>time);
     if (guess < 0) continue;
-    const times = reel.timesOf(clip);
-    const count = clip.field(ClipField.Count);
+    const times = pack.timesOf(entry);
+    const count = entry.field(EntryField.Count);
     const i = searchNear(times, count, guess, time);
-    if (clip.field(ClipField.IsOneLine) && i + 1 < count && timeIn(times, i) < time) {
+    if (entry.field(EntryField.IsOneLine) && i + 1 < count && timeIn(times, i) < time) {
       const elapsed = <f64>(time - timeIn(times, i));
       const duration = <f64>(timeIn(times, i + 1) - timeIn(times, i));
       const xs = slot(times, count + i);
@@ -111,7 +111,7 @@ export function positionsInReel(reel: Reel, time: i64, dims: i32, globe: bool): 
     setValue(out, tracks.length, position.x);
     setValue(out, size + tracks.length, position.y);
     if (dims > 2) setValue(out, 2 * size + tracks.length, position.z);
-    tracks.push(clip.field(ClipField.Track));
+    tracks.push(entry.field(EntryField.Track));
   }
   for (let dim = 1; dim < dims; dim++) copyItems(slot(out, dim * tracks.length), slot(out, dim * size), tracks.length);
   columns.length = tracks.length * dims;

@@ -1,9 +1,9 @@
 // The kernels of this folder that JavaScript calls.
-export { microsOfMilliseconds, orderFixes } from './fixes';
+export { microsOfMilliseconds } from './fixes';
 export { countOfBins, cutPieces, startsOfBins, timesAtDistances, timesOfChanges, timesOfTurns } from './pieces';
 export { betweenFixes } from './intervals';
 export { reachableFixes } from './outliers';
 export { smoothPath } from './smooth';
-export { autoGapOfTimes, endsOfSilences } from './silences';
 export { doubtsOfPath } from './doubts';
 export { episodesOfPath } from './episodes';
+export { fastestPeriod, swingsOf } from './activities';

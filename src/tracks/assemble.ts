@@ -2,7 +2,7 @@
 import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, sequenceEntry } from '../../bindings/columns.js';
 import { describe, located } from '../../bindings/error.js';
-import * as kernels from '../../bindings/track-kernels.js';
+import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 // Loading the classes registers them for `wrap`.
 import '../temporal/index.js';

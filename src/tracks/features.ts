@@ -46,3 +46,7 @@ export function featureCollection(items: Iterable<Track | { toGeoJSON(): Feature
   });
   return { type: 'FeatureCollection', features };
 }
+
+/** @internal Only a result that rests on a silence says anything about it. */
+export const silenceProperties = (result: { restsOnSilence: boolean; silentDuration: number }): object =>
+  result.restsOnSilence ? { restsOnSilence: true, silentDuration: result.silentDuration } : {};

@@ -1,4 +1,4 @@
-export type { Measure, Path, Track } from './track.js';
+export { type Measure, numericMeasure, type Path, type Track } from './track.js';
 export type { RepeatPolicy } from './assemble.js';
 export { type Fixes, type FixOptions, trackFromFixes } from './fixes.js';
 export type { Piece } from './movement/pieces.js';
@@ -40,3 +40,12 @@ export type { MaxGap } from './silence.js';
 export type { ScreenOptions } from './screen.js';
 export { type Silence, type SilenceOptions, silences, withoutSilences } from './movement/silences.js';
 export { type Episode, type EpisodeOptions, episodes } from './movement/episodes.js';
+export { dailyReport, type DayOptions, type DayReport } from './days.js';
+export {
+  type Climb,
+  climb,
+  type ClimbOptions,
+  fastestStretch,
+  type Stretch,
+  type StretchOptions,
+} from './movement/activities.js';

@@ -1,6 +1,6 @@
 // What counts as a silence: a leg between two fixes that lasts longer than a limit.
 import { located } from '../../bindings/error.js';
-import * as kernels from '../../bindings/track-kernels.js';
+import * as kernels from '../../bindings/kernels.js';
 import { FOREVER, positiveDuration } from '../time/durations.js';
 import type { IntervalInput } from '../time/interval.js';
 

@@ -34,6 +34,37 @@ export function checkedTrack<P extends Path>(track: Track<P>): Track<P> {
   return { id: string(id, "a track's id to be a string"), path, properties, measures };
 }
 
+/** @internal */
+export function measureNamed(measures: Track['measures'], given: unknown): Measure {
+  const name = string(given, 'the name of a measure');
+  if (Object.hasOwn(measures, name)) return measures[name];
+  const names =
+    Object.keys(measures)
+      .map((key) => describe(key))
+      .join(', ') || 'none';
+  throw invalid(`There is no measure ${describe(name)}. The track has ${names}`);
+}
+
+/**
+ * A track's measure as a `TFloat`, so that its methods need no check of its type. It is an error if the track has no
+ * measure of that name, or if that is text or boolean.
+ *
+ * @example
+ * ```ts
+ * import { numericMeasure, trackFromFixes } from 'tempoint/tracks';
+ *
+ * const times = ['2024-05-01 08:00', '2024-05-01 09:00'];
+ * const van = trackFromFixes({ id: 'van', times, x: [4.3, 4.9], y: [50, 50], measures: { fuel: [40, 34] } });
+ * numericMeasure(van, 'fuel').twAvg(); // 37
+ * ```
+ */
+export function numericMeasure(track: Track, name: string): TFloat {
+  const measure = measureNamed(checkedTrack(track).measures, name);
+  if (measure.type === 'tfloat') return measure;
+  if (measure.type === 'tint') return measure.toTFloat();
+  throw invalid(`The measure ${describe(name)} is a ${measure.type}, not a number`);
+}
+
 /** @internal A copy that nobody can change. Objects within its properties are shared. */
 export function frozenTrack<P extends Path>(track: Track<P>): Track<P> {
   const { id, path, properties, measures } = track;

@@ -3,17 +3,22 @@ import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { PeriodSet } from '../../spans/periods.js';
 import { distanceOperand } from '../../temporal/operations/spatial-operands.js';
+import { wrapPoint } from '../../temporal/registry.js';
 import { optionsOf } from '../../base/arguments.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { TimeUnit } from '../../time/units.js';
 import { timeUnitOf } from '../../time/units.js';
-import { type Feature, feature } from '../features.js';
+import { type Feature, feature, silenceProperties } from '../features.js';
+import { cutAtSilences, periodsOfSilences } from '../movement/silences.js';
+import { type GapRule, gapRule, type MaxGap } from '../silence.js';
 import { margins } from '../search/bounds.js';
 import type { Work, WorkOptions } from '../work.js';
-import type { Members } from './members.js';
+import { Members } from './members.js';
 
 /** Settings for `Fleet.encounters`. */
 export interface EncounterOptions extends WorkOptions {
+  /** Fixes farther apart in time are not joined, so that nothing meets in a silence. All are joined by default. */
+  maxGap?: MaxGap;
   /** The unit of the distance given and of those found. Metres, or the unit of planar coordinates, by default. */
   unit?: DistanceUnit;
   /** The unit of `duration`. Milliseconds by default. */
@@ -34,15 +39,30 @@ export class Encounter {
   readonly time: Timestamp;
   /** Where each of them is then. */
   readonly points: [Point, Point];
+  /**
+   * Whether some of it falls in a silence of either track, by the rule `'auto'`, and so is a guess. Never when `maxGap`
+   * is given.
+   */
+  readonly restsOnSilence: boolean;
+  /** How much of its `duration` does. */
+  readonly silentDuration: number;
 
   /** @internal */
-  constructor(trackIds: [string, string], periods: PeriodSet, timeUnit: TimeUnit, nearest: Nearest) {
+  constructor(
+    trackIds: [string, string],
+    periods: PeriodSet,
+    timeUnit: TimeUnit,
+    nearest: Nearest,
+    silent: PeriodSet | null,
+  ) {
     this.trackIds = trackIds;
     this.periods = periods;
     this.duration = periods.duration(timeUnit);
     this.distance = nearest.distance;
     this.time = nearest.time;
     this.points = nearest.points;
+    this.restsOnSilence = silent !== null;
+    this.silentDuration = silent?.duration(timeUnit) ?? 0;
   }
 
   /** A feature with both points at the nearest approach. */
@@ -51,7 +71,14 @@ export class Encounter {
     const periods = this.periods.spans().map(({ lower, upper }) => [lower.toJSON(), upper.toJSON()]);
     return feature(
       { type: 'MultiPoint', coordinates: this.points.map((point) => [...point]) },
-      { trackIds: [...this.trackIds], periods, duration, distance, time: this.time.toJSON() },
+      {
+        trackIds: [...this.trackIds],
+        periods,
+        duration,
+        distance,
+        time: this.time.toJSON(),
+        ...silenceProperties(this),
+      },
     );
   }
 }
@@ -115,7 +142,13 @@ class Search {
     }
   }
 
-  test(others: number[], pairs: Int32Array, metres: number, timeUnit: TimeUnit): Encounter[] {
+  test(
+    others: number[],
+    pairs: Int32Array,
+    metres: number,
+    timeUnit: TimeUnit,
+    silencesOf: (track: number) => PeriodSet | null,
+  ): Encounter[] {
     const { tracks, blocks } = this.members;
     const own = blocks[this.track];
     const theirs = others.map((other) => blocks[other]);
@@ -139,14 +172,35 @@ class Search {
         times.slice(time, (time += count)),
         new Uint8Array(ints.subarray(int, (int += count))),
       );
-      encounters.push(new Encounter([tracks[this.track].id, tracks[other].id], periods, timeUnit, nearest));
+      const [mine, its] = [this.track, other].map((track) => silencesOf(track)?.intersection(periods) ?? null);
+      const silent = mine && its ? mine.union(its) : (mine ?? its);
+      encounters.push(new Encounter([tracks[this.track].id, tracks[other].id], periods, timeUnit, nearest, silent));
     }
     return encounters;
   }
 }
 
-export function* encountersOf(members: Members, within: number, options?: EncounterOptions): Work<Encounter[]> {
-  const { unit } = optionsOf(options, ['unit', 'timeUnit', 'onProgress', 'signal']);
+function withoutSilences(members: Members, rule: GapRule): Members {
+  const blocks = members.blocks.map((block) => cutAtSilences(block, rule));
+  if (blocks.every((block, track) => block === members.blocks[track])) return members;
+  return new Members(members.tracks.map((track, k) => ({ ...track, path: wrapPoint(blocks[k]) })));
+}
+
+/** `ruleOf` says what a silence of each track is, for tracks that are slices of longer ones. */
+export function* encountersOf(
+  given: Members,
+  within: number,
+  options?: EncounterOptions,
+  ruleOf: (trackId: string) => GapRule = () => 'auto',
+): Work<Encounter[]> {
+  const { maxGap, unit } = optionsOf(options, ['maxGap', 'unit', 'timeUnit', 'onProgress', 'signal']);
+  const members = maxGap === undefined ? given : withoutSilences(given, gapRule(maxGap));
+  const silences: (PeriodSet | null | undefined)[] = [];
+  const silencesOf = (track: number): PeriodSet | null => {
+    if (maxGap === undefined && silences[track] === undefined)
+      silences[track] = periodsOfSilences(members.blocks[track], ruleOf(members.tracks[track].id));
+    return silences[track] ?? null;
+  };
   const [distance, metres, timeUnit] = [
     distanceOperand(within, unit, members.blocks[0]),
     metresPer(unit, members.blocks[0]),
@@ -162,7 +216,7 @@ export function* encountersOf(members: Members, within: number, options?: Encoun
       if (piece % 32 === 0) yield share;
     }
     for (const { others, pairs } of search.batches()) {
-      encounters.push(...search.test(others, pairs, metres, timeUnit));
+      encounters.push(...search.test(others, pairs, metres, timeUnit, silencesOf));
       yield share;
     }
   }

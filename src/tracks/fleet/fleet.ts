@@ -2,6 +2,7 @@ import type { GeometryInput } from '../../geometry/geometry.js';
 import { Period } from '../../spans/periods.js';
 import { itemsOf } from '../../base/arguments.js';
 import { type TimeInput, toMicros } from '../../time/timestamp.js';
+import { onlyZone, type ZoneOptions } from '../../time/zones.js';
 import { type FlowOptions, flowsOf } from '../flows/flows.js';
 import type { FlowMap } from '../flows/results.js';
 import { type Visit, type VisitOptions, visitsOfAll } from '../geofence/visits.js';
@@ -59,8 +60,8 @@ export class Fleet<P extends Path = Path> implements Iterable<Track<P>> {
   }
 
   /** Where every track is at a time, from one call into the core. */
-  positionsAt(time: TimeInput): Positions {
-    return (this.projector ??= new Projector(this.members)).positionsAt(toMicros(time));
+  positionsAt(time: TimeInput, options?: ZoneOptions): Positions {
+    return (this.projector ??= new Projector(this.members)).positionsAt(toMicros(time, onlyZone(options)));
   }
 
   /** The tracks that are in a place, at a time, or both, in the order of the fleet. */

@@ -10,12 +10,13 @@ import type { TGeomPoint } from '../../temporal/tpoint.js';
 import { finiteNumber, optionsOf } from '../../base/arguments.js';
 import { commonSrid } from '../../boxes/srid.js';
 import type { Timestamp } from '../../time/timestamp.js';
+import { zoneOption, type ZoneOptions } from '../../time/zones.js';
 import { between, type Bounds, boundsOfGeometry, boundsOfPieces, during, EVERYWHERE } from '../search/bounds.js';
 import { isSameTrack, type Path, type Track } from '../track.js';
 import type { Members } from './members.js';
 
 /** What a track must do to be found. All that is given must hold at one and the same time. */
-export interface FleetQuery {
+export interface FleetQuery extends ZoneOptions {
   /** Have a position at this time, or at some time of these. */
   time?: TimesInput;
   /** Be in an `STBox`, or in `[west, south, east, north]`, which crosses the antimeridian if west is the greater. */
@@ -29,7 +30,7 @@ export interface FleetQuery {
 }
 
 /** Settings for `Fleet.nearest`. */
-export interface NearestOptions {
+export interface NearestOptions extends ZoneOptions {
   /** How many tracks to find. 1 by default. */
   k?: number;
   /** Only where tracks are at this time, or at these times, counts. */
@@ -58,9 +59,10 @@ interface TimeFilter {
   apply(path: Path): TGeomPoint | null;
 }
 
-function timeFilter(time: TimesInput | undefined): TimeFilter {
+function timeFilter(options: FleetQuery | NearestOptions | undefined): TimeFilter {
+  const [time, zone] = [options?.time, zoneOption(options)];
   if (time === undefined) return { span: null, apply: asPoint };
-  const times = toTimes(time);
+  const times = toTimes(time, zone);
   const span =
     typeof times === 'bigint' ? new Period(times, times, true, true) : times instanceof Period ? times : times.span();
   return { span, apply: (path) => asPoint(path).atTime(times) };
@@ -94,15 +96,14 @@ const boundsOfBox = ({ min, max }: STBox): Bounds => (min && max ? [min[0], min[
 
 export function queryOf<P extends Path>(members: Members<P>, query: FleetQuery): Track<P>[] {
   const {
-    time,
     box,
     geometry: place,
     distance,
     unit,
-  } = optionsOf(query, ['time', 'box', 'geometry', 'distance', 'unit']);
+  } = optionsOf(query, ['time', 'box', 'geometry', 'distance', 'unit', 'zone']);
   if (distance !== undefined && place === undefined) throw invalid('A query with a distance needs a geometry');
   const reach = distanceOperand(distance ?? 0, unit, members.blocks[0]);
-  const filter = timeFilter(time);
+  const filter = timeFilter(query);
   const boxes = box === undefined ? null : boxesOf(box, members);
   const shape = place === undefined ? null : geometryIn(members, place);
   if (members.tracks.length === 0 || shape?.isEmpty()) return [];
@@ -142,10 +143,10 @@ export function nearestOf<P extends Path>(
   input: GeometryInput | Path | Track,
   options: NearestOptions | undefined,
 ): Neighbor<P>[] {
-  const { k = 1, time, maxDistance, unit } = optionsOf(options, ['k', 'time', 'maxDistance', 'unit']);
+  const { k = 1, maxDistance, unit } = optionsOf(options, ['k', 'time', 'maxDistance', 'unit', 'zone']);
   if (!(Number.isInteger(k) && k >= 1) && k !== Infinity) throw expected('k to be a whole number of 1 or more', k);
   const limit = maxDistance === undefined ? Infinity : distanceOperand(maxDistance, unit, members.blocks[0]);
-  const [filter, metres] = [timeFilter(time), metresPer(unit, members.blocks[0])];
+  const [filter, metres] = [timeFilter(options), metresPer(unit, members.blocks[0])];
   const given = typeof input === 'object' && input !== null && 'path' in input ? input.path : input;
   const target = blockIn(given) ? asPoint(given as Path) : geometryIn(members, given as GeometryInput);
   const { tracks, blocks, pieces } = members;

@@ -1,10 +1,12 @@
 import { describe, expected, invalid, located } from '../../../bindings/error.js';
 import { type Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import type { Prepared } from '../../geometry/prepared.js';
-import { itemsOf, optionsOf } from '../../base/arguments.js';
+import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
+import { itemsOf, nonNegativeNumber, optionsOf } from '../../base/arguments.js';
 import { commonSrid } from '../../boxes/srid.js';
-import { boundsOfGeometry, flattened } from '../search/bounds.js';
+import { boundsOfGeometry, flattened, grownBy } from '../search/bounds.js';
 import { BoxIndex } from '../search/box-index.js';
+import { radiusOf, refuseStrayMembers } from './radius.js';
 
 /** A named geometry. A GeoJSON feature is one. */
 export interface ZoneInput {
@@ -12,6 +14,13 @@ export interface ZoneInput {
   readonly id?: string | number;
   /** Where it is. GeoJSON allows null, which is an error here. */
   readonly geometry: GeometryInput | null;
+  /**
+   * All that lies within this distance of the geometry is in the zone: a point becomes a circle, a line a corridor, and
+   * a polygon gets a margin. A `radius` among the properties counts too.
+   */
+  readonly radius?: number;
+  /** The unit of `radius`. Metres, or the unit of planar coordinates, by default. */
+  readonly unit?: DistanceUnit;
   /** What is known about it, by name. */
   readonly properties?: Readonly<Record<string, unknown>> | null;
 }
@@ -30,6 +39,10 @@ export interface Zone {
   readonly id: string;
   /** Its outline. */
   readonly geometry: Geometry;
+  /** How far from the geometry the zone reaches. Left out if no farther than the geometry. */
+  readonly radius?: number;
+  /** Set if the radius was given with a unit. Without it, a radius on a plane is in the unit of the coordinates. */
+  readonly unit?: 'm';
   /** Those of the feature that it was made of. */
   readonly properties: Readonly<Record<string, unknown>>;
 }
@@ -38,16 +51,26 @@ export interface Zone {
 export interface ZonesOptions {
   /** The property that names a zone. By default its `id`, its property `id` or `name`, or else its place from 1. */
   idProperty?: string;
+  /** The radius of each zone that has none of its own. */
+  radius?: number;
+  /** The unit of each radius that has none of its own. Metres, or the unit of planar coordinates, by default. */
+  unit?: DistanceUnit;
 }
 
 /** Zones as one space sees them. */
 export interface PreparedZones {
   index: BoxIndex;
   shapes: Prepared[];
+  /** How far from its shape each zone reaches. */
+  reaches: number[];
 }
 
 /** Says which zone an error is about. */
 const about = <T>(id: string, run: () => T): T => located(`Zone ${describe(id)}`, run);
+
+/** @internal A zone's radius as the tests of a space take it. */
+export const reachOf = ({ id, radius = 0, unit }: Zone, space: Space): number =>
+  radius && radius * about(id, () => metresPer(unit, space));
 
 /** Checked zones with distinct ids. They are indexed on first use, and keep the index. */
 export class Zones implements Iterable<Zone> {
@@ -55,8 +78,8 @@ export class Zones implements Iterable<Zone> {
   readonly list: readonly Zone[];
   /** @internal */
   readonly srid: number;
-  /** @internal Planar, and then geodetic. */
-  private readonly prepared: (PreparedZones | undefined)[] = [];
+  /** @internal By SRID, or -1 for the globe. */
+  private readonly prepared = new Map<number, PreparedZones>();
 
   /** @internal */
   constructor(list: readonly Zone[]) {
@@ -76,14 +99,19 @@ export class Zones implements Iterable<Zone> {
 
   /** @internal */
   preparedFor(geodetic: boolean, srid: number): PreparedZones {
-    commonSrid(srid, this.srid);
-    return (this.prepared[Number(geodetic)] ??= {
-      shapes: this.list.map((zone) => about(zone.id, () => flattened(zone.geometry, geodetic))),
-      index: new BoxIndex(
-        Float64Array.from(this.list.flatMap((zone) => Array.from(boundsOfGeometry(zone.geometry, geodetic)))),
-        geodetic,
-      ),
-    });
+    const space = { isGeodetic: geodetic, srid: commonSrid(srid, this.srid) };
+    const key = geodetic ? -1 : space.srid;
+    let prepared = this.prepared.get(key);
+    if (prepared === undefined) {
+      const shapes = this.list.map((zone) => about(zone.id, () => flattened(zone.geometry, geodetic)));
+      const reaches = this.list.map((zone) => reachOf(zone, space));
+      const bounds = this.list.map((zone, k) =>
+        grownBy(boundsOfGeometry(zone.geometry, geodetic), reaches[k], geodetic),
+      );
+      const index = new BoxIndex(Float64Array.from(bounds.flatMap((box) => Array.from(box))), geodetic);
+      this.prepared.set(key, (prepared = { shapes, reaches, index }));
+    }
+    return prepared;
   }
 }
 
@@ -105,7 +133,8 @@ function membersOf(input: unknown): readonly unknown[] {
 const isName = (value: unknown): boolean => (typeof value === 'string' && value !== '') || typeof value === 'number';
 
 /** Checks one zone. `place` counts from 0. */
-export function toZone(member: unknown, place: number, idProperty?: string): Zone {
+export function toZone(member: unknown, place: number, options: ZonesOptions = {}): Zone {
+  const { idProperty } = options;
   const input = (
     typeof member === 'object' && member !== null && 'geometry' in member ? member : { geometry: member }
   ) as ZoneInput;
@@ -115,20 +144,38 @@ export function toZone(member: unknown, place: number, idProperty?: string): Zon
   if (!names.some(isName))
     throw invalid(`Zone ${place + 1} has no text or number as its property ${describe(idProperty)}`);
   const id = String(names.find(isName));
+  about(id, () => refuseStrayMembers(input));
   const checked = about(id, () => geometry(input.geometry as GeometryInput));
   if (checked.isEmpty()) throw invalid(`Zone ${describe(id)} is empty`);
-  return Object.freeze({ id, geometry: checked, properties });
+  return Object.freeze({ id, geometry: checked, properties, ...about(id, () => radiusOf(input, options)) });
 }
 
-/** Checks and indexes zones once, for use in many calls. A repeated id gets a number: `Depot`, `Depot (2)`. */
+/**
+ * Checks and indexes zones once, for use in many calls. A repeated id gets a number: `Depot`, `Depot (2)`.
+ *
+ * @example
+ * ```ts
+ * import { zones } from 'tempoint/tracks';
+ *
+ * const places = zones([
+ *   { id: 'depot', geometry: [4.35, 50.85], radius: 150 },
+ *   { id: 'route', geometry: 'LINESTRING(4.35 50.85, 4.7 50.88)', radius: 0.5, unit: 'km' },
+ * ]);
+ * places.size; // 2
+ * ```
+ */
 export function zones(input: ZonesInput, options?: ZonesOptions): Zones {
-  const { idProperty } = optionsOf(options, ['idProperty']);
+  const { idProperty, radius, unit } = optionsOf(options, ['idProperty', 'radius', 'unit']);
+  nonNegativeNumber(radius === undefined ? 0 : radius, 'a radius');
+  metresPer(unit, null);
   if (idProperty !== undefined && typeof idProperty !== 'string')
     throw expected('idProperty to be a string', idProperty);
-  if (input instanceof Zones && idProperty === undefined) return input;
+  if (input instanceof Zones && Object.values(options ?? {}).every((value) => value === undefined)) return input;
   const repeats = new Map<string, number>();
   const list = membersOf(input).map((member, place) => {
-    const zone = toZone(member, place, idProperty);
+    const zone = toZone(member, place, options);
+    if ((member as { time?: unknown }).time != null)
+      throw invalid(`Zone ${describe(zone.id)} has a time, which visits do not take. Use join, or restrict the track`);
     let { id } = zone;
     for (let count = repeats.get(id) ?? 1; repeats.has(id); repeats.set(zone.id, count)) id = `${zone.id} (${++count})`;
     repeats.set(id, 1);

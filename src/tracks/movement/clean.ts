@@ -6,7 +6,8 @@ import * as trackKernels from '../../../bindings/track-kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
 import { blockOf } from '../../temporal/operations/operand.js';
-import { optionsOf, positiveNumber, string } from '../../base/arguments.js';
+import { optionsOf, positiveNumber, type UnitInput, unitOf } from '../../base/arguments.js';
+import { between } from '../../temporal/operations/restrict-time.js';
 import { quantile } from './quantile.js';
 import { type Movement, Subject } from './subject.js';
 
@@ -42,16 +43,14 @@ export function withFixes<T extends Movement>(subject: Subject<T>, marks: Uint8A
   if (!marks.includes(0)) return subject.with(block, (measure) => measure);
   const path = kernels.keepMarked(block, marks);
   return subject.with(path, (measure) =>
-    hasSameTimes(measure, block)
-      ? kernels.keepMarked(measure, marks)
-      : kernels.atPeriod(measure, path.startTime, path.endTime, true, true),
+    hasSameTimes(measure, block) ? kernels.keepMarked(measure, marks) : between(measure, path.startTime, path.endTime),
   );
 }
 
 /** Without the fewest fixes that must go for the speed over the ground to stay within a limit. The first may be one. */
-export function dropSpeedOutliers<T extends Movement>(movement: T, maxSpeed: number, unit?: SpeedUnit): T {
+export function dropSpeedOutliers<T extends Movement>(movement: T, maxSpeed: number, unit?: UnitInput<SpeedUnit>): T {
   const subject = new Subject(movement);
-  const limit = positiveNumber(maxSpeed, 'a speed') * metresPerSecond(unit, subject.block);
+  const limit = positiveNumber(maxSpeed, 'a speed') * metresPerSecond(unitOf(unit), subject.block);
   return withFixes(subject, trackKernels.reachableFixes(subject.block, limit));
 }
 
@@ -74,7 +73,7 @@ export function dropIqrOutliers<T extends Movement>(movement: T, options?: IqrOp
     const [, maxSpeed] = fencesOf(trackKernels.betweenFixes(block, true), factor);
     return withFixes(subject, trackKernels.reachableFixes(block, maxSpeed * ROUNDING));
   }
-  const judged = blockOf(subject.measure(string(measure, 'the name of a measure')), BaseType.Float, BaseType.Int);
+  const judged = blockOf(subject.measure(measure), BaseType.Float, BaseType.Int);
   const values = hasSameTimes(judged, block) ? judged.column() : kernels.valuesAt(judged, block.times(), null);
   const [low, high] = fencesOf(values, factor);
   return withFixes(subject, new Uint8Array(values.map((value) => +!(value < low || value > high))));

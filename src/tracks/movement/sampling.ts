@@ -1,11 +1,13 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import * as trackKernels from '../../../bindings/track-kernels.js';
-import { optionsOf } from '../../base/arguments.js';
+import { optionsOf, type UnitInput, unitOf } from '../../base/arguments.js';
 import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { type TimeInput, toMicros } from '../../time/timestamp.js';
 import { microsPer, type TimeUnit } from '../../time/units.js';
+import { zoneOption } from '../../time/zones.js';
+import { definedTimes } from '../../temporal/operations/access.js';
 import { quantile } from './quantile.js';
 import { type Movement, Subject } from './subject.js';
 
@@ -23,30 +25,30 @@ export interface SamplingInterval {
 
 /**
  * With one fix each step from the start, or in step with `origin`, and measures at the same times. Gaps stay gaps.
- * Null if the path is defined at none of those times.
+ * Null if the path is defined at none of those times. `zone` is that of an origin in text that states none.
  */
 export function resample<T extends Movement>(
   movement: T,
   step: IntervalInput,
-  options?: { origin?: TimeInput },
+  options?: { origin?: TimeInput; zone?: string },
 ): T | null {
   const subject = new Subject(movement);
   const micros = positiveDuration(step, 'a step');
-  const { origin } = optionsOf(options, ['origin']);
-  const start = origin === undefined ? subject.block.startTime : toMicros(origin);
+  const { origin } = optionsOf(options, ['origin', 'zone']);
+  const zone = zoneOption(options);
+  const start = origin === undefined ? subject.block.startTime : toMicros(origin, zone);
   const sample = (block: Block | null): Block | null =>
     block && kernels.sampleAtBins(block, start, micros, null, block.interpolation, false);
   const path = sample(subject.block);
   if (path === null) return null;
-  const { times, ints } = kernels.periodsOf(path);
-  const sides = new Uint8Array(ints);
-  return subject.with(path, (measure) => sample(kernels.atPeriods(measure, times, sides, measure.subtype)));
+  const { bounds, sides } = definedTimes(path);
+  return subject.with(path, (measure) => sample(kernels.atPeriods(measure, bounds, sides, measure.subtype)));
 }
 
 /** How often there is a fix, by default in milliseconds. Gaps between sequences do not count. Null for lone fixes. */
-export function samplingInterval(movement: Movement, unit: TimeUnit = 'milliseconds'): SamplingInterval | null {
+export function samplingInterval(movement: Movement, unit?: UnitInput<TimeUnit>): SamplingInterval | null {
   const { block } = new Subject(movement);
-  const micros = microsPer(unit);
+  const micros = microsPer(unitOf(unit) ?? 'milliseconds');
   const sorted = trackKernels.betweenFixes(block, false).sort();
   if (sorted.length === 0) return null;
   const [min, median, max] = [0, 0.5, 1].map((share) => quantile(sorted, share) / micros);

@@ -3,6 +3,8 @@ import * as kernels from '../../../bindings/kernels.js';
 import { optionsOf } from '../../base/arguments.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
+import { PeriodSet } from '../../spans/periods.js';
+import { minusTime } from '../../temporal/operations/restrict-time.js';
 import { valueOfInstant } from '../../temporal/operations/values.js';
 import { Timestamp } from '../../time/timestamp.js';
 import { inUnit, type TimeUnit, timeUnitOf } from '../../time/units.js';
@@ -45,6 +47,13 @@ export function endsOfSilences(block: Block, rule: GapRule): number[] {
 export const boundsOfSilences = (block: Block, rule: GapRule): bigint[] =>
   endsOfSilences(block, rule).flatMap((end) => [block.time(end - 1), block.time(end)]);
 
+/** @internal The silences, without the fixes at their ends. Null if there is none. */
+export function periodsOfSilences(block: Block, rule: GapRule): PeriodSet | null {
+  const bounds = BigInt64Array.from(boundsOfSilences(block, rule));
+  const sides = new Uint8Array(bounds.length).map((_, k) => 1 - (k % 2));
+  return bounds.length === 0 ? null : new PeriodSet(bounds, sides);
+}
+
 /** @internal A path with no position in its silences. Without any, it is the same block. */
 export function cutAtSilences(block: Block, rule: GapRule): Block {
   if (block.isDiscrete || startsAfterSilences(block.times(), [], rule).length === 0) return block;
@@ -55,9 +64,8 @@ export function cutAtSilences(block: Block, rule: GapRule): Block {
 export function knownPart<T extends Movement>(subject: Subject<T>, rule: GapRule): T {
   const path = cutAtSilences(subject.block, rule);
   if (path === subject.block || subject.measures.length === 0) return subject.with(path, (measure) => measure);
-  const bounds = BigInt64Array.from(boundsOfSilences(subject.block, rule));
-  const open = new Uint8Array(bounds.length).map((_, k) => 1 - (k % 2));
-  return subject.with(path, (measure) => kernels.minusPeriods(measure, bounds, open));
+  const silent = periodsOfSilences(subject.block, rule) as PeriodSet;
+  return subject.with(path, (measure) => minusTime(measure, silent));
 }
 
 /**

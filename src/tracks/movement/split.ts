@@ -6,9 +6,10 @@ import { BaseType, Interpolation } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
 import { blockOf } from '../../temporal/operations/operand.js';
 import { type CoreBins, type TimeBinOptions, TimeGrid } from '../../temporal/operations/time-grid.js';
-import { nonNegativeNumber, optionsOf, positiveNumber } from '../../base/arguments.js';
+import { nonNegativeNumber, optionsOf, positiveNumber, type UnitInput, unitOf } from '../../base/arguments.js';
 import { FOREVER, nonNegativeDuration, positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
+import { gapLimit, gapRule, type MaxGap } from '../silence.js';
 import type { Measure } from '../track.js';
 import { type Piece, piecesBetween, piecesCutAt, piecesIn } from './pieces.js';
 import { type Movement, Subject } from './subject.js';
@@ -19,7 +20,7 @@ const MAX_PIECES = 1_000_000;
 /** What counts as a gap between one fix and the next. At least one limit must be set. */
 export interface GapLimits {
   /** The longest time that is no gap. */
-  maxGap?: IntervalInput;
+  maxGap?: MaxGap;
   /** The longest distance that is no gap. */
   maxDistance?: number;
   /** The unit of `maxDistance`. Metres unless set. */
@@ -56,7 +57,7 @@ export function splitAtGaps<T extends Movement>(movement: T, limits: GapLimits):
   const subject = new Subject(movement);
   const { maxGap, maxDistance, unit } = optionsOf(limits, ['maxGap', 'maxDistance', 'unit']);
   if (maxGap === undefined && maxDistance === undefined) throw invalid('Give a maxGap, a maxDistance or both');
-  const micros = maxGap === undefined ? FOREVER : positiveDuration(maxGap, 'maxGap');
+  const micros = maxGap === undefined ? FOREVER : gapLimit(gapRule(maxGap), subject.block.times());
   const metres =
     (maxDistance === undefined ? Infinity : positiveNumber(maxDistance, 'maxDistance')) *
     metresPer(unit, subject.block);
@@ -85,7 +86,14 @@ function piecesInBins<T extends Movement>(subject: Subject<T>, bins: CoreBins): 
 }
 
 /** Cuts every so much time from the start. */
-export function splitByDuration<T extends Movement>(movement: T, duration: IntervalInput): Piece<T>[] {
+export function splitByDuration<T extends Movement>(movement: T, duration: IntervalInput): Piece<T>[];
+export function splitByDuration<T extends Movement>(
+  movement: T,
+  duration: IntervalInput,
+  options?: object,
+): Piece<T>[] {
+  if (Object.keys(optionsOf(options)).length > 0)
+    throw invalid('splitByDuration takes no options. For an origin or a zone, use splitByCalendar');
   const subject = new Subject(movement);
   return piecesInBins(subject, [subject.block.startTime, positiveDuration(duration, 'a duration'), null]);
 }
@@ -102,9 +110,13 @@ export function splitByCalendar<T extends Movement>(
 }
 
 /** Cuts every so much distance along the way. It needs linear interpolation. */
-export function splitByDistance<T extends Movement>(movement: T, distance: number, unit?: DistanceUnit): Piece<T>[] {
+export function splitByDistance<T extends Movement>(
+  movement: T,
+  distance: number,
+  unit?: UnitInput<DistanceUnit>,
+): Piece<T>[] {
   const subject = new Subject(movement);
-  const step = positiveNumber(distance, 'a distance') * metresPer(unit, subject.block);
+  const step = positiveNumber(distance, 'a distance') * metresPer(unitOf(unit), subject.block);
   subject.checkLinear('A split by distance');
   checkPieceCount(subject.path.length() / step);
   return piecesCutAt(subject, trackKernels.timesAtDistances(subject.block, step));

@@ -1,11 +1,12 @@
 // Movement analysis takes a path or a whole track, and gives back the same kind.
 import type { Block } from '../../../bindings/block.js';
-import { describe, expected, invalid } from '../../../bindings/error.js';
+import { expected } from '../../../bindings/error.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { blockIn, blockOf } from '../../temporal/operations/operand.js';
 import { partOf } from '../../temporal/operations/dictionaries.js';
 import { wrapMeasure, wrapPoint } from '../../temporal/registry.js';
-import { checkedTrack, type Measure, type Path, type Track } from '../track.js';
+import { checkLinear } from '../../temporal/operations/create.js';
+import { checkedTrack, type Measure, measureNamed, type Path, type Track } from '../track.js';
 
 /** What movement analysis works on: a moving point, or a track, whose measures are then kept in step with it. */
 export type Movement = Path | Track;
@@ -29,16 +30,11 @@ export class Subject<T extends Movement> {
 
   /** One fix passes, however it is connected. */
   checkLinear(what: string): void {
-    const { block, path } = this;
-    if (!block.isLinear && block.count > 1)
-      throw invalid(`${what} needs linear interpolation, got ${path.interpolation}`);
+    if (this.block.count > 1) checkLinear(this.block, what);
   }
 
-  measure(name: string): Measure {
-    const found = this.measures.find(([key]) => key === name);
-    if (found) return found[1];
-    const names = this.measures.map(([key]) => describe(key)).join(', ') || 'none';
-    throw invalid(`There is no measure ${describe(name)}. The track has ${names}`);
+  measure(name: unknown): Measure {
+    return measureNamed(this.track?.measures ?? {}, name);
   }
 
   /** The same kind of thing with another path. A measure for which `change` gives nothing is left out. */

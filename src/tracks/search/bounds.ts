@@ -62,3 +62,12 @@ export function margins(bounds: Bounds, distance: number, geodetic: boolean): { 
   const latitude = farthestY + degrees;
   return { x: latitude >= 90 ? 360 : degrees / Math.cos((latitude * Math.PI) / 180), y: degrees };
 }
+
+/** Bounds around all that is within a distance of others. */
+export function grownBy(bounds: Bounds, distance: number, geodetic: boolean): Bounds {
+  if (distance === 0) return bounds;
+  const { x, y } = margins(bounds, distance, geodetic);
+  const isRound = geodetic && bounds[Bound.MaxX] - bounds[Bound.MinX] + 2 * x >= 360;
+  const [west, east] = isRound ? [-180, 180] : [bounds[Bound.MinX] - x, bounds[Bound.MaxX] + x];
+  return [west, bounds[Bound.MinY] - y, east, bounds[Bound.MaxY] + y, bounds[Bound.Start], bounds[Bound.End]];
+}
