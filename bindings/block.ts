@@ -50,7 +50,7 @@ export class Block extends Packed<'Block'> {
   }
 
   get isNormal(): boolean {
-    return this.field(Field.Normal) !== 0;
+    return this.field(Field.Normal) === 1;
   }
 
   get isDiscrete(): boolean {

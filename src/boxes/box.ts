@@ -3,7 +3,12 @@ import { expected, invalid } from '../../bindings/error.js';
 import type { Kind } from '../spans/domain.js';
 import type { Period } from '../spans/periods.js';
 import type { Span, SpanSet } from '../spans/spans.js';
-import { Storable } from '../spans/storable.js';
+import { toHex } from '../binary/bytes.js';
+import type { WkbOptions, WkbWriter } from '../binary/wkb.js';
+import type { TextOptions } from '../spans/domain.js';
+import { checkedTextOptions, wkbOf } from '../spans/storable.js';
+import { markAsValue } from '../text/printable.js';
+import { onlyZone, type ZoneOptions } from '../time/zones.js';
 import { oneOf } from '../base/arguments.js';
 import type { IntervalInput } from '../time/interval.js';
 
@@ -18,15 +23,23 @@ export const SPACE: readonly Axis[] = ['x', 'y', 'z'];
 const AXES: readonly Axis[] = [...SPACE, 't'];
 
 /** A span on each of some axes. Two boxes are compared on the axes that both have. */
-export abstract class Box<A extends Axis> extends Storable {
+export abstract class Box<A extends Axis> {
   /** @internal */
   readonly sides: Sides;
 
   /** @internal */
   constructor(sides: Sides) {
-    super();
     this.sides = sides;
   }
+
+  /** @internal The name of the class, which a minifier would change. */
+  abstract get className(): string;
+
+  /** @internal */
+  abstract format(options: TextOptions): string;
+
+  /** @internal Writes what follows the byte order. */
+  abstract writeWkb(writer: WkbWriter): void;
 
   /** @internal A box like this one, with other spans. */
   abstract withSides(sides: Sides): this;
@@ -197,8 +210,8 @@ export abstract class Box<A extends Axis> extends Storable {
   }
 
   /** The box moved in time. */
-  shiftTime(by: IntervalInput): this {
-    return this.changed(['t'], (span) => span.shift(by)) as this;
+  shiftTime(by: IntervalInput, options?: ZoneOptions): this {
+    return this.changed(['t'], (span) => span.shift(by, options)) as this;
   }
 
   /** The box with its period stretched to a duration. */
@@ -207,12 +220,39 @@ export abstract class Box<A extends Axis> extends Storable {
   }
 
   /** `shiftTime` and then `scaleTime`. */
-  shiftScaleTime(by: IntervalInput, duration: IntervalInput): this {
-    return this.shiftTime(by).scaleTime(duration);
+  shiftScaleTime(by: IntervalInput, duration: IntervalInput, options?: ZoneOptions): this {
+    return this.shiftTime(by, options).scaleTime(duration);
   }
 
   /** The box with its period widened at both ends, or narrowed by a negative interval. Null if nothing is left. */
-  expandTime(by: IntervalInput): this | null {
-    return this.changed(['t'], (span) => span.expand(by));
+  expandTime(by: IntervalInput, options?: ZoneOptions): this | null {
+    return this.changed(['t'], (span) => span.expand(by, options));
+  }
+
+  /** The text that MobilityDB prints. */
+  asText(options?: TextOptions): string {
+    return this.format(checkedTextOptions(options));
+  }
+
+  /** The same, for template strings. */
+  toString(options?: ZoneOptions): string {
+    return this.format({ zone: onlyZone(options) });
+  }
+
+  /** Text that parses back to this value, with every digit. */
+  toJSON(): string {
+    return this.format({ maxDecimals: Infinity });
+  }
+
+  /** The bytes that MobilityDB 1.3 writes. */
+  asWKB(options?: WkbOptions): Uint8Array {
+    return wkbOf(options, (writer) => this.writeWkb(writer));
+  }
+
+  /** Those bytes as hex text. */
+  asHexWKB(options?: WkbOptions): string {
+    return toHex(this.asWKB(options));
   }
 }
+
+markAsValue(Box.prototype);

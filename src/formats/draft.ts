@@ -98,7 +98,8 @@ export class Draft {
       times: this.times.joined(BigInt64Array),
       values: text ? [text.indices] : this.values.map((column) => column.joined(Float64Array)),
       sequences: new Int32Array(this.sequences),
-      dictionary: text?.dictionary,
+      // A string cut from the input would keep all of the input alive.
+      dictionary: text && (JSON.parse(JSON.stringify(text.dictionary)) as string[]),
     };
   }
 }

@@ -1,9 +1,9 @@
-import { describe, expected, invalid, notWithNew } from '../../bindings/error.js';
+import { describe, expected, invalid, notWithNew, refuseOtherCopy } from '../../bindings/error.js';
 import { STBox, stbox, type STBoxParts } from '../boxes/stbox.js';
 import { oneOf, optionalFlag, optionsOf } from '../base/arguments.js';
 import { bytesOf, fromHex } from '../binary/bytes.js';
 import { decimalPlaces, roundTo } from '../text/numbers.js';
-import { abbreviated } from '../text/printable.js';
+import { abbreviated, markAsValue } from '../text/printable.js';
 import { Scanner } from '../text/scanner.js';
 import { checkedSrid, commonSrid, readSrid } from '../boxes/srid.js';
 import { cornersAround, shapeOfBox } from './boxes.js';
@@ -127,10 +127,17 @@ export class Geometry {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return `Geometry ${abbreviated(this.asEWKT())}`;
+  get className(): string {
+    return 'Geometry';
+  }
+
+  /** @internal */
+  preview(): string {
+    return abbreviated(this.asEWKT());
   }
 }
+
+markAsValue(Geometry.prototype);
 
 const HEX_WKB = /0[01][0-9a-f]*/iy;
 
@@ -164,6 +171,7 @@ function readWkxObject(input: { toWkb(): unknown; srid?: unknown; x?: unknown })
 }
 
 function read(input: unknown): Described {
+  refuseOtherCopy(input);
   if (typeof input === 'string') {
     const scanner = new Scanner(input, 'geometry');
     if (scanner.peek() === '{') return readGeoJson(parseJson(input));

@@ -55,9 +55,9 @@ export interface Scale<K extends Kind> extends Domain<K> {
   span(cuts: Cuts<K['key']>): K['span'];
   spanSet(cuts: Cuts<K['key']>): K['spanSet'];
   /** A key moved up or down by a difference. */
-  move(key: K['key'], by: K['delta'], sign: 1 | -1): K['key'];
+  move(key: K['key'], by: K['delta'], sign: 1 | -1, zone?: string): K['key'];
   /** The map that adds to each key what `by` adds to `lower`. */
-  shifter(lower: K['key'], by: K['delta']): (key: K['key']) => K['key'];
+  shifter(lower: K['key'], by: K['delta'], zone?: string): (key: K['key']) => K['key'];
   /** The map that keeps `lower` and puts `upper` at `width` from it. */
   scaler(lower: K['key'], upper: K['key'], width: K['delta']): (key: K['key']) => K['key'];
   /** The sum of the widths of spans. */

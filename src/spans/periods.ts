@@ -15,8 +15,7 @@ import { negated } from '../time/read-interval.js';
 import { readTime } from '../time/read-time.js';
 import { type TimeInput, Timestamp, toMicros } from '../time/timestamp.js';
 import { inUnit, type TimeUnit } from '../time/units.js';
-import type { ZoneOptions } from '../time/zones.js';
-import { zoneOption } from '../time/zones.js';
+import { onlyZone, zoneOption, type ZoneOptions } from '../time/zones.js';
 import { AFTER, BEFORE, Cuts } from './cuts.js';
 import type { Scale } from './domain.js';
 import { makeSet, MeasuredSet, setOfKeys } from './sets.js';
@@ -55,9 +54,10 @@ export const TIMES: Scale<TimeKind> = {
   set: (keys) => new TimestampSet(BigInt64Array.from(keys)),
   span: (cuts) => new Period(cuts.key(0), cuts.key(1), cuts.side(0) === BEFORE, cuts.side(1) === AFTER),
   spanSet: ({ keys, sides }) => new PeriodSet(BigInt64Array.from(keys as bigint[]), Uint8Array.from(sides as number[])),
-  move: (micros, by, sign) => checkedMicros(applyInterval(micros, sign < 0 ? negated(toInterval(by)) : toInterval(by))),
-  shifter(lower, by) {
-    const delta = addInterval(lower, by) - lower;
+  move: (micros, by, sign, zone) =>
+    checkedMicros(applyInterval(micros, sign < 0 ? negated(toInterval(by)) : toInterval(by), zone)),
+  shifter(lower, by, zone) {
+    const delta = addInterval(lower, by, zone) - lower;
     return (micros) => checkedMicros(micros + delta);
   },
   scaler(lower, upper, width) {
@@ -75,13 +75,14 @@ export const TIMES: Scale<TimeKind> = {
 /** Distinct times in order: MobilityDB's `tstzset`. */
 export class TimestampSet extends MeasuredSet<TimeKind> {
   /** @internal Not to be changed. */
-  readonly micros: BigInt64Array;
+  get micros(): BigInt64Array {
+    return this.cuts.keys as BigInt64Array;
+  }
 
   /** @internal Unchecked: at least one time, strictly rising. The array is kept. */
   constructor(micros: BigInt64Array) {
     if (!(micros instanceof BigInt64Array)) throw notWithNew('TimestampSet');
     super(TIMES, micros);
-    this.micros = micros;
   }
 
   /** Reads MobilityDB's WKB, as bytes or hex. */
@@ -93,16 +94,19 @@ export class TimestampSet extends MeasuredSet<TimeKind> {
 /** All the times between two bounds: MobilityDB's `tstzspan`. */
 export class Period extends Span<TimeKind> {
   /** @internal */
-  readonly lowerMicros: bigint;
+  get lowerMicros(): bigint {
+    return this.cuts.keys[0];
+  }
+
   /** @internal */
-  readonly upperMicros: bigint;
+  get upperMicros(): bigint {
+    return this.cuts.keys[1];
+  }
 
   /** @internal Unchecked. */
   constructor(lower: bigint, upper: bigint, lowerInc: boolean, upperInc: boolean) {
     if (typeof lower !== 'bigint') throw notWithNew('Period');
     super(TIMES, new Cuts([lower, upper], [lowerInc ? BEFORE : AFTER, upperInc ? AFTER : BEFORE]));
-    this.lowerMicros = lower;
-    this.upperMicros = upper;
   }
 
   /** Reads MobilityDB's WKB, as bytes or hex. */
@@ -116,24 +120,28 @@ export class Period extends Span<TimeKind> {
   }
 
   /** Both bounds moved by an interval, each on the calendar: January shifted by a month is February. */
-  override shift(by: IntervalInput): Period {
-    return this.mapKeys((micros) => addInterval(micros, by));
+  override shift(by: IntervalInput, options?: ZoneOptions): Period {
+    const zone = onlyZone(options);
+    return this.mapKeys((micros) => addInterval(micros, by, zone));
   }
 }
 
 /** Periods in order, with a gap between each two: MobilityDB's `tstzspanset`. */
 export class PeriodSet extends SpanSet<TimeKind> {
   /** @internal The lower and the upper bound of each period in turn. Not to be changed. */
-  readonly bounds: BigInt64Array;
+  get bounds(): BigInt64Array {
+    return this.cuts.keys as BigInt64Array;
+  }
+
   /** @internal For each bound: 1 for a lower bound that is excluded or an upper bound that is included, and else 0. */
-  readonly sides: Uint8Array;
+  get sides(): Uint8Array {
+    return this.cuts.sides as Uint8Array;
+  }
 
   /** @internal Unchecked: at least one period, and no two that meet. The arrays are kept. */
   constructor(bounds: BigInt64Array, sides: Uint8Array) {
     if (!(sides instanceof Uint8Array)) throw notWithNew('PeriodSet');
     super(TIMES, new Cuts(bounds, sides));
-    this.bounds = bounds;
-    this.sides = sides;
   }
 
   /** Reads MobilityDB's WKB, as bytes or hex. */

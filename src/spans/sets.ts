@@ -2,6 +2,7 @@
 import { expected, invalid } from '../../bindings/error.js';
 import { itemsOf } from '../base/arguments.js';
 import { quoted, withinStringLimit } from '../text/strings.js';
+import { onlyZone, type ZoneOptions } from '../time/zones.js';
 import { Collection, nthIndex, parseAll, readList } from './collection.js';
 import { combine, compareKeys, Cuts, DIFFERENCE, INTERSECTION, type Operator, UNION } from './cuts.js';
 import type { Domain, Kind, Scale, TextOptions } from './domain.js';
@@ -39,8 +40,8 @@ export abstract class ValueSet<K extends Kind> extends Collection<K, SetOperand<
   }
 
   /** @internal */
-  operand(other: SetOperand<K>): Cuts<K['key']> {
-    if (!(other instanceof Collection)) return new Cuts([this.domain.toKey(other)], null);
+  operand(other: SetOperand<K>, options?: ZoneOptions): Cuts<K['key']> {
+    if (!(other instanceof Collection)) return new Cuts([this.domain.toKey(other, onlyZone(options))], null);
     if (other instanceof ValueSet && other.domain === this.domain) return other.cuts;
     throw expected(`a value or a ${this.className}`, other);
   }
@@ -88,23 +89,23 @@ export abstract class ValueSet<K extends Kind> extends Collection<K, SetOperand<
   }
 
   /** The values of either. */
-  union(other: SetOperand<K>): K['set'] {
-    return this.combined(other, UNION);
+  union(other: SetOperand<K>, options?: ZoneOptions): K['set'] {
+    return this.combined(this.operand(other, options), UNION);
   }
 
   /** The values of both, or null. */
-  intersection(other: SetOperand<K>): K['set'] | null {
-    return this.combined(other, INTERSECTION);
+  intersection(other: SetOperand<K>, options?: ZoneOptions): K['set'] | null {
+    return this.combined(this.operand(other, options), INTERSECTION);
   }
 
   /** The values that the other lacks, or null. */
-  minus(other: SetOperand<K>): K['set'] | null {
-    return this.combined(other, DIFFERENCE);
+  minus(other: SetOperand<K>, options?: ZoneOptions): K['set'] | null {
+    return this.combined(this.operand(other, options), DIFFERENCE);
   }
 
   /** @internal */
-  private combined(other: SetOperand<K>, operator: Operator): K['set'] | null {
-    const cuts = combine(this.cuts, this.operand(other), operator);
+  private combined(other: Cuts<K['key']>, operator: Operator): K['set'] | null {
+    const cuts = combine(this.cuts, other, operator);
     return cuts.length ? this.domain.set(Array.from({ length: cuts.length / 2 }, (_, k) => cuts.key(2 * k))) : null;
   }
 }
@@ -112,7 +113,9 @@ export abstract class ValueSet<K extends Kind> extends Collection<K, SetOperand<
 /** A set of numbers or times. */
 export abstract class MeasuredSet<K extends Kind> extends ValueSet<K> {
   /** @internal */
-  declare readonly domain: Scale<K>;
+  override get domain(): Scale<K> {
+    return super.domain as Scale<K>;
+  }
 
   /** The least span that holds every value. */
   span(): K['span'] {
@@ -145,8 +148,8 @@ export abstract class MeasuredSet<K extends Kind> extends ValueSet<K> {
   }
 
   /** Every value moved by the same amount. */
-  shift(by: K['delta']): K['set'] {
-    return this.mapKeys(this.domain.shifter(this.cuts.key(0), by));
+  shift(by: K['delta'], options?: ZoneOptions): K['set'] {
+    return this.mapKeys(this.domain.shifter(this.cuts.key(0), by, onlyZone(options)));
   }
 
   /** The values stretched from the first, so that the last lies `width` from it. A single value stays. */
@@ -155,7 +158,7 @@ export abstract class MeasuredSet<K extends Kind> extends ValueSet<K> {
   }
 
   /** `shift` and then `scale`. */
-  shiftScale(by: K['delta'], width: K['delta']): K['set'] {
-    return (this.shift(by) as this).scale(width);
+  shiftScale(by: K['delta'], width: K['delta'], options?: ZoneOptions): K['set'] {
+    return (this.shift(by, options) as this).scale(width);
   }
 }

@@ -2,8 +2,7 @@
 import { expected } from '../../bindings/error.js';
 import { itemsOf, optionalFlag, optionsOf } from '../base/arguments.js';
 import { withinStringLimit } from '../text/strings.js';
-import type { ZoneOptions } from '../time/zones.js';
-import { zoneOption } from '../time/zones.js';
+import { onlyZone, zoneOption, type ZoneOptions } from '../time/zones.js';
 import { Collection, nthIndex, parseAll, readList } from './collection.js';
 import { AFTER, BEFORE, combine, type Cuts, DIFFERENCE, INTERSECTION, type Operator, overlaps, UNION } from './cuts.js';
 import type { Kind, Scale, TextOptions } from './domain.js';
@@ -94,14 +93,16 @@ export function boundingSpan<K extends Kind>(scale: Scale<K>, input: unknown, zo
 /** What a span and a span set have in common. `Self` is the one of the two that it is. */
 export abstract class Spans<K extends Kind, Self> extends Collection<K, SpanOperand<K>> {
   /** @internal */
-  declare readonly domain: Scale<K>;
+  override get domain(): Scale<K> {
+    return super.domain as Scale<K>;
+  }
 
   /** @internal Another value of this class. */
   abstract withCuts(cuts: Cuts<K['key']>): Self;
 
   /** @internal */
-  operand(other: SpanOperand<K>): Cuts<K['key']> {
-    return toSpanCuts(this.domain, other);
+  operand(other: SpanOperand<K>, options?: ZoneOptions): Cuts<K['key']> {
+    return toSpanCuts(this.domain, toOperand(this.domain, other, onlyZone(options)));
   }
 
   /** @internal Sends the bounds through a function that never falls. */
@@ -110,8 +111,8 @@ export abstract class Spans<K extends Kind, Self> extends Collection<K, SpanOper
   }
 
   /** @internal */
-  combined(other: SpanOperand<K>, operator: Operator): K['spanSet'] | null {
-    const cuts = combine(this.cuts, this.operand(other), operator);
+  combined(other: Cuts<K['key']>, operator: Operator): K['spanSet'] | null {
+    const cuts = combine(this.cuts, other, operator);
     return cuts.length > 0 ? this.domain.spanSet(cuts) : null;
   }
 
@@ -136,8 +137,8 @@ export abstract class Spans<K extends Kind, Self> extends Collection<K, SpanOper
   }
 
   /** Whether the two share no value, and somewhere one starts just where the other ends. */
-  isAdjacent(other: SpanOperand<K>): boolean {
-    const cuts = this.operand(other);
+  isAdjacent(other: SpanOperand<K>, options?: ZoneOptions): boolean {
+    const cuts = this.operand(other, options);
     return !overlaps(this.cuts, cuts) && combine(this.cuts, cuts, UNION).length < this.cuts.length + cuts.length;
   }
 
@@ -147,18 +148,18 @@ export abstract class Spans<K extends Kind, Self> extends Collection<K, SpanOper
   }
 
   /** The values of either. */
-  union(other: SpanOperand<K>): K['spanSet'] {
-    return this.combined(other, UNION);
+  union(other: SpanOperand<K>, options?: ZoneOptions): K['spanSet'] {
+    return this.combined(this.operand(other, options), UNION);
   }
 
   /** The values that the other lacks, or null. */
-  minus(other: SpanOperand<K>): K['spanSet'] | null {
-    return this.combined(other, DIFFERENCE);
+  minus(other: SpanOperand<K>, options?: ZoneOptions): K['spanSet'] | null {
+    return this.combined(this.operand(other, options), DIFFERENCE);
   }
 
-  /** Everything moved by the same amount. */
-  shift(by: K['delta']): Self {
-    return this.mapKeys(this.domain.shifter(this.cuts.key(0), by));
+  /** Everything moved by the same amount. For times, days and months follow the calendar of `zone` from the start. */
+  shift(by: K['delta'], options?: ZoneOptions): Self {
+    return this.mapKeys(this.domain.shifter(this.cuts.key(0), by, onlyZone(options)));
   }
 
   /** Stretched from the lower bound, so that the greatest value lies `width` from it. A single float or time stays. */
@@ -171,8 +172,8 @@ export abstract class Spans<K extends Kind, Self> extends Collection<K, SpanOper
   }
 
   /** `shift` and then `scale`. */
-  shiftScale(by: K['delta'], width: K['delta']): Self {
-    return (this.shift(by) as Spans<K, Self>).scale(width);
+  shiftScale(by: K['delta'], width: K['delta'], options?: ZoneOptions): Self {
+    return (this.shift(by, options) as Spans<K, Self>).scale(width);
   }
 }
 
@@ -194,20 +195,22 @@ export abstract class Span<K extends Kind> extends Spans<K, K['span']> {
   }
 
   /** The values of both, or null. It is a span if the other is a span or a value, and else a span set. */
-  intersection(other: K['span'] | Exclude<K['input'], string>): K['span'] | null;
-  intersection(other: K['set'] | K['spanSet']): K['spanSet'] | null;
-  intersection(other: SpanOperand<K>): K['span'] | K['spanSet'] | null;
-  intersection(other: SpanOperand<K>): K['span'] | K['spanSet'] | null {
-    const operand = toOperand(this.domain, other);
-    if (operand instanceof Collection && !(operand instanceof Span)) return this.combined(operand, INTERSECTION);
+  intersection(other: K['span'] | Exclude<K['input'], string>, options?: ZoneOptions): K['span'] | null;
+  intersection(other: K['set'] | K['spanSet'], options?: ZoneOptions): K['spanSet'] | null;
+  intersection(other: SpanOperand<K>, options?: ZoneOptions): K['span'] | K['spanSet'] | null;
+  intersection(other: SpanOperand<K>, options?: ZoneOptions): K['span'] | K['spanSet'] | null {
+    const operand = toOperand(this.domain, other, onlyZone(options));
+    if (operand instanceof Collection && !(operand instanceof Span))
+      return this.combined(this.operand(operand), INTERSECTION);
     const cuts = combine(this.cuts, this.operand(operand), INTERSECTION);
     return cuts.length > 0 ? this.withCuts(cuts) : null;
   }
 
   /** Both bounds moved outwards, or inwards by a negative amount. Null if nothing is left. */
-  expand(by: K['delta']): K['span'] | null {
+  expand(by: K['delta'], options?: ZoneOptions): K['span'] | null {
     const { domain, cuts } = this;
-    const [lower, upper] = [domain.move(cuts.key(0), by, -1), domain.move(cuts.key(1), by, 1)];
+    const zone = onlyZone(options);
+    const [lower, upper] = [domain.move(cuts.key(0), by, -1, zone), domain.move(cuts.key(1), by, 1, zone)];
     const expanded = spanCuts(domain, lower, upper, this.lowerInc, this.upperInc);
     return expanded && this.withCuts(expanded);
   }
@@ -237,8 +240,8 @@ export abstract class SpanSet<K extends Kind> extends Spans<K, K['spanSet']> {
   }
 
   /** The values of both, or null. */
-  intersection(other: SpanOperand<K>): K['spanSet'] | null {
-    return this.combined(other, INTERSECTION);
+  intersection(other: SpanOperand<K>, options?: ZoneOptions): K['spanSet'] | null {
+    return this.combined(this.operand(other, options), INTERSECTION);
   }
 
   /** The least span that holds everything. */

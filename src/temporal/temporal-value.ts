@@ -13,7 +13,8 @@ import { baseTypeOfWkb, readTemporalWkb, writeTemporalWkb } from '../formats/wkb
 import type { TextOptions } from '../spans/domain.js';
 import type { Period, PeriodSet, TimesInput } from '../spans/periods.js';
 import { checkedTextOptions } from '../spans/storable.js';
-import { addLazyProperty, markAsValue } from '../text/printable.js';
+import { contentsOf } from '../text/contents.js';
+import { markAsValue } from '../text/printable.js';
 import type { IntervalInput } from '../time/interval.js';
 import { type TimeInput, Timestamp, timestamp, toMicros } from '../time/timestamp.js';
 import { inUnit, type TimeUnit } from '../time/units.js';
@@ -92,17 +93,12 @@ export function made<T, Shaped extends T = T>(Class: TemporalClass<T>, block: Bl
   return wrapAs(Class.baseType, block) as Shaped;
 }
 
-/** Tools that compare, clone or print objects see only their own properties, so each value has its text as one. */
-function textOfValue(this: { block: Block }): string {
-  return writeTemporalText(this.block, { srid: true, maxDecimals: Infinity });
-}
-
 /** A value that changes over time: what `TBool`, `TInt`, `TFloat`, `TText`, `TGeomPoint` and `TGeogPoint` share. */
 export abstract class TemporalValue<Value, Self> {
   /** The name of the type, by which TypeScript narrows a union of temporal values. */
   readonly type: TemporalTypeName;
-  /** Text that parses back to this value, with every digit. It is printed each time that it is read. */
-  declare readonly text: string;
+  /** @internal */
+  readonly contents: object;
   readonly #block: Block;
 
   /** @internal */
@@ -111,7 +107,7 @@ export abstract class TemporalValue<Value, Self> {
       throw invalid('Make a temporal value with tfloat(text), TFloat.sequence() or the like');
     this.#block = block;
     this.type = TYPE_NAMES[block.baseType];
-    addLazyProperty(this, 'text', textOfValue);
+    this.contents = contentsOf(this);
   }
 
   /** One value at one time. */
@@ -672,8 +668,8 @@ export abstract class TemporalValue<Value, Self> {
   }
 
   /**
-   * The other value wherever that is defined, and this one elsewhere. With `connect`, what lies in a gap or past an end is
-   * connected, as by `insert`.
+   * The other value wherever that is defined, and this one elsewhere. With `connect`, there is no jump or gap at its
+   * ends: it is joined to the instants before and after it, as by `insert`.
    */
   update(other: Self, options?: ConnectOptions): Self {
     return this.like(edit.update(this.block, this.blockLike(other), options));
@@ -743,7 +739,7 @@ export abstract class TemporalValue<Value, Self> {
 
   /** Text that parses back to this value, with every digit. */
   toJSON(): string {
-    return this.text;
+    return writeTemporalText(this.block, { srid: true, maxDecimals: Infinity });
   }
 
   /**

@@ -12,7 +12,8 @@ interface Printable {
 }
 
 /** Whether something is a time, a set, a span, a box or a temporal value, whose `toJSON` gives its text. */
-export const isValue = (value: unknown): value is { toJSON(): string } => typeof value === 'object' && value !== null && THIS_COPY in value;
+export const isValue = (value: unknown): value is { toJSON(): string } =>
+  typeof value === 'object' && value !== null && THIS_COPY in value;
 
 /** Makes the instances of a class show as their text in `console.log`, and by their class in messages. */
 export function markAsValue(prototype: Printable): void {
@@ -27,10 +28,4 @@ export function markAsValue(prototype: Printable): void {
     [Symbol.toStringTag]: { get: tag },
     [Symbol.for('nodejs.util.inspect.custom')]: { value: inspect },
   });
-}
-
-/** Gives an object an enumerable property of its own, which is worked out each time that it is read. */
-export function addLazyProperty<Owner extends object>(owner: Owner, name: string, get: (this: Owner) => unknown): void {
-  // The older way takes half the time of Object.defineProperty, and each result of an operation comes through here.
-  (owner as unknown as { __defineGetter__(name: string, get: unknown): void }).__defineGetter__(name, get);
 }

@@ -7,7 +7,7 @@ import { formatISOTime, formatTime } from './format-time.js';
 import { addInterval, type IntervalInput } from './interval.js';
 import { readTime } from './read-time.js';
 import { inUnit, type TimeUnit } from './units.js';
-import { zoneOption, type ZoneOptions } from './zones.js';
+import { onlyZone, zoneOption, type ZoneOptions } from './zones.js';
 
 /**
  * A time: a `Timestamp`, a `Date`, ISO or PostgreSQL text, epoch milliseconds as a number, epoch microseconds as a
@@ -39,13 +39,13 @@ export class Timestamp {
   }
 
   /** Whether both are the same microsecond. */
-  equals(other: TimeInput): boolean {
-    return this.epochMicroseconds === toMicros(other);
+  equals(other: TimeInput, options?: ZoneOptions): boolean {
+    return this.epochMicroseconds === toMicros(other, onlyZone(options));
   }
 
   /** -1, 0 or 1, as this time is before, at or after the other. */
-  compare(other: TimeInput): number {
-    return Math.sign(Number(this.epochMicroseconds - toMicros(other)));
+  compare(other: TimeInput, options?: ZoneOptions): number {
+    return Math.sign(Number(this.epochMicroseconds - toMicros(other, onlyZone(options))));
   }
 
   /** This time moved by an interval. Days and months follow the calendar of `zone`. */

@@ -5,7 +5,7 @@ import { expected, invalid } from '../../../bindings/error.js';
 import { itemsOf, oneOf, optionsOf } from '../../base/arguments.js';
 import { type BytesInput, toHex } from '../../binary/bytes.js';
 import type { TimesInput } from '../../spans/periods.js';
-import { addLazyProperty } from '../../text/printable.js';
+import { contentsOf } from '../../text/contents.js';
 import { formatDuration, type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
 import { createConstant } from '../operations/create.js';
 import { blockIn, blockOf, CLASS_NAMES } from '../operations/operand.js';
@@ -94,20 +94,17 @@ function stateOf(name: AggregateName, window: bigint, values: Iterable<unknown>)
 const describeState = ({ name, window }: AggregateState): string =>
   window ? `${name} over ${formatDuration(window)}` : name;
 
-/** Tools that compare or clone objects see only their own properties. `fromBuffer` reads this one. */
-function hexOfAggregate(this: PartialAggregate<unknown>): string {
-  return toHex(new Uint8Array(this.toBuffer()));
-}
-
 /** The aggregate of a share of the data, which can be stored or sent, and merged with those of the other shares. */
 export class PartialAggregate<Result = AnyTemporal> {
+  /** @internal */
+  readonly contents: object;
   readonly #state: AggregateState;
 
   private constructor(state: AggregateState) {
     if (!Array.isArray(state?.folded))
       throw invalid('Make a PartialAggregate with PartialAggregate.of(), not with new');
     this.#state = state;
-    addLazyProperty(this, 'bytes', hexOfAggregate);
+    this.contents = contentsOf({ toJSON: () => toHex(new Uint8Array(this.toBuffer())) });
   }
 
   /** Aggregates some values, or none. Nulls are skipped. */

@@ -73,7 +73,13 @@ export function insert(block: Block, other: Block, options?: ConnectOptions): Bl
 export function update(block: Block, other: Block, options?: ConnectOptions): Block {
   checkSameSpace(block, other);
   const connect = connects(options, false);
-  const rest = minusTime(block, definedTimes(other));
+  const times = definedTimes(other);
+  let rest = minusTime(block, times);
+  if (connect && rest !== null && !rest.isDiscrete && !(other.isDiscrete && other.count > 1)) {
+    // The cuts left instants that are excluded, and those are never connected.
+    const cuts = times.bounds.filter((_, k) => times.sides[k] === k % 2);
+    rest = partOf(block, kernels.dropInstants(rest, cuts, null));
+  }
   return rest === null ? other : insert(rest, other, { connect });
 }
 
