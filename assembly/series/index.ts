@@ -1,6 +1,5 @@
 // The kernels of tempoint/series. The build writes a typed function for each to bindings/series-kernels.ts.
 import '../base/scratch';
-export { orderFixes } from '../movement/fixes';
 export { alarmsBeyond } from './alarms';
 export { meanDirection, unwrapAngle } from './angles';
 export { microsInBands } from './bands';
@@ -9,7 +8,8 @@ export { countUp } from './counters';
 export { runningIntegral } from './integral';
 export { jointMoments } from './joint';
 export { microsOfMilliseconds } from './readings';
-export { rollingCoverage, rollingIntegral, rollingMean, rollingOfReadings } from './rolling';
+export { rollingCoverage, rollingIntegral, rollingMean } from './rolling';
 export { rollingExtreme } from './rolling-extremes';
+export { rollingOfReadings } from './rolling-readings';
 export { exponentialSmoothing } from './smoothing';
 export { thinForChart } from './thin';

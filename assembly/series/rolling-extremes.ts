@@ -1,9 +1,10 @@
 // The greatest value in a sliding window. The least is the greatest of the values with their sign turned.
-import { setTime, valueIn } from '../base/columns';
+import { setTime, setValue, valueIn } from '../base/columns';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { between, crossingTime } from '../block/interpolate';
-import { Edge, SlidingFold } from './window';
+import { Edge } from './edge';
+import { SlidingFold } from './sliding-fold';
 
 @unmanaged
 class Heights {
@@ -14,8 +15,12 @@ class Heights {
     private sign: f64,
   ) {}
 
-  @inline at(index: i32): f64 {
-    return this.block.value(index) * this.sign;
+  @inline get count(): i32 {
+    return this.block.count;
+  }
+
+  copy(column: usize, from: i32, to: i32): void {
+    for (let i = from; i < to; i++) setValue(column, i - from, this.block.value(i) * this.sign);
   }
 
   @inline combine(a: f64, b: f64): f64 {
@@ -56,26 +61,49 @@ class ExtremeWindow {
       let time = block.time(block.first(sequence));
       this.open(block.lowerInc(sequence));
       this.push(time, this.moveTo(time));
-      while (time < end) {
-        const next = min(end, min(this.tail.nextTime + this.behind, this.head.nextTime - this.ahead));
-        const reached = block.isLinear ? this.traceLines(time, next) : this.at(time);
-        time = next;
-        if (time == end && !upperInc) {
-          this.push(time, reached);
-          break;
-        }
-        const height = this.moveTo(time);
-        if (block.isLinear && height != reached) {
-          // An end of the window has passed the edge of a gap, or a jump.
-          this.push(time, reached);
-          this.out.close(false);
-          this.open(true);
-        }
-        this.push(time, height);
-      }
+      while (time < end) time = this.advance(time, end, upperInc);
       this.out.close(upperInc);
     }
     return this.out.finish(block.subtype)!;
+  }
+
+  /** Goes on to the next time at which the result may turn, and gives that time. */
+  private advance(from: i64, end: i64, upperInc: bool): i64 {
+    const isLinear = this.block.isLinear;
+    let time = this.endOfLevel(from, end);
+    let reached = this.inner;
+    if (time == from) {
+      time = min(end, min(this.tail.nextTime + this.behind, this.head.nextTime - this.ahead));
+      reached = isLinear ? this.traceLines(from, time) : this.at(from);
+    }
+    const height = time == end && !upperInc ? reached : this.moveTo(time);
+    if (isLinear && height != reached) {
+      // An end of the window has passed the edge of a gap, or a jump.
+      this.push(time, reached);
+      this.out.close(false);
+      this.open(true);
+    }
+    this.push(time, height);
+    return time;
+  }
+
+  /** Until when the greatest instant inside the window surely stays there, with nothing higher at either end. */
+  private endOfLevel(from: i64, end: i64): i64 {
+    const block = this.block;
+    const sign = this.sign;
+    const level = this.inner;
+    let tail = this.tail.index;
+    let head = this.head.index;
+    if (tail == head || (tail >= 0 && block.value(tail) * sign > level)) return from;
+    let time = from;
+    while (time < end && head + 1 < block.count && block.value(head + 1) * sign <= level) {
+      const entering = min(end, block.time(++head) - this.ahead);
+      for (; block.time(tail + 1) + this.behind <= entering; tail++) {
+        if (block.value(tail + 1) * sign == level) return block.time(tail + 1) + this.behind;
+      }
+      time = entering;
+    }
+    return time;
   }
 
   @inline private open(lowerInc: bool): void {

@@ -1,4 +1,5 @@
 import { describe, expected, invalid, located } from '../../bindings/error.js';
+import * as core from '../../bindings/kernels.js';
 import * as kernels from '../../bindings/series-kernels.js';
 import { arrayLike, oneOf, optionsOf, string } from '../base/arguments.js';
 import { formatTime } from '../time/format-time.js';
@@ -63,7 +64,7 @@ function columnsOf(times: BigInt64Array, given: Readings['values']): Columns {
 }
 
 function inOrder({ times, values }: Columns, repeats: ReadingsOptions['repeats']): Columns {
-  const order = kernels.orderFixes(times, repeats === 'last');
+  const order = core.orderFixes(times, repeats === 'last');
   if (order === null) return { times, values };
   const kept = order.subarray(1, 1 + order[0]);
   if (repeats === 'error' && kept.length < times.length) {

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { period } from '../../src/index.js';
 import {
   exponentialSmoothing,
   rollingCoverage,
@@ -37,6 +38,31 @@ it('rolling means, integrals and coverage are exact at readings, and within the 
       expectNear(coverage.valueAt(time), (secondsOf(samples) * SECOND) / length, 1e-3, `The coverage at ${time}`);
     }
   });
+});
+
+it('a rolling mean of many readings without gaps is that of the same time cut out', () => {
+  forCases(
+    27,
+    12,
+    ({ times, values, interpolation }, random) => {
+      const value = seriesFromReadings({ times, values }, { interpolation, maxGap: Infinity }).values;
+      const length = (1 + random.below(3000)) * 777;
+      const centered = random.below(2) === 1;
+      const tolerance = [0.02, 0.5, 100][random.below(3)];
+      const mean = rollingMean(value, length, { centered, tolerance });
+      for (const reading of times.slice(1)) {
+        for (const time of [reading, reading - 500]) {
+          const end = time + (centered ? length / 2 : 0);
+          expectNear(
+            mean.valueAt(time),
+            value.atTime(period(end - length, end)).twAvg(),
+            time === reading ? 1e-5 : tolerance,
+          );
+        }
+      }
+    },
+    900,
+  );
 });
 
 it('by default a rolling mean is within a thousandth of the range, and has few more instants than a long window', () => {

@@ -24,8 +24,11 @@ function randomCase(random, interpolation, most) {
   const values = times.map(() => (isRound ? random.below(4) : 3 + 10 * random.normal()));
   const { values: value } = seriesFromReadings({ times, values }, { interpolation, maxGap: MAX_GAP });
 
+  let i = 0;
   function at(when) {
-    const i = times.findLastIndex((each) => each <= when);
+    // Samples mostly come in order, so the search goes on from the last.
+    while (times[i + 1] <= when) i++;
+    while (times[i] > when) i--;
     if (times[i] === when) return values[i];
     if (i < 0 || !(times[i + 1] - times[i] <= MAX_GAP)) return null;
     const share = interpolation === 'step' ? 0 : (when - times[i]) / (times[i + 1] - times[i]);

@@ -27,7 +27,13 @@ export function roundUp(value: number, multiples = [1, 2, 5]): number {
   return (multiples.find((multiple) => multiple * power >= value) ?? 10) * power;
 }
 
-const DISTANCE_OF: Record<SpeedUnit, DistanceUnit> = { 'm/s': 'm', 'km/h': 'km', mph: 'mi', knots: 'nmi' };
+const DISTANCE_OF: Record<SpeedUnit, DistanceUnit> = {
+  'm/s': 'm',
+  'km/h': 'km',
+  mph: 'mi',
+  knots: 'nmi',
+  'ft/s': 'ft',
+};
 
 /** The units that the page speaks in. `speed` and `distance` are undefined for coordinates in an unknown unit. */
 export class Units {

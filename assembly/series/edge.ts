@@ -1,5 +1,3 @@
-// The parts of a window that slides over a block.
-import { Floats, List } from '../base/list';
 import { Block } from '../block/block';
 import { valueOnLeg } from './legs';
 
@@ -34,6 +32,12 @@ export class Edge {
     }
   }
 
+  /** Moves to a later leg of the same sequence. */
+  @inline skipTo(leg: i32): void {
+    this.index = leg;
+    this.nextTime = this.block.time(leg + 1);
+  }
+
   /** The microseconds on which the block is defined, up to a time from here to the next instant. */
   @inline coveredUntil(time: i64): i64 {
     return this.isOnLeg ? this.coveredBase + time : this.index < 0 ? 0 : this.coveredBase + this.block.time(this.last);
@@ -46,47 +50,5 @@ export class Edge {
   private enterSequence(): void {
     this.coveredBase = this.coveredUntil(this.nextTime) - this.nextTime;
     this.last = this.block.last(++this.sequence);
-  }
-}
-
-/**
- * Folds a run of items whose ends only move forward, in constant time on average. It keeps the fold of each tail of an
- * older part, and one of the newer part. Nothing is subtracted, so an item that has left leaves no rounding behind.
- * The items have `at(index)`, `combine(a, b)` and `neutral`.
- */
-@unmanaged
-export class SlidingFold<Items> {
-  private tails: Floats = new List<f64>();
-  /** The older part ends here, and the newer one at `end`. */
-  private middle: i32 = 0;
-  private end: i32 = 0;
-  private newer: f64;
-
-  constructor(private items: Items) {
-    this.newer = items.neutral;
-  }
-
-  /** The fold of the items `[from, to)`. */
-  @inline over(from: i32, to: i32): f64 {
-    const items = this.items;
-    if (from >= to) return items.neutral;
-    if (from >= this.middle) this.restart(from, to);
-    let newer = this.newer;
-    for (let i = this.end; i < to; i++) newer = items.combine(newer, items.at(i));
-    this.newer = newer;
-    this.end = to;
-    return items.combine(this.tails[this.middle - 1 - from], newer);
-  }
-
-  private restart(from: i32, to: i32): void {
-    const items = this.items;
-    const tails = this.tails;
-    tails.length = 0;
-    tails.reserve(to - from);
-    tails.length = to - from;
-    let fold: f64 = items.neutral;
-    for (let i = to - 1; i >= from; i--) tails[to - 1 - i] = fold = items.combine(items.at(i), fold);
-    this.middle = this.end = to;
-    this.newer = items.neutral;
   }
 }
