@@ -5,7 +5,7 @@ import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Interpolation, Subtype, WkbFlag } from '../../bindings/layout.js';
 import { type BytesInput, utf8Of } from '../binary/bytes.js';
 import { dictionaryOf } from '../text/order.js';
-import { WKB_CODES, WkbReader } from '../binary/wkb.js';
+import { terminatorAfter, WKB_CODES, WkbReader } from '../binary/wkb.js';
 import { TYPE_NAMES } from './types.js';
 
 interface Header {
@@ -48,7 +48,8 @@ export function readTemporalWkb(input: BytesInput, baseType: BaseType, normalize
 /** The words that a temporal text uses, as `packWkb` takes them. */
 function packedWords(block: Block): [words: Uint8Array, starts: Int32Array] {
   const used = new Set(block.column());
-  const encoded = block.dictionary.map((text, index) => utf8Of(used.has(index) ? text : ''));
+  const end = terminatorAfter(block.dictionary[block.value(0)]);
+  const encoded = block.dictionary.map((text, index) => utf8Of(used.has(index) ? text + end : ''));
   const starts = new Int32Array(encoded.length + 1);
   encoded.forEach((word, index) => (starts[index + 1] = starts[index] + word.length));
   const words = new Uint8Array(starts[encoded.length]);

@@ -1,5 +1,5 @@
 // The usual names of columns. Each list is in order of preference, and names in one entry are equally good.
-import { withoutAccents } from './spelling.js';
+import { isAngleName, keyOfName } from '../../formats/column-names.js';
 
 const words = (text: string): string => text.trim().split(/\s+/).join('|');
 
@@ -7,16 +7,37 @@ const words = (text: string): string => text.trim().split(/\s+/).join('|');
 const whole = (names: string): RegExp => new RegExp(`^(?:${words(names)}):`);
 /** One word of a longer name. */
 const word = (names: string): RegExp => new RegExp(`:(?:.* )?(?:${words(names)})(?: |$)`);
+/** Such as `gpslat`, `latdd` or `Lat1`. */
+const glued = (names: string, ending: string): RegExp =>
+  whole(`(?:gps|gnss|pos|loc|dec|dd|geo)?(?:${words(names)})(?:s|dd|deg|dec|wgs(?:84)?)?${ending}`);
 
-const THINGS = `vehicle vessel ship boat taxi cab car truck bus bike aircraft drone animal bird individual tag collar
-  device tracker unit asset user person driver player agent entity storm buoy platform`;
+/** What moves, as against the device on it or the person at its wheel. */
+const MOVERS = 'vehicle vessel ship boat taxi cab car truck bus bike aircraft drone animal bird individual';
+const THINGS = `${MOVERS} tag collar device tracker unit asset user person driver player agent entity storm buoy platform`;
+const OTHER_THINGS = `instrument object transmitter logger deploy deployment serial drifter glider iceberg cyclone hurricane
+  train tram van lorry tractor trailer plane scooter robot rider runner athlete courier participant subject
+  fish whale shark turtle seal wolf bear deer elk cow sheep dog fahrzeug schiff vehicule vehiculo veiculo`;
+const ID = '(?:id|no|nr|num|number|code|name|serial(?:no|number)?|sn)';
+const SOME_ID =
+  /^(?!f?id:|(?:object|event|point|row|record|message|fix|trackseg|trackpoint|tracksegpoint)id:).*:.* id$/;
+/** These make an id only where the values look like one. */
+const POSSIBLE_ID = whole(`(?:${words(OTHER_THINGS)})${ID}? (?:${words(THINGS)})(?:${ID}|tag|ref|label|uuid) parentid
+  (?:band|ring)(?:id|no|number)? ind indid hex hexident icao(?:hex|address) tail(?:no|num|number) (?:licen[cs]e|number)plate
+  kennzeichen matricula deveui esn wmo(?:id)? argos(?:id|no)? pttid`);
 
 const NAMES = {
   longitude: [
     whole('longitude lon lng long longitud longitudine langengrad lange laenge laengengrad lengtegraad'),
     word('longitude lon lng long'),
+    glued('longitude lon lng long lengdegrad долгота 经度 経度', '1?'),
+    word('(?:longitude|lon|lng|long)1'),
   ],
-  latitude: [whole('latitude lat latitud latitudine breitengrad breite breedtegraad'), word('latitude lat')],
+  latitude: [
+    whole('latitude lat latitud latitudine breitengrad breite breedtegraad'),
+    word('latitude lat'),
+    glued('latitude lat breddegrad широта 纬度 緯度', '1?'),
+    word('(?:latitude|lat)1'),
+  ],
   x: [whole('x'), whole('easting east utme rechtswert xcoord xcoordinate'), word('x easting')],
   y: [whole('y'), whole('northing north utmn hochwert ycoord ycoordinate'), word('y northing')],
   z: [whole('z')],
@@ -27,6 +48,7 @@ const NAMES = {
     word('timestamp datetime'),
     word('time ts epoch utc'),
     word('date start recorded'),
+    /^(?:gmt|время|дата|时间|時間|日時|.*(?:time|timestamp|date)(?:utc|gmt|local)?):|: ?.* at$/,
   ],
   id: [
     whole('(?:trajectory|traj|track)(?:id|no|number|fid) mfidref'),
@@ -37,7 +59,8 @@ const NAMES = {
     whole('id identifier'),
     whole(`imo imei vin ssvid icao sid tid ptt kennung (?:${words(THINGS)}|track)name`),
     whole('callsign plate registration flight'),
-    /^(?!f?id:|(?:object|event|point|row|record|message|fix|trackseg|trackpoint|tracksegpoint)id:).*:.* id$/,
+    POSSIBLE_ID,
+    SOME_ID,
   ],
   segment: [whole('tracksegment tracksegid')],
   geometry: [
@@ -45,22 +68,48 @@ const NAMES = {
     word('geometry geom wkt polyline'),
     whole('position location coordinates latlo?ng? lo?ng?lat'),
   ],
-  angle: [word('heading course cog bearing direction azimuth')],
-};
+  angle: [{ test: (_key: string, name: string) => isAngleName(name) }],
+
+  // The rest settle a choice between columns.
+  possibleId: [POSSIBLE_ID],
+  someId: [SOME_ID],
+  mover: [new RegExp(`^(?:${words(MOVERS)})`)],
+  /** The time at which a fix was taken. */
+  fixTime: [/^(?!(?:first|start))(?:.*:.*\b(?:fix|position|loc|location)\b|fix)/, /^(?:gps|gnss)|[: ](?:gps|gnss) /],
+  /** A time at which it was passed on, or that is only planned. */
+  otherTime: [
+    /rece?i?v|recept|upload|server|insert|creat|ingest|import|download|sync|process|modifi|transmi|schedul|planned|estimat|expected|predict|arriv|depart|expir|^msg|^scts/,
+    word('eta etd sent rx init message'),
+  ],
+  /** A place that is not the fix's. */
+  otherPlace: [
+    word('home init origin dest destination target waypoint wp ref reference err error acc accuracy sd std'),
+  ],
+} satisfies Record<string, { test(key: string, name: string): boolean }[]>;
 
 export type Role = keyof typeof NAMES;
 
-/** A name as `joined:in words`, in lower case and without a unit in brackets. */
+const KEYS = new Map<string, string>();
+
+/** Remembered, since the records of a JSON file repeat their names. */
 function keyOf(name: string): string {
-  const parts = withoutAccents(name.slice(0, 200))
-    .replace(/(?<=\S\s*)[([].*[)\]]/, '')
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .toLowerCase()
-    .match(/[\p{L}\d]+/gu);
-  return `${parts?.join('') ?? ''}:${parts?.join(' ') ?? ''}`;
+  let key = KEYS.get(name);
+  if (key === undefined) {
+    if (KEYS.size === 4096) KEYS.clear();
+    key = keyOfName(name);
+    if (name.length <= 200) KEYS.set(name, key);
+  }
+  return key;
 }
 
 export const plainName = (name: string): string => keyOf(name).split(':')[0];
+
+/** How well a name suits a role: 0 is best, and Infinity not at all. */
+export function rankOf(name: string, role: Role): number {
+  const key = keyOf(name);
+  const rank = NAMES[role].findIndex((pattern) => pattern.test(key, name));
+  return rank < 0 ? Infinity : rank;
+}
 
 /** The positions of the names that suit a role best, among those allowed. */
 export function bestNamed(
@@ -68,12 +117,14 @@ export function bestNamed(
   role: Role,
   allowed: (index: number) => boolean = () => true,
 ): number[] {
-  const keys = names.map(keyOf);
-  for (const pattern of NAMES[role]) {
-    const found = keys.flatMap((key, index) => (pattern.test(key) && allowed(index) ? [index] : []));
-    if (found.length > 0) return found;
-  }
-  return [];
+  let [best, found] = [Infinity, [] as number[]];
+  names.forEach((name, index) => {
+    const rank = rankOf(name, role);
+    if (rank === Infinity || rank > best || !allowed(index)) return;
+    if (rank < best) [best, found] = [rank, []];
+    found.push(index);
+  });
+  return found;
 }
 
-export const isNamed = (name: string, role: Role): boolean => bestNamed([name], role).length > 0;
+export const isNamed = (name: string, role: Role): boolean => rankOf(name, role) < Infinity;

@@ -1,14 +1,22 @@
 // What the columns of a time say beyond their cells: how digits spell a date or a clock, and a zone that is not UTC.
 import { describe, invalid } from '../../../bindings/error.js';
 import type { FixTable } from '../collect/table.js';
+import { DAY_OF_YEAR, saysLocal, saysUtc, TIME_PARTS } from '../layouts/find-time.js';
+import { type Completion, fractionCompletion, offsetCompletion } from '../layouts/time-extras.js';
 import { option } from '../options.js';
 import { plainName } from './names.js';
-import { type RoleFinder, TIME_PARTS } from './roles.js';
-import { isDigits, respell } from './spelling.js';
+import type { RoleFinder } from './roles.js';
+import { fullYear, isDigits, isTimeOfDay, respell } from './spelling.js';
 import { joinTimeCells } from './times.js';
 
 /** Makes one text of a row's time cells. */
-export type TimeJoiner = (cells: readonly string[]) => string;
+export interface TimeJoiner {
+  (cells: readonly string[]): string;
+  /** Whether the cells need no more than a space between them, so that they can be scanned where they lie. */
+  isPlain?: boolean;
+  /** Whether a row's time depends on the rows before it. */
+  keepsState?: boolean;
+}
 
 type Respell = (cell: string) => string;
 
@@ -35,7 +43,7 @@ function clockInDigits(name: string, cells: string[], table: FixTable): Respell 
 function dateInDigits(cells: string[], table: FixTable): Respell {
   if (cells.length === 0 || !cells.every((cell) => /^\d{5,6}$/.test(cell)) || !cells.some((cell) => cell.length === 6))
     return asItIs;
-  if (table.options.dateOrder === undefined) {
+  if (table.times.order === undefined) {
     throw invalid(
       `Dates such as ${cells[0]} do not show where the year is. Set ${option('dateOrder')} to ymd, dmy or mdy`,
     );
@@ -43,46 +51,113 @@ function dateInDigits(cells: string[], table: FixTable): Respell {
   return (cell) => (/^\d{5,6}$/.test(cell) ? inPairs(cell.padStart(6, '0'), '/') : cell);
 }
 
+/** Such as 2003364, 2003-364 or 2003:364:12:00:00. */
+const ORDINAL_DATE = /^((?:19|20)\d\d)[-/: ]?([0-3]\d\d(?:\.\d+$)?)(?:[T :_/-](\d\d?:.*))?$/;
+
+/** A day of the year as a date. Its fraction is a time of day. Text that is none stays as it is, for the report. */
+function ordinalDate(year: string, day: string): string {
+  const number = year.length === 2 ? fullYear(Number(year)) : Number(year);
+  const date = new Date(Date.UTC(number, 0, 1) + Math.round((Number(day) - 1) * 86_400) * 1000);
+  if (date.getUTCFullYear() !== number) return `day ${day} of ${year}`;
+  return date.toISOString().slice(0, Number(day) % 1 === 0 ? 10 : 19);
+}
+
+const fromOrdinal: Respell = (cell) =>
+  cell.replace(ORDINAL_DATE, (_, year, day, clock) => ordinalDate(year, day) + (clock ? ` ${clock}` : ''));
+
+/** Makes one text of the cells after a date. */
+function clockJoiner(columns: number[], roles: RoleFinder, table: FixTable): TimeJoiner {
+  const [name, cells] = [roles.names[columns[0]], roles.cells(columns[0])];
+  if (columns.length === 1 && !(TIME_PARTS[3].test(plainName(name)) && cells.every((cell) => /^\d\d?$/.test(cell)))) {
+    const clock = clockInDigits(name, cells, table);
+    return Object.assign(([cell]: readonly string[]) => clock(cell), { isPlain: clock === asItIs });
+  }
+  return (parts) =>
+    [...parts, '0']
+      .slice(0, 3)
+      .map((part) => part.replace(/^\d(?!\d)/, '0$&'))
+      .join(':');
+}
+
+/** How many of the columns make the date, and how. Null where they are the parts from the year down. */
+function dateJoiner(columns: number[], roles: RoleFinder, table: FixTable): [number, TimeJoiner] | null {
+  const holds = (place: number, test: (cell: string) => boolean): boolean =>
+    place < columns.length && roles.mostly(columns[place], test);
+  if (holds(0, (cell) => ORDINAL_DATE.test(cell))) return [1, ([cell]) => fromOrdinal(cell)];
+  if (columns.length > 1 && holds(0, (cell) => /^(?:\d\d){1,2}$/.test(cell))) {
+    if (roles.matches(columns[1], DAY_OF_YEAR) || roles.matches(columns[1], TIME_PARTS[2]))
+      return [2, ([year, day]) => ordinalDate(year, day)];
+    const hasClock = columns.length === 4 && holds(3, isTimeOfDay);
+    if (hasClock) return [3, (cells) => joinTimeCells(cells).split(' ')[0]];
+  }
+  if (columns.length === 1 || (columns.length > 2 && !roles.matches(columns[1], TIME_PARTS[3]))) return null;
+  const date = dateInDigits(roles.cells(columns[0]), table);
+  return [1, Object.assign(([cell]: readonly string[]) => date(cell), { isPlain: date === asItIs })];
+}
+
+/** `joinTimeCells` itself, if the cells need no respelling. */
 function joinerFor(columns: number[], roles: RoleFinder, table: FixTable): TimeJoiner {
-  if (columns.length < 2 || table.options.timeFormat !== undefined) return joinTimeCells;
-  const [dates, clocks] = columns.map((column) => roles.cells(column));
-  const clockName = roles.names[columns[1]];
-  const isHours = TIME_PARTS[3].test(plainName(clockName)) && clocks.every((cell) => /^\d\d?$/.test(cell));
-  if (!isHours && columns.length > 2) return joinTimeCells;
-  const date = dateInDigits(dates, table);
-  const clock = isHours ? asItIs : clockInDigits(clockName, clocks, table);
-  const padded = (part: string): string => part.replace(/^\d(?!\d)/, '0$&');
-  return ([day, ...parts]) => {
-    if (parts.includes('')) return '';
-    return joinTimeCells([date(day), isHours ? [...parts, '0'].slice(0, 3).map(padded).join(':') : clock(parts[0])]);
-  };
+  const found = table.options.timeFormat === undefined ? dateJoiner(columns, roles, table) : null;
+  if (found === null) return joinTimeCells;
+  const [count, date] = found;
+  if (count === columns.length) return (cells) => (cells.includes('') ? '' : date(cells));
+  const clock = clockJoiner(columns.slice(count), roles, table);
+  if (date.isPlain && clock.isPlain) return joinTimeCells;
+  return (cells) => (cells.includes('') ? '' : joinTimeCells([date(cells.slice(0, count)), clock(cells.slice(count))]));
 }
 
 /** A zone beside a time may describe the place and not the clock, so it is told and not applied. */
 function noteLocalTimes(columns: number[], example: string, roles: RoleFinder, table: FixTable): void {
   if (table.options.zone !== undefined || respell(example)?.zone !== '') return;
   const own = columns.map((column) => roles.names[column]);
-  const saysLocal = own.find((name) =>
-    /local|\b(?:lcl|lmt)|(?:utc|gmt) ?[+-]0?[1-9]|\b[ECMP][SD]T\b|\bCES?T\b/i.test(name),
-  );
-  if (saysLocal === undefined && own.some((name) => /utc|gmt/i.test(name))) return;
+  const local = own.find(saysLocal);
+  if (local === undefined && own.some(saysUtc)) return;
   const zones = roles.names.find(
     (name, column) =>
       /^(?:timezone|tz|(?:utc|gmt|tz|timezone)(?:offset|ofst))$/.test(plainName(name)) &&
       roles.cells(column).some((cell) => !/^(?:UTC|GMT|Z|[+-]?[0:]+)$/i.test(cell)),
   );
-  const witness = saysLocal ?? zones;
+  const witness = local ?? zones;
   if (witness === undefined) return;
   table.report.notes.add(
     `Times are read as UTC, but column ${describe(witness)} suggests local times. Set ${option('zone')} if they are`,
   );
 }
 
+function completed(join: TimeJoiner, complete: Completion): TimeJoiner {
+  const joined = (cells: readonly string[]): string => {
+    const time = join(cells.slice(0, -1));
+    return time && complete(time, cells[cells.length - 1]);
+  };
+  return Object.assign(joined, { keepsState: join.keepsState || complete.keepsState });
+}
+
+/** The last columns may be a fraction of a second, and after it an offset. */
+function fullJoiner(columns: number[], roles: RoleFinder, table: FixTable): TimeJoiner {
+  const [rest, last] = [columns.slice(0, -1), columns[columns.length - 1]];
+  if (rest.length === 0 || table.options.timeFormat !== undefined) return joinerFor(columns, roles, table);
+  const offset = offsetCompletion(roles, last);
+  if (offset) {
+    if (
+      !rest.some((column) => saysLocal(roles.names[column])) &&
+      roles.cells(last).some((cell) => /[1-9]/.test(cell))
+    ) {
+      table.report.notes.add(
+        `Times are read as local, at the offsets in column ${describe(roles.names[last])}. Set ${option('zone')} to UTC if they are not`,
+      );
+    }
+    return completed(fullJoiner(rest, roles, table), offset);
+  }
+  const fraction = fractionCompletion(roles, last, (row) => joinTimeCells(rest.map((column) => row[column] ?? '')));
+  return fraction ? completed(joinerFor(rest, roles, table), fraction) : joinerFor(columns, roles, table);
+}
+
 /** Learns from the sample how these columns write a time. */
 export function learnTimes(columns: number[], roles: RoleFinder, table: FixTable): TimeJoiner {
   if (columns.length === 0) return () => '';
-  if (columns.length === 1) table.times.learn(roles.cells(columns[0]));
-  const join = joinerFor(columns, roles, table);
+  table.times.order ??= roles.product?.dateOrder;
+  const join = fullJoiner(columns, roles, table);
+  if (columns.length === 1 && join === joinTimeCells) table.times.learn(roles.cells(columns[0]));
   noteLocalTimes(columns, join(columns.map((column) => roles.cells(column).at(-1) ?? '')), roles, table);
-  return join;
+  return join === joinTimeCells ? Object.assign((cells: readonly string[]) => join(cells), { isPlain: true }) : join;
 }

@@ -1,11 +1,14 @@
 // Finds the separator and the header from the start of a file.
 import { invalid } from '../../../bindings/error.js';
-import { bestNamed, type Role } from '../cells/names.js';
+import { bestNamed, plainName, rankOf, type Role } from '../cells/names.js';
 import { parseNumber } from '../cells/numbers.js';
 import { indexOfColumn } from '../cells/roles.js';
 import { dateKind, isTimeOfDay } from '../cells/spelling.js';
 import { LenientDecoder } from '../input/text.js';
-import type { ReadTracksOptions } from '../options.js';
+import { TIME_PARTS } from '../layouts/find-time.js';
+import { ownHeaderOf } from '../layouts/own-columns.js';
+import { PRODUCTS } from '../layouts/products.js';
+import { option, type ReadTracksOptions } from '../options.js';
 import { Rows } from './rows.js';
 
 export interface Layout {
@@ -28,13 +31,10 @@ const SEPARATORS = ['\t', ';', '|', ',', ' '];
 const MAX_ROWS_ABOVE_HEADER = 200;
 const SAMPLE_ROWS = 1000;
 
-/** GeoLife's .plt files have six lines of preamble, and no header. */
-const GEOLIFE = { names: ['latitude', 'longitude', 'zero', 'altitude', 'days', 'date', 'time'], headerLine: 6 };
-
-function sampleRows(head: Uint8Array, isWhole: boolean, separator: string, limit: number): SampledRow[] {
+function sampleRows(head: Uint8Array, isWhole: boolean, separator: string, limit: number, firstLine = 1): SampledRow[] {
   const sampled: SampledRow[] = [];
   const rows = new Rows(separator, new LenientDecoder(), (row) => {
-    const cells = sampled.length < limit ? row.texts() : [];
+    const cells = sampled.length < limit && row.line >= firstLine ? row.texts() : [];
     if (cells.some((cell) => cell !== '')) sampled.push({ line: row.line, cells });
   });
   rows.write(head);
@@ -44,6 +44,8 @@ function sampleRows(head: Uint8Array, isWhole: boolean, separator: string, limit
 
 const isData = (cell: string): boolean =>
   !Number.isNaN(parseNumber(cell)) || dateKind(cell) !== null || isTimeOfDay(cell);
+
+const filled = ({ cells }: SampledRow): number => cells.filter((cell) => cell !== '').length;
 
 /** Whether a row names the columns of a position. */
 function namesPosition(cells: string[], { x, y, geometry }: ReadTracksOptions): boolean {
@@ -63,8 +65,42 @@ function namedHeader(rows: SampledRow[], firstData: number, options: ReadTracksO
   if (firstData < 0) return rows.findLast(isNamed);
   const [above, first] = [rows.slice(0, firstData).findLast(isNamed), rows[firstData]];
   // A header may have numbers for names, and data may have text such as "Pier X". A title fills fewer cells than either.
-  const filled = ({ cells }: SampledRow): number => cells.filter((cell) => cell !== '').length;
   return isNamed(first) && (above === undefined || filled(above) < filled(first)) ? first : above;
+}
+
+/** How well a row names a column under which the next rows have times: 0 is best, and Infinity not at all. */
+function timeRank(rows: SampledRow[], index: number, { time }: ReadTracksOptions): number {
+  const { cells } = rows[index];
+  if (filled(rows[index]) < 2 || cells.filter(isData).length * 2 >= filled(rows[index])) return Infinity;
+  const given = [time].flat().find((name) => typeof name === 'string' && !/^\d+$/.test(name));
+  const rankAt = (name: string, column: number): number => {
+    const rank = given
+      ? indexOfColumn([name], given) === 0
+        ? 0
+        : Infinity
+      : TIME_PARTS[0].test(plainName(name))
+        ? 0
+        : rankOf(name, 'time');
+    // Rows of units may stand between the names and the data.
+    return rank < Infinity && rows.slice(index + 1, index + 5).some((row) => isData(row.cells[column] ?? ''))
+      ? rank
+      : Infinity;
+  };
+  return cells.reduce((best, name, column) => Math.min(best, rankAt(name, column)), Infinity);
+}
+
+/** A preamble may be padded to the width of the data, and hold numbers and even positions. The header names a time too. */
+function headerOf(rows: SampledRow[], firstData: number, options: ReadTracksOptions): SampledRow | undefined {
+  const usual = namedHeader(rows, firstData, options);
+  if (usual && timeRank(rows, rows.indexOf(usual), options) < Infinity) return usual;
+  const timed = rows
+    .map((row, index) => ({ row, rank: timeRank(rows, index, options) }))
+    .filter(({ row, rank }) => rank < Infinity && !row.cells.some((cell) => dateKind(cell) !== null));
+  const placed = timed.find(({ row }) => namesPosition(row.cells, options));
+  if (placed || usual) return placed?.row ?? usual;
+  // A table of readings. Its names fill as many cells as its data, which a title does not.
+  const full = timed.filter(({ row }) => filled(row) * 2 > filled(rows[rows.length - 1]));
+  return full.sort((a, b) => filled(b.row) - filled(a.row) || a.rank - b.rank)[0]?.row;
 }
 
 /** The commonest number of cells, above one, and the share of rows that have it. */
@@ -77,8 +113,9 @@ function usualWidth(rows: SampledRow[]): { width: number; share: number } {
 
 function distinctNames(cells: string[]): string[] {
   const names = new Set<string>();
+  const comment = ownHeaderOf(cells) ? '' : /^#\s*/;
   cells.forEach((cell, index) => {
-    let name = cell.replace(/^#\s*/, '') || String(index + 1);
+    let name = cell.replace(comment, '') || String(index + 1);
     while (names.has(name)) name += ` (${index + 1})`;
     names.add(name);
   });
@@ -86,17 +123,25 @@ function distinctNames(cells: string[]): string[] {
 }
 
 export function findLayout(head: Uint8Array, isWhole: boolean, options: ReadTracksOptions): Layout {
+  const { headerRow } = options;
   const trials = (options.separator === undefined ? SEPARATORS : [options.separator]).map((separator) => {
-    const rows = sampleRows(head, isWhole, separator, MAX_ROWS_ABOVE_HEADER);
+    const rows = sampleRows(head, isWhole, separator, MAX_ROWS_ABOVE_HEADER, headerRow);
     const { width, share } = usualWidth(rows);
     const firstData = rows.findIndex(({ cells }) => cells.length >= width && cells.filter(isData).length >= 2);
-    const named = options.header === false ? undefined : namedHeader(rows, firstData, options);
-    const score = (named ? 2 : 0) + (firstData < 0 ? 0 : 1) + Math.round(share * 4) / 5 - (separator === ' ' ? 1.9 : 0);
+    const isFirst = headerRow !== undefined || ownHeaderOf(rows[0]?.cells ?? []) !== undefined;
+    const named = options.header === false ? undefined : isFirst ? rows[0] : headerOf(rows, firstData, options);
+    const score =
+      (named && named.cells.length > 1 ? 2 : 0) +
+      (firstData < 0 ? 0 : 1) +
+      Math.round(share * 4) / 5 -
+      (separator === ' ' ? 1.9 : 0);
     return { separator, rows, width, named, firstData, score: share === 0 ? -9 : score };
   });
   const { separator, rows, width, named, firstData } = trials.reduce((best, trial) =>
     trial.score > best.score ? trial : best,
   );
+  if (headerRow !== undefined && rows[0]?.line !== headerRow)
+    throw invalid(`Line ${headerRow}, which ${option('headerRow')} names, is empty or is not among the first lines`);
   if (rows.length === 0) throw invalid('The input is empty');
 
   let header = named;
@@ -106,13 +151,13 @@ export function findLayout(head: Uint8Array, isWhole: boolean, options: ReadTrac
   }
   let names = distinctNames(header?.cells ?? Array<string>(width).fill(''));
   let headerLine = header?.line ?? 0;
-  const isGeolife = rows[0].cells[0] === 'Geolife trajectory';
-  if (isGeolife) ({ names, headerLine } = GEOLIFE);
-  const sample = sampleRows(head, isWhole, separator, SAMPLE_ROWS).filter(({ line }) => line > headerLine);
+  const known = PRODUCTS.find(({ title }) => title === rows[0].cells[0])?.layout;
+  if (known) ({ names, headerLine } = known);
+  const sample = sampleRows(head, isWhole, separator, SAMPLE_ROWS, headerLine + 1);
   return {
     separator,
     names,
-    hasHeader: header !== undefined || isGeolife,
+    hasHeader: header !== undefined || known !== undefined,
     headerLine,
     sample: sample.map(({ cells }) => cells),
   };
