@@ -80,6 +80,8 @@ export async function bundle() {
     mainFields: ['module', 'main'],
     target: 'es2022',
     external: ['#wasm', '#wasm/*', 'node:*', ...Object.keys(dependencies)],
+    // The libraries of the command line name Node's modules without the prefix.
+    alias: Object.fromEntries(['fs', 'path', 'url', 'module'].map((name) => [name, `node:${name}`])),
     plugins: [shimWkx, zonesOfLuxon, oneMainChunk],
     metafile: true,
     logLevel: 'warning',

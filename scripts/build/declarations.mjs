@@ -27,6 +27,8 @@ const asAtRunTime = {
   name: 'as-at-run-time',
   async generateBundle(_, chunks) {
     for (const chunk of Object.values(chunks)) {
+      const leak = /.*_missingExportShim.*/.exec(chunk.code.replace(/^.*_missingExportShim.* = .*$/gm, ''));
+      if (leak) throw new Error(`A public declaration names an internal type: ${leak[0]}`);
       chunk.code = closeConstructors(chunk.code);
       if (chunk.isEntry) chunk.code = markTypes(chunk.code, await import(pathToFileURL(`dist/${chunk.name}.js`)));
     }
@@ -42,9 +44,11 @@ export async function writeDeclarations() {
   const declarations = await rollup({
     input: Object.fromEntries(libraries.map(([name, file]) => [name, `${EMITTED}/${file.replace(/ts$/, 'd.ts')}`])),
     plugins: [dts(), asAtRunTime],
+    // What is not exported may name an internal type. It is shaken out.
+    shimMissingExports: true,
     treeshake: { moduleSideEffects: false },
     // Types may refer to each other in circles.
-    onwarn: (warning, warn) => warning.code === 'CIRCULAR_DEPENDENCY' || warn(warning),
+    onwarn: (warning, warn) => ['CIRCULAR_DEPENDENCY', 'SHIMMED_EXPORT'].includes(warning.code) || warn(warning),
   });
   await declarations.write({
     dir: 'dist',
