@@ -203,3 +203,34 @@ it('takes a fix at -180 for a repeat of one at 180, and text in a zone', () => {
   fence.update({ trackId: 'a', time: '2024-05-01 12:00', x: 180, y: -17 });
   expect(fence.update({ trackId: 'a', time: '2024-05-01T00:00Z', x: -180, y: -17 })).toEqual([]);
 });
+
+it("reads a zone's edges as it or the options say", () => {
+  const winnipeg = through(
+    'car',
+    [
+      [-97, 49.9, 0],
+      [-97, 50, 10],
+    ],
+    GLOBE,
+  );
+  const usa = {
+    type: 'Polygon',
+    coordinates: [
+      [
+        [-125, 25],
+        [-66, 25],
+        [-66, 49],
+        [-125, 49],
+        [-125, 25],
+      ],
+    ],
+  };
+  const count = (...input) => visits(winnipeg, zones(...input)).length;
+  expect([count([usa]), count([{ geometry: usa, edges: 'great-circle' }], { edges: 'straight' })]).toEqual([1, 1]);
+  expect(count(zones([usa]), { edges: 'straight' })).toBe(0);
+  expect(count([{ geometry: usa, edges: 'straight' }])).toBe(0);
+  expect(count([{ ...usa, edges: 'straight' }])).toBe(0);
+  expect(count([{ geometry: usa, properties: { edges: 'straight' } }])).toBe(0);
+  expect(count([{ geometry: usa, edges: 'straight', radius: 105, unit: 'km' }])).toBe(1);
+  expect(() => zones([{ geometry: usa, edges: 'curved' }])).toThrow(refusal(/edges/));
+});

@@ -7,6 +7,7 @@ const UNIT_NAMES: [RegExp, DistanceUnit][] = [
   [/^(?:m|met(?:er|re)s?)$/i, 'm'],
   [/^(?:km|kilomet(?:er|re)s?)$/i, 'km'],
   [/^(?:ft|foot|feet)$/i, 'ft'],
+  [/^(?:yd|yards?)$/i, 'yd'],
   [/^(?:mi|miles?)$/i, 'mi'],
   [/^(?:nmi?|nautical[ _]?miles?)$/i, 'nmi'],
 ];
@@ -21,7 +22,7 @@ const membersIn = (value: unknown): Members => (typeof value === 'object' && val
 /** Properties are the user's own, so a `unit` there may be an army's or a flat's. Only a unit of length counts. */
 function unitAmong(properties: Members): DistanceUnit | undefined {
   const stated = properties.radiusUnit ?? properties.radius_unit ?? properties.radius_units;
-  if (stated != null && !unitNamed(stated)) throw expected("the radius's unit to be m, km, ft, mi or nmi", stated);
+  if (stated != null && !unitNamed(stated)) throw expected("the radius's unit to be m, km, ft, yd, mi or nmi", stated);
   return unitNamed(stated ?? properties.unit ?? properties.units);
 }
 

@@ -1,8 +1,10 @@
 import { describe, expected, invalid, located } from '../../../bindings/error.js';
-import { type Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
+import { Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
+import { featuresOf } from '../../geometry/geojson-reader.js';
+import { EDGES, type Edges } from '../../geometry/shape.js';
 import type { Prepared } from '../../geometry/prepared.js';
 import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
-import { itemsOf, nonNegativeNumber, optionsOf } from '../../base/arguments.js';
+import { itemsOf, nonNegativeNumber, oneOf, optionsOf } from '../../base/arguments.js';
 import { commonSrid } from '../../boxes/srid.js';
 import { boundsOfGeometry, flattened, grownBy } from '../search/bounds.js';
 import { BoxIndex } from '../search/box-index.js';
@@ -21,6 +23,8 @@ export interface ZoneInput {
   readonly radius?: number;
   /** The unit of `radius`. Metres, or the unit of planar coordinates, by default. */
   readonly unit?: DistanceUnit;
+  /** How its edges run on the globe: along great circles by default, or `straight` in degrees, as a web map draws them. */
+  readonly edges?: Edges;
   /** What is known about it, by name. */
   readonly properties?: Readonly<Record<string, unknown>> | null;
 }
@@ -55,6 +59,8 @@ export interface ZonesOptions {
   radius?: number;
   /** The unit of each radius that has none of its own. Metres, or the unit of planar coordinates, by default. */
   unit?: DistanceUnit;
+  /** How the edges run of each zone that does not say. */
+  edges?: Edges;
 }
 
 /** Zones as one space sees them. */
@@ -125,12 +131,18 @@ function membersOf(input: unknown): readonly unknown[] {
   }
   if (typeof input === 'string' || input instanceof Uint8Array) return [input];
   if (typeof input !== 'object' || input === null) throw expected('zones as GeoJSON or as an array', input);
-  if ('features' in input) return itemsOf(input.features as unknown[], 'features to be an array');
+  if ('features' in input) return featuresOf(input);
   if (Array.isArray(input) && typeof input[0] === 'number') return [input];
   return Symbol.iterator in input ? itemsOf(input as Iterable<unknown>, 'zones') : [input];
 }
 
 const isName = (value: unknown): boolean => (typeof value === 'string' && value !== '') || typeof value === 'number';
+
+/** Properties are the user's own, so only a known value counts there. */
+function edgesOf({ edges, geometry: shape, properties }: ZoneInput): Edges | undefined {
+  const own = shape instanceof Geometry ? undefined : (shape as { edges?: Edges } | null)?.edges;
+  return edges ?? own ?? EDGES.find((name) => name === properties?.edges);
+}
 
 /** Checks one zone. `place` counts from 0. */
 export function toZone(member: unknown, place: number, options: ZonesOptions = {}): Zone {
@@ -145,7 +157,9 @@ export function toZone(member: unknown, place: number, options: ZonesOptions = {
     throw invalid(`Zone ${place + 1} has no text or number as its property ${describe(idProperty)}`);
   const id = String(names.find(isName));
   about(id, () => refuseStrayMembers(input));
-  const checked = about(id, () => geometry(input.geometry as GeometryInput));
+  const checked = about(id, () =>
+    geometry(input.geometry as GeometryInput, { edges: edgesOf(input) ?? options.edges }),
+  );
   if (checked.isEmpty()) throw invalid(`Zone ${describe(id)} is empty`);
   return Object.freeze({ id, geometry: checked, properties, ...about(id, () => radiusOf(input, options)) });
 }
@@ -165,7 +179,8 @@ export function toZone(member: unknown, place: number, options: ZonesOptions = {
  * ```
  */
 export function zones(input: ZonesInput, options?: ZonesOptions): Zones {
-  const { idProperty, radius, unit } = optionsOf(options, ['idProperty', 'radius', 'unit']);
+  const { idProperty, radius, unit, edges } = optionsOf(options, ['idProperty', 'radius', 'unit', 'edges']);
+  if (edges !== undefined) oneOf(edges, EDGES, 'edges');
   nonNegativeNumber(radius === undefined ? 0 : radius, 'a radius');
   metresPer(unit, null);
   if (idProperty !== undefined && typeof idProperty !== 'string')
