@@ -19,7 +19,7 @@ export interface ReadProgress {
   totalBytes: number | null;
 }
 
-const FORMATS = ['csv', 'gpx', 'json', 'kml', 'tcx', 'fit', 'nmea', 'igc', 'xlsx', 'parquet', 'arrow'] as const;
+export const FORMATS = ['csv', 'gpx', 'json', 'kml', 'tcx', 'fit', 'nmea', 'igc', 'xlsx', 'parquet', 'arrow'] as const;
 
 /** The settings that `readTracks` and `readSeries` share. Each overrides what would be found from the file. */
 export interface ReadOptions {
@@ -201,6 +201,9 @@ const FOR_READINGS: Record<keyof ReadSeriesOptions, Check> = {
 
 /** What a file is read for. */
 export type Subject = 'fixes' | 'readings';
+
+/** The names of the options for each. */
+export const READ_OPTIONS = { fixes: Object.keys(FOR_FIXES), readings: Object.keys(FOR_READINGS) };
 
 /** A misspelt option is an error too, since ignoring it would leave a guess in place of what the caller knows. */
 export function checkReadOptions(given: AnyReadOptions | undefined, subject: Subject = 'fixes'): AnyReadOptions {

@@ -32,7 +32,7 @@ export function canSplit(head: Uint8Array, options?: AnyReadOptions, subject: Su
 export const fillFromRange =
   (head: Uint8Array, range: TrackInput): Fill =>
   async (table) => {
-    const reader = csvReader(table, sampleOf(head), false, true);
+    const reader = csvReader(table, sampleOf(head), false, { isRange: true });
     for await (const chunk of chunksOf(range, table.options, () => undefined)) {
       reader.write(chunk);
       await table.flush();

@@ -1,6 +1,6 @@
 // Puts the batches of some ids back into a table, from which they are built as those of a whole file are.
 import { readTemporalBuffer } from '../../formats/buffer.js';
-import { wrapMeasure, wrapPoint } from '../../temporal/registry.js';
+import { wrapFloat, wrapMeasure, wrapPoint } from '../../temporal/registry.js';
 import { Attribute } from '../collect/columns.js';
 import { type Plan, planFor } from '../collect/plan.js';
 import { Source } from '../collect/source.js';
@@ -8,7 +8,7 @@ import { FixTable } from '../collect/table.js';
 import { type AnyReadOptions, checkReadOptions } from '../options.js';
 import { type Batch, type Findings, FLOAT_COLUMNS } from './scan.js';
 
-interface PartPlan extends Pick<Findings, 'ids' | 'texts' | 'properties' | 'wholeTracks'> {
+interface PartPlan extends Pick<Findings, 'ids' | 'texts' | 'properties' | 'wholeTracks' | 'wholeSeries'> {
   firstSource: number;
   /** How many lines of its file come before it. */
   lineOffset: number;
@@ -24,10 +24,10 @@ export function planOf(findings: readonly Findings[], options?: AnyReadOptions):
   const { subject } = findings[0];
   const parts = new Map<number, PartPlan>();
   let [sourceCount, lines] = [0, 0];
-  for (const { part, continues, sources, ids, texts, properties, wholeTracks } of findings) {
+  for (const { part, continues, sources, ids, texts, properties, wholeTracks, wholeSeries } of findings) {
     if (continues) sourceCount--;
     else lines = 0;
-    parts.set(part, { firstSource: sourceCount, lineOffset: lines, ids, texts, properties, wholeTracks });
+    parts.set(part, { firstSource: sourceCount, lineOffset: lines, ids, texts, properties, wholeTracks, wholeSeries });
     sourceCount += sources.length;
     lines += sources[0].lines;
   }
@@ -71,7 +71,12 @@ function append(
 
 /** Adds what the files hold of the table's ids besides rows. */
 function addRest(table: FixTable, plan: BatchPlan, wanted: ReadonlySet<string>): void {
-  for (const { ids, properties, wholeTracks, firstSource } of plan.parts.values()) {
+  for (const { ids, properties, wholeTracks, wholeSeries, firstSource } of plan.parts.values()) {
+    for (const { source, id, name, values } of wholeSeries) {
+      if (!wanted.has(id?.normalize() ?? '1')) continue;
+      enterSource(table, plan, firstSource + source, table.count);
+      table.source.wholeSeries.push({ id, name, values: wrapFloat(readTemporalBuffer(values)) });
+    }
     for (const [code, values] of properties)
       if (wanted.has(ids[code])) table.setProperties(table.ids.codeOf(ids[code]), Object.entries(values));
     for (const [code, stored] of wholeTracks) {

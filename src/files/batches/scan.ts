@@ -4,8 +4,8 @@ import type { Track } from '../../tracks/track.js';
 import { type Column, PAGE_ROWS } from '../collect/columns.js';
 import { findingsOf, surveyRows, type TableFindings } from '../collect/findings.js';
 import { type Fill, FixTable } from '../collect/table.js';
-import { measuresAsRows } from '../collect/whole-tracks.js';
 import { type AnyReadOptions, checkReadOptions, type Subject } from '../options.js';
+import { settleWholeSeries } from '../series/whole.js';
 import { fillNamed } from './several.js';
 
 /** Rows as they were read. They may be permuted and concatenated, with NaN where a batch lacks a column of floats. */
@@ -36,6 +36,7 @@ export interface Findings extends TableFindings {
   /** Both by the code of the id. */
   properties: Map<number, Record<string, unknown>>;
   wholeTracks: Map<number, StoredTrack[]>;
+  wholeSeries: { source: number; id: string | null; name: string; values: ArrayBuffer }[];
 }
 
 export interface ScanOptions {
@@ -122,7 +123,7 @@ export async function scanBatches(
   // The last row stays, since its reader may have more to add to it.
   table.flush = () => (table.count - table.surveyed > rows ? send(table.count - 1) : undefined);
   await fillNamed(table, { name, fill });
-  if (subject === 'readings') measuresAsRows(table);
+  if (subject === 'readings') settleWholeSeries(table);
   await send(table.count);
   return {
     ...findingsOf(table),
@@ -133,5 +134,13 @@ export async function scanBatches(
     texts: new Map([...table.attributes].map(([column, { dictionary }]) => [column, dictionary.texts])),
     properties: table.properties,
     wholeTracks: storedTracks(table),
+    wholeSeries: table.sources.flatMap(({ index, wholeSeries }) =>
+      wholeSeries.map(({ id, name, values }) => ({
+        source: index,
+        id,
+        name,
+        values: writeTemporalBuffer(values.block),
+      })),
+    ),
   };
 }

@@ -1,8 +1,8 @@
 // What a read tells of itself: the columns it took, the rows it left out, and its notes.
 import { describe, invalid, type TempointError } from '../../../bindings/error.js';
 import { addDoubts, doubtsOf, notesOnDoubts } from '../../tracks/doubts.js';
+import { POINTER_TO_SERIES } from '../cells/roles.js';
 import { type AnyReadOptions, option } from '../options.js';
-import { POINTER_TO_SERIES } from '../series/roles.js';
 import { filterOf, isFiltering } from './filter.js';
 import { addRemark, type Outcome, type Remark, type RemarkKind } from './outcome.js';
 import type { Plan, SourcePlan } from './plan.js';

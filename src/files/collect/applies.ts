@@ -6,7 +6,8 @@ import { isTable } from './space.js';
 
 type Test = (source: SourceFindings, options: AnyReadOptions, columns: ReadonlySet<string>) => boolean;
 
-const hasWholes = ({ wholeSrids }: SourceFindings): boolean => wholeSrids.length > 0;
+const hasWholes = (source: SourceFindings): boolean => source.wholeSrids.length > 0 || source.hasWholeSeries;
+const hasNoWholeSeries: Test = ({ hasWholeSeries }) => !hasWholeSeries;
 /** The lines of GeoJSON have their ids and times among their properties. */
 const hasLines = (source: SourceFindings): boolean => /json$/.test(source.format) && !hasWholes(source);
 const hasPosition: Test = ({ columns }) => (columns?.position.length ?? 0) > 0;
@@ -23,10 +24,28 @@ const FOLLOWED: Partial<Record<keyof AnyReadOptions, Test>> = {
   step: (source) => source.columns?.position.length === 1,
   srid: (source, { srid }) => source.wholeSrids.every((stated) => stated === srid),
   name: (source, { name }) => source.readings !== null || name === false,
+  headerRow: ({ format }) => format === 'csv' || format === 'xlsx',
+  sheet: () => false,
+  entry: () => false,
+  records: () => false,
+  date: () => false,
+  interpolation: hasNoWholeSeries,
+  maxGap: hasNoWholeSeries,
+  missing: hasNoWholeSeries,
+};
+
+const OWNERS: Partial<Record<keyof AnyReadOptions, string>> = {
+  headerRow: 'delimited text and workbooks',
+  sheet: 'workbooks',
+  entry: 'ZIP archives',
+  records: 'JSON',
+  date: 'NMEA logs',
 };
 
 function refusal(name: keyof AnyReadOptions, source: SourceFindings, options: AnyReadOptions): string {
+  if (name in OWNERS) return `The input is ${source.format}, and ${option(name)} is for ${OWNERS[name]}`;
   if (name === 'srid') return `The input states SRID ${source.wholeSrids[0]}, which ${option(name)} cannot change`;
+  if (source.hasWholeSeries) return `The input holds whole temporal values, which ${option(name)} cannot change`;
   if (name === 'step') return `The input has no lines that lack times, so ${option(name)} has no use`;
   if (name === 'time' && source.columns) return `The geometries carry their times, so ${option(name)} has no use`;
   if (name === 'z' && !hasWholes(source)) return `The input has no measure ${describe(options.z)} for ${option(name)}`;

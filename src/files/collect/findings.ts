@@ -19,6 +19,7 @@ export interface SourceFindings {
   survey: Survey;
   /** The coordinate system of each whole track. */
   wholeSrids: number[];
+  hasWholeSeries: boolean;
   honoured: (keyof AnyReadOptions)[];
   lines: number;
   notes: string[];
@@ -97,6 +98,7 @@ function sourceFindings(source: Source): SourceFindings {
     ...{ name, format, columns, readings, srid, survey, lines },
     dates: source.times.evidence(),
     wholeSrids: [...source.wholeTracks.values()].map(({ path }) => path.block.srid),
+    hasWholeSeries: source.wholeSeries.length > 0,
     honoured: [...source.honoured],
     notes: [...report.notes],
     encodingNote: isGuessed

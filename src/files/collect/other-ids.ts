@@ -1,8 +1,22 @@
 // Signs that a track holds the fixes of several things, which another column would tell apart.
+import type { RoleFinder } from '../cells/roles.js';
 import type { Attribute } from './columns.js';
 import type { Tally } from './outcome.js';
 import type { Plan } from './plan.js';
 import type { FixTable } from './table.js';
+
+/** Has the table store the columns that may be a better id than the one found. Call it before asking for attributes. */
+export function watchOtherIds(roles: RoleFinder, table: FixTable, id: readonly unknown[]): void {
+  for (const column of roles.otherIds()) table.watchAsId(roles.storedName(column), roles.is(column, 'id'));
+  if (id.length > 0) return;
+  // Without an id, any label might be one, whatever it is called.
+  const isLabel = (column: number): boolean => {
+    const cells = roles.cells(column);
+    const isFull = cells.length >= 0.9 * roles.sample.length;
+    return isFull && roles.distinct(column) * 2 <= cells.length && !cells.some((cell) => /^-?\d*[.,]\d+$/.test(cell));
+  };
+  for (const column of roles.free(isLabel).slice(0, 4)) table.watchAsId(roles.storedName(column), false);
+}
 
 /** Splitting by a column must shorten a track by this factor to count as untangling it. */
 const SHORTENING = 3;

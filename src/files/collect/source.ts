@@ -1,4 +1,5 @@
 // What is known of one file among those that fill a table.
+import type { Series } from '../../series/series.js';
 import type { Track } from '../../tracks/track.js';
 import { TimeReader } from '../cells/times.js';
 import { LenientDecoder } from '../input/text.js';
@@ -6,7 +7,7 @@ import type { AnyReadOptions } from '../options.js';
 import { Report } from './report.js';
 import { emptySurvey, type Survey } from './survey.js';
 
-/** The kinds of file that `readTracks` tells apart. `zip` is an archive, and `mixed` a list, of files of several kinds. */
+/** The kinds of file that `readTracks` tells apart. `mixed` is an archive or a list of files of several kinds. */
 export type FileFormat =
   | 'csv'
   | 'moving-features-csv'
@@ -22,7 +23,6 @@ export type FileFormat =
   | 'google-timeline'
   | 'parquet'
   | 'arrow'
-  | 'zip'
   | 'mixed';
 
 /** The names of the columns that were taken for each part of a fix. */
@@ -58,8 +58,9 @@ export class Source {
   readings: ReadingColumns | null = null;
   /** What the file says of its coordinates. Undefined leaves it to their range. */
   srid: number | undefined;
-  /** Tracks that the file holds as whole temporal values. */
+  /** Tracks and series that the file holds as whole temporal values. */
   readonly wholeTracks = new Map<number, Track>();
+  readonly wholeSeries: Series[] = [];
   /** For each name that `newTrack` has given out, how often it was asked for. */
   readonly usesOfName = new Map<string, number>();
   /** The options that its reader follows without columns to show for it. */

@@ -136,7 +136,12 @@ export class FixTable {
   /** Goes on to another file. One that has given nothing is forgotten. */
   startSource(name: string | undefined): void {
     const { sources, report } = this;
-    const said = this.sourceCount + this.wholeTracks.size + report.notes.size + report.leftOut().length;
+    const said =
+      this.sourceCount +
+      this.wholeTracks.size +
+      this.source.wholeSeries.length +
+      report.notes.size +
+      report.leftOut().length;
     if (said === 0) sources.pop();
     sources.push((this.source = new Source(this.options, sources.length, this.count, this.ids.texts.length)));
     this.source.name = name;

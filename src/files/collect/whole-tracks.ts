@@ -1,15 +1,13 @@
 // Tracks that a file holds as temporal values do not pass through rows, so the options are applied to them here.
 import { describe, located } from '../../../bindings/error.js';
-import { BaseType } from '../../../bindings/layout.js';
 import { STBox } from '../../boxes/stbox.js';
 import { mergeParts, partsOf } from '../../temporal/operations/merge.js';
 import { wrap } from '../../temporal/registry.js';
 import type { TGeomPoint } from '../../temporal/index.js';
 import type { Measure, Path, Track } from '../../tracks/track.js';
 import type { Filter } from './filter.js';
-import type { FixTable } from './table.js';
 
-function merged<T extends Path | Measure>(parts: readonly T[]): T {
+export function merged<T extends Path | Measure>(parts: readonly T[]): T {
   return parts.length === 1 ? parts[0] : (wrap(mergeParts(partsOf(parts[0].block.baseType, parts))) as T);
 }
 
@@ -26,22 +24,6 @@ export function joinTracks(parts: readonly Track[]): Track {
     properties: Object.fromEntries(parts.flatMap(({ properties }) => Object.entries(properties))),
     measures: Object.fromEntries([...names].map((name) => [name, measureOf(name)])),
   }));
-}
-
-/** For a table of readings, turns the measures of the whole tracks into rows. */
-export function measuresAsRows(table: FixTable): void {
-  for (const { wholeTracks } of table.sources) {
-    for (const [track, { measures }] of wholeTracks) {
-      for (const [name, { block }] of Object.entries(measures)) {
-        if (block.baseType === BaseType.Text) continue;
-        const values = block.column();
-        block.times().forEach((time, i) => {
-          table.putMeasure(name, table.addReading(track, Number(time), i + 1), values[i], !block.isLinear);
-        });
-      }
-    }
-    wholeTracks.clear();
-  }
 }
 
 /** The part of a track that is within the filter's time and box, if any. */

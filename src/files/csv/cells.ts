@@ -27,7 +27,8 @@ export function codeOfCell(row: Rows, column: number, dictionary: Dictionary): n
 
 export class NumberCells {
   readonly column: number;
-  private mark: DecimalMark | undefined;
+  /** Undefined until a cell shows it. */
+  mark: DecimalMark | undefined;
   private markCode: number;
   /** For degrees, the letters of their hemispheres. */
   private readonly hemispheres: string | undefined;
@@ -65,24 +66,24 @@ export class NumberCells {
   }
 }
 
-/** Degrees whose hemisphere has a column of its own. */
+/** Degrees whose hemisphere has a column of its own, or else is the west or the south throughout. */
 export class SidedCells extends NumberCells {
-  private readonly side: number;
+  private readonly side: number | undefined;
 
-  constructor(column: number, mark: DecimalMark | undefined, hemispheres: string, side: number) {
+  constructor(column: number, mark: DecimalMark | undefined, hemispheres: string, side: number | undefined) {
     super(column, mark, hemispheres);
     this.side = side;
   }
 
   override read(row: Rows): number {
     const degrees = super.read(row);
-    return /^[SW]$/.test(row.text(this.side)) ? -Math.abs(degrees) : degrees;
+    return this.side === undefined || /^[SW]$/.test(row.text(this.side)) ? -Math.abs(degrees) : degrees;
   }
 }
 
 export class AttributeCells {
-  private readonly attribute: Attribute;
-  private readonly numbers: NumberCells;
+  readonly attribute: Attribute;
+  readonly numbers: NumberCells;
 
   constructor(attribute: Attribute, numbers: NumberCells, sample: readonly string[]) {
     this.attribute = attribute;

@@ -11,6 +11,23 @@ const MAX_ROW_BYTES = 2 ** 28;
 const NOT_CLOSED = -1;
 const NEEDS_MORE = -2;
 
+/** Takes runs of rows before they are split. */
+export interface Skimmer {
+  /** Told that the bytes have moved. */
+  begin(): void;
+  /** Reads whole rows from `start` on, the first of which is on this line, and returns where it stopped. */
+  skim(bytes: Uint8Array, start: number, end: number, line: number): number;
+  /** How many lines the last call read. */
+  readonly breaks: number;
+}
+
+/** The end of the last whole line between two places, or else `start`. A final carriage return may be half of a break. */
+export function afterLastBreak(bytes: Uint8Array, start: number, end: number): number {
+  let at = bytes[end - 1] === Char.Return ? end - 1 : end;
+  while (at > start && bytes[at - 1] !== Char.LineFeed && bytes[at - 1] !== Char.Return) at--;
+  return at;
+}
+
 /** Calls back for each row that is not empty. During the call, its fields describe that row. */
 export class Rows {
   bytes: Uint8Array = new Uint8Array();
@@ -22,6 +39,7 @@ export class Rows {
   isUnterminated = false;
   /** Whether the input ended before a quote was closed. */
   endsInQuote = false;
+  skimmer: Skimmer | undefined;
 
   private readonly separator: number;
   private readonly endsCell = new Uint8Array(256);
@@ -59,10 +77,7 @@ export class Rows {
     const { queue } = this;
     queue.push(chunk);
     if (queue.length < this.retryAt) return;
-    // A carriage return at the very end may be half of a line break.
-    let end = queue.length - (queue.bytes[queue.length - 1] === Char.Return ? 1 : 0);
-    while (end > 0 && queue.bytes[end - 1] !== Char.LineFeed && queue.bytes[end - 1] !== Char.Return) end--;
-    queue.drop(this.split(end, false, -1));
+    queue.drop(this.split(afterLastBreak(queue.bytes, 0, queue.length), false, -1));
     this.retryAt = 2 * queue.length;
     if (queue.length > MAX_ROW_BYTES)
       throw overLimit(`Line ${this.line} is over 256 MB long, or its quote is not closed`);
@@ -77,10 +92,16 @@ export class Rows {
 
   /** Splits the bytes before `end`, the last of which is a line break, and returns how many it used. */
   private split(end: number, isFinal: boolean, addedBreak: number): number {
-    const { separator, endsCell } = this;
+    const { separator, endsCell, skimmer } = this;
     const bytes = (this.bytes = this.queue.bytes);
     let at = 0;
+    skimmer?.begin();
     while (at < end) {
+      if (skimmer) {
+        at = skimmer.skim(bytes, at, end, this.line);
+        this.line += skimmer.breaks;
+        if (at === end) break;
+      }
       const rowStart = at;
       let { bounds } = this;
       let filled = 0;

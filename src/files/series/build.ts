@@ -10,6 +10,7 @@ import { type Outcome, Tally } from '../collect/outcome.js';
 import { applyPlan, type Plan } from '../collect/plan.js';
 import { settleRepeatedHours } from '../collect/repeated-hour.js';
 import type { FixTable } from '../collect/table.js';
+import { joinSeries, wholeSeriesById } from './whole.js';
 
 /** What loggers and archives write where they have no reading. */
 const USUAL_MARKS = [-999, -999.9, -999.99, -9999, -9999.9, -99999];
@@ -134,8 +135,11 @@ export function buildSeries(table: FixTable, plan: Plan): { series: Series[]; ou
   const rowsOf = groupRows(table);
   const hasIds =
     !table.isOneTrack && plan.sources.some(({ name, columns }) => name !== undefined || columns?.id.length !== 0);
-  const series = table.ids.texts.flatMap((id, code) =>
-    table.filter.ids?.has(id) === false ? [] : builder.build(hasIds ? id : null, rowsOf(code)),
-  );
+  const wholes = wholeSeriesById(table);
+  const series = table.ids.texts.flatMap((id, code) => {
+    if (table.filter.ids?.has(id) === false) return [];
+    const built = builder.build(hasIds ? id : null, rowsOf(code));
+    return wholes.has(code) ? joinSeries([...built, ...(wholes.get(code) ?? [])]) : built;
+  });
   return { series, outcome: tally.outcome(series.length) };
 }

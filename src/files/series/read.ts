@@ -6,11 +6,11 @@ import { findingsOf } from '../collect/findings.js';
 import type { Outcome } from '../collect/outcome.js';
 import { type Plan, planFor } from '../collect/plan.js';
 import { type Fill, FixTable } from '../collect/table.js';
-import { measuresAsRows } from '../collect/whole-tracks.js';
 import type { TrackInput } from '../input/chunks.js';
 import { checkReadOptions, option, type ReadSeriesOptions } from '../options.js';
 import { fillFrom } from '../read.js';
 import { buildSeries } from './build.js';
+import { settleWholeSeries } from './whole.js';
 
 /** The names of the columns that were taken for each part of a reading. */
 export interface SeriesColumns {
@@ -58,7 +58,7 @@ export function seriesReportOf(
 
 /** @internal The series of a table that has been filled. */
 export function finishSeries(table: FixTable): SeriesFile {
-  measuresAsRows(table);
+  settleWholeSeries(table);
   const plan = planFor([findingsOf(table)], table.options, 'readings');
   const { series, outcome } = buildSeries(table, plan);
   return { series, ...seriesReportOf(plan, [outcome], table.options) };

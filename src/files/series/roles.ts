@@ -1,8 +1,8 @@
 // Decides which columns of a table hold readings, and which say whose and what they are.
-import { describe, invalid, TempointError } from '../../../bindings/error.js';
+import { describe, TempointError } from '../../../bindings/error.js';
 import { isNamed, plainName } from '../cells/names.js';
 import { parseNumber } from '../cells/numbers.js';
-import { indexOfColumn, type RoleFinder } from '../cells/roles.js';
+import { indexOfColumn, POINTER_TO_SERIES, type RoleFinder } from '../cells/roles.js';
 import type { FixTable } from '../collect/table.js';
 import { option } from '../options.js';
 
@@ -16,46 +16,17 @@ const SITE =
   /^(?:station|site|sensor|meter|gauge|probe|logger|node|host|machine|room|location|building|well|entity)(?:id|no|number|name|code)?$/;
 const ROW_NUMBER = /^(?:id|index|idx|row|rowid|record|no|nr|unnamed0)$/;
 
-export const POINTER_TO_SERIES = 'If the rows are readings without a position, read them with `readSeries`';
-
 /** Whether `readTracks` failed on what seems to be a table of readings. */
 export const holdsReadings = (error: unknown): boolean =>
   error instanceof TempointError && error.message.includes(POINTER_TO_SERIES);
 
 const isReading = (cell: string): boolean => !Number.isNaN(parseNumber(cell)) || /^(?:true|false)$/i.test(cell);
 
-const freeColumns = (roles: RoleFinder): number[] =>
-  [...roles.names.keys()].filter((column) => !roles.taken.has(column));
+const freeColumns = (roles: RoleFinder): number[] => roles.free(() => true);
 
 function holdsNumbers(roles: RoleFinder, column: number): boolean {
   const cells = roles.cells(column).slice(0, 200);
   return cells.length > 0 && cells.filter(isReading).length * 2 >= cells.length;
-}
-
-/** The columns of the position. If there are none but there are times and numbers, the error says what reads those. */
-export function findPosition(roles: RoleFinder, table: FixTable, hasHeader: boolean): number[] {
-  try {
-    return hasHeader ? roles.position() : roles.unnamedPosition();
-  } catch (error) {
-    const { x, y, geometry } = table.options;
-    if (
-      !(error instanceof TempointError) ||
-      !error.message.startsWith('Found no') ||
-      (x ?? y ?? geometry) !== undefined
-    )
-      throw error;
-    const hasReadings = hasTime(roles) && freeColumns(roles).some((column) => holdsNumbers(roles, column));
-    throw hasReadings ? invalid(`${error.message}. ${POINTER_TO_SERIES}`) : error;
-  }
-}
-
-function hasTime(roles: RoleFinder): boolean {
-  try {
-    return roles.time().length > 0;
-  } catch {
-    // There are several.
-    return true;
-  }
 }
 
 class ReadingFinder {
@@ -66,11 +37,6 @@ class ReadingFinder {
   constructor(roles: RoleFinder, table: FixTable) {
     this.roles = roles;
     this.table = table;
-  }
-
-  private take(columns: number[]): number[] {
-    for (const column of columns) this.roles.taken.add(column);
-    return columns;
   }
 
   private given(name: 'value' | 'name'): number[] | undefined {
@@ -89,14 +55,13 @@ class ReadingFinder {
 
   /** How many sampled rows these columns and the time tell apart. */
   private distinct(columns: number[], time = this.time): number {
-    return new Set(
-      this.roles['sample'].map((row) => JSON.stringify([...time, ...columns].map((column) => row[column]))),
-    ).size;
+    return new Set(this.roles.sample.map((row) => JSON.stringify([...time, ...columns].map((column) => row[column]))))
+      .size;
   }
 
   /** A column that has another value in each row, while the time goes on, is no id. */
   private numbersRows(column: number): boolean {
-    const rows = this.roles['sample'].length;
+    const rows = this.roles.sample.length;
     return rows > 2 && this.distinct([column], []) === rows && this.distinct([]) * 2 > rows;
   }
 
@@ -116,7 +81,7 @@ class ReadingFinder {
     const usual = sites.length > 0 ? [] : roles.id(hasHeader);
     for (const column of usual)
       if (!isId(column) && wereFree.includes(column) && !isNamed(roles.names[column], 'id')) roles.taken.delete(column);
-    const id = this.take([...sites, ...usual.filter(isId)]);
+    const id = this.roles.take([...sites, ...usual.filter(isId)]);
     // Where times still repeat, a label that tells those rows apart is a part of the id.
     for (const column of freeColumns(roles)) {
       const isKey = isLabel(column) && (!holdsNumbers(roles, column) || isNamed(roles.names[column], 'id'));
@@ -125,7 +90,7 @@ class ReadingFinder {
         !this.numbersRows(column) &&
         this.distinct([...id, ...name, column]) >= 1.4 * this.distinct([...id, ...name])
       )
-        id.push(...this.take([column]));
+        id.push(...this.roles.take([column]));
     }
     return id;
   }
@@ -163,7 +128,7 @@ class ReadingFinder {
   find(hasHeader: boolean): { id: number[]; time: number[] } {
     const { roles, table } = this;
     const [givenValues, givenName] = [this.given('value'), this.given('name')];
-    this.take([...(givenValues ?? []), ...(givenName ?? [])]);
+    this.roles.take([...(givenValues ?? []), ...(givenName ?? [])]);
     this.time = roles.time();
     if (this.time.length === 0) throw roles.missing('time', option('time'));
     const isCalledValue = (column: number): boolean => VALUE.test(plainName(roles.names[column]));
@@ -171,16 +136,16 @@ class ReadingFinder {
     const labels = NAMES_OF_READINGS.flatMap((pattern) => this.named(pattern)).filter(
       (column) => roles.cells(column).length > 0 && !holdsNumbers(roles, column),
     );
-    const name = this.take(givenName ?? labels.slice(0, lone.length));
-    const stated = givenValues ?? (name.length > 0 && lone.length > 0 ? this.take(lone) : undefined);
+    const name = this.roles.take(givenName ?? labels.slice(0, lone.length));
+    const stated = givenValues ?? (name.length > 0 && lone.length > 0 ? this.roles.take(lone) : undefined);
     const id = this.idColumns(hasHeader, name);
     const others = stated && !givenValues ? freeColumns(roles).filter((column) => holdsNumbers(roles, column)) : [];
     if (others.length > 0) this.notePassedOver(others);
     const values = stated ?? this.valueColumns();
     // They are stored as attributes, which are the columns without a role.
     for (const column of [...name, ...values]) roles.taken.delete(column);
-    const [nameColumn = null, ...rest] = [name[0], ...values].map((column) => roles.names[column]);
-    table.source.readings = { name: nameColumn, values: [...new Set(rest as string[])] };
+    const named = (columns: number[]): string[] => [...new Set(columns)].map((column) => roles.storedName(column));
+    table.source.readings = { name: named(name)[0] ?? null, values: named(values) };
     return { id, time: this.time };
   }
 }
