@@ -66,6 +66,19 @@ export default tseslint.config(
     rules: { 'import-x/no-nodejs-modules': 'error' },
   },
   {
+    files: ['src/temporal/operations/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^\\.\\./(?!\\.\\./)', message: 'An operation works on blocks, and knows no temporal class.' },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['assembly/**/*.ts'],
     languageOptions: { parser: assemblyScriptParser },
     rules: {

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { inlineCore } from './scripts/build/core.mjs';
 
@@ -9,7 +10,19 @@ const checkedCore = {
   load: async (id) => (id.startsWith('\0wasm') ? inlineCore('quick', id) : null),
 };
 
+/** The tests that import only the source, and try no seeded inputs. They share their modules, to load them once. */
+function quickTests() {
+  const isQuick = (file) =>
+    /(?<!properties|fuzz)\.test\.js$/.test(file) &&
+    !/dist\/|scripts\/|child_process|vi\.(spyOn|resetModules)|from 'tempoint/.test(readFileSync(file, 'utf8'));
+  const files = readdirSync('test').flatMap((folder) =>
+    readdirSync(`test/${folder}`).map((name) => `test/${folder}/${name}`),
+  );
+  return { include: files.filter(isQuick), isolate: false, maxWorkers: '100%', testTimeout: 120_000 };
+}
+
 export default defineConfig(({ mode }) => {
+  if (mode === 'quick') return { test: quickTests() };
   const fuzzing = mode === 'fuzz' || mode === 'parsers';
   const seeded = ['test/**/*{properties,fuzz}.test.js'];
   const shared = {

@@ -8,4 +8,6 @@ import { isBuilt, root } from './build/freshness.mjs';
 const run = (command) => execSync(command, { cwd: root, stdio: ['ignore', 2, 2] });
 
 if (!existsSync(join(root, 'node_modules/assemblyscript'))) run('npm ci --include=dev --ignore-scripts');
-if (!isBuilt()) run('npm run build');
+// Tests that import the source need only the core.
+if (process.argv.includes('--core')) await (await import('./build/core.mjs')).buildCore('release');
+else if (!isBuilt()) run('npm run build');

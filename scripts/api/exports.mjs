@@ -1,5 +1,5 @@
 // What each entry point exports, as the compiler sees it in the built declarations. A class lists its inherited members
-// too, so that the layers it is built from can change without a change in the report.
+// too, so that its base classes can change without a change in the report.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
@@ -25,8 +25,15 @@ const byName = (a, b) => (a.name < b.name ? -1 : 1);
 const isOurs = (node) => !program.isSourceFileDefaultLibrary(node.getSourceFile());
 const has = (node, flag) => (ts.getCombinedModifierFlags(node) & flag) !== 0;
 const isPublic = (node) => isOurs(node) && !has(node, ts.ModifierFlags.Private) && node.name?.text?.[0] !== '#';
-const hasDoc = (symbol) => symbol.getDocumentationComment(checker).length > 0;
 const signature = (one) => checker.signatureToString(one, undefined, FORMAT).replace(/ \| undefined(?=[,)])/g, '');
+
+function documentationOf(symbol) {
+  const doc = ts.displayPartsToString(symbol.getDocumentationComment(checker));
+  const tags = symbol.getJsDocTags(checker).map(({ name, text }) => [name, ts.displayPartsToString(text)]);
+  const textsOf = (tag) => [...new Set(tags.filter(([name]) => name === tag).map(([, text]) => text))];
+  const parameters = textsOf('param').map((text) => text.replace(/^\w+/, '`$&`:'));
+  return { hasDoc: doc !== '', doc: [doc, ...parameters].join('\n\n'), examples: textsOf('example') };
+}
 
 function linesOfMember(member) {
   const [node] = member.declarations;
@@ -43,7 +50,8 @@ function membersOf(type, prefix = '') {
   return members
     .map((member) => ({
       name: print(member.declarations[0].name),
-      hasDoc: hasDoc(member),
+      owner: member.declarations[0].parent.name?.text,
+      ...documentationOf(member),
       lines: linesOfMember(member).map((line) => `  ${prefix}${line}`),
     }))
     .sort(byName);
@@ -54,7 +62,7 @@ function describe(symbol) {
   const [node] = declarations;
   if (!(flags & (SymbolFlags.Class | SymbolFlags.Interface))) {
     const lines = declarations.map((one) => print(one).replace(/^declare |;$/g, ''));
-    return { name, hasDoc: hasDoc(symbol), lines, members: [] };
+    return { name, ...documentationOf(symbol), lines, members: [] };
   }
   const isClass = (flags & SymbolFlags.Class) !== 0;
   const parameters = node.typeParameters ? `<${node.typeParameters.map(print).join(', ')}>` : '';
@@ -68,7 +76,7 @@ function describe(symbol) {
     );
     members.unshift(...membersOf(checker.getTypeOfSymbol(symbol), 'static '));
   }
-  return { name, hasDoc: hasDoc(symbol), lines, members };
+  return { name, ...documentationOf(symbol), lines, members };
 }
 
 function describeExport(alias) {
@@ -87,7 +95,7 @@ const aliases = program
 /** Every type alias as `{ name, line }`, exported or not. A signature shows only its name. */
 export const ALIASES = aliases.map((node) => ({ name: node.name.text, line: print(node).slice(0, -1) })).sort(byName);
 
-/** For each entry point, its exports in order, as `{ name, hasDoc, lines, members }`. A member has the first three. */
+/** For each entry point, its exports in order, with their `name`, `doc`, `examples`, `lines` and `members`. */
 export const EXPORTS = new Map(
   entryPoints.map(([name, file]) => {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file));

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { functions } from 'tempoint/catalog';
 import { root } from '../build/freshness.mjs';
 import { ALIASES, EXPORTS } from './exports.mjs';
+import { referencePages } from './reference.mjs';
 import { withTableOfNames } from './names.mjs';
 
 const textOf = (lines) => `${lines.join('\n')}\n`;
@@ -43,6 +44,7 @@ export function reports() {
     ['test/api/report/unexported-types.txt', reportOfShorthands()],
     ['test/api/report/commands.txt', reportOfCommands()],
     ['test/api/report/sql-functions.txt', reportOfCatalog()],
+    ...referencePages(),
     [guide, withTableOfNames(readFileSync(join(root, guide), 'utf8'))],
   ];
 }

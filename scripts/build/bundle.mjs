@@ -71,10 +71,7 @@ export async function bundle() {
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
     splitting: true,
-    // Less to parse at start-up. Names are kept for stack traces, and lines stay short enough to show in one.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 200,
+    // Nothing is minified, so that an error shows readable code. Users' own bundlers can do that.
     format: 'esm',
     platform: 'neutral',
     mainFields: ['module', 'main'],
