@@ -85,6 +85,14 @@ const BOATS = [
   ],
 ];
 
+/** The boats whose trackers fall silent under way, from one hour of the day to another. */
+const SILENCES = { 'Ferry Calypso': [6.9, 8.4], 'Trawler Petrel': [7, 9.5] };
+
+function isHeard([name, time]) {
+  const hour = (Date.parse(time) - MIDNIGHT) / 3_600_000;
+  return !(hour > SILENCES[name]?.[0] && hour < SILENCES[name][1]);
+}
+
 /** Numbers from 0 to 1, by the Lehmer generator. */
 const seeded = (state) => () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
 
@@ -117,7 +125,7 @@ function* sail({ knots, minutes, places }, random) {
   for (let second = 0; second < minutes * 60; second += SECONDS_PER_FIX) yield here;
 }
 
-/** The text of a CSV file, in order of time as a receiver would log it, with a few repeated and broken rows. */
+/** The text of a CSV file, in order of time as a receiver would log it, with silences, and repeated and broken rows. */
 export function sampleCsv(seed = 2024) {
   const random = seeded(seed);
   const noisy = (km) => km + (random() - 0.5) * 0.004;
@@ -130,7 +138,9 @@ export function sampleCsv(seed = 2024) {
         const longitude = LONGITUDE + noisy(x) / KM_PER_DEGREE / Math.cos((LATITUDE * Math.PI) / 180);
         return [name, time.toISOString().replace('.000', ''), longitude.toFixed(6), latitude.toFixed(6), 'synthetic'];
       }),
-  ).sort((a, b) => Date.parse(a[1]) - Date.parse(b[1]));
+  )
+    .filter(isHeard)
+    .sort((a, b) => Date.parse(a[1]) - Date.parse(b[1]));
   for (const at of [900, 4200, 7700]) rows.splice(at, 0, rows[at]);
   rows[2500] = rows[2500].with(3, '');
   rows[6100] = rows[6100].with(1, 'no signal');

@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { tfloat } from 'tempoint';
 import { readTracks } from 'tempoint/files';
-import { findStops, Fleet } from 'tempoint/tracks';
+import { episodes, findStops, Fleet, silences } from 'tempoint/tracks';
 
 function plain(value) {
   if (Array.isArray(value)) return `[${value.map(plain).join(', ')}]`;
@@ -22,7 +22,8 @@ show(() => fuel.valueAt('2024-05-01 11:00'));
 show(() => fuel.derivative('hours').minValue());
 show(() => fuel.tLt(30).whenTrue().duration('minutes'));
 
-const { tracks } = await readTracks(createReadStream(process.argv[2]));
+// With maxGap, a track has no position while its tracker is silent.
+const { tracks } = await readTracks(createReadStream(process.argv[2]), { maxGap: 'auto' });
 const track = tracks.reduce((longest, next) => (next.path.length() > longest.path.length() ? next : longest));
 const { path } = track;
 const midway = new Date((path.startTimestamp().valueOf() + path.endTimestamp().valueOf()) / 2);
@@ -36,6 +37,15 @@ if (path.interpolation === 'linear') {
   show(() => path.speed('km/h')?.tGt(20).whenTrue()?.duration('minutes'));
   show(() => findStops(path, { diameter: 100, minDuration: '5 minutes' }).length);
   show(() => path.douglasPeuckerSimplify(25).numInstants());
+}
+
+const quietest = tracks.reduce((most, next) => (silences(next).length > silences(most).length ? next : most));
+if (quietest.path.interpolation === 'linear') {
+  console.log(`\nTrips and silences of ${JSON.stringify(quietest.id)}\n`);
+  console.log("  const day = episodes(quietest, { diameter: 100, minDuration: '5 minutes' })");
+  const day = episodes(quietest, { diameter: 100, minDuration: '5 minutes' });
+  show(() => day.slice(0, 5).map(({ kind }) => kind));
+  show(() => silences(quietest, { timeUnit: 'hours' })[0]?.duration);
 }
 
 console.log('\nAll the tracks: const fleet = new Fleet(tracks)\n');

@@ -1,4 +1,4 @@
-// npm start [-- FILE] [flags]. Summarises a file or a synthetic sample, tours the API on it, and writes its map.
+// npm start [-- FILE...] [flags]. Summarises files or a synthetic sample, lists their trips, tours the API, writes a map.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -30,7 +30,7 @@ function flagsOf(command) {
 }
 
 function quit(message) {
-  console.error(`${message}\nUsage: npm start -- [FILE] [flags of "tempoint summary" and "tempoint view"]`);
+  console.error(`${message}\nUsage: npm start -- [FILE...] [flags of tempoint summary, trips and view]`);
   process.exit(2);
 }
 
@@ -47,42 +47,51 @@ function save(name, content) {
   return join(OUT, name);
 }
 
-const [ofSummary, ofView] = ['summary', 'view'].map(flagsOf);
-const { values, positionals } = readArguments({ ...ofSummary, ...ofView });
-if (positionals.length > 1) quit(`Expected one file, got ${positionals.length}`);
+const COMMANDS = ['summary', 'trips', 'view'];
+const [ofSummary, ofTrips, ofView] = COMMANDS.map(flagsOf);
+const { values, positionals } = readArguments({ ...ofSummary, ...ofTrips, ...ofView });
 if (values.help) {
-  for (const command of ['summary', 'view']) run([CLI, command, '--help']);
+  for (const command of COMMANDS) run([CLI, command, '--help']);
   process.exit(0);
 }
 
-/** Those of the given flags that each of these commands has. */
+/** Those of the given flags that each of these commands has. The only file that is written is the map. */
 const flagsFor = (...commands) =>
   Object.entries(values)
-    .filter(([name]) => commands.every((flags) => name in flags))
+    .filter(([name]) => name !== 'output' && commands.every((flags) => name in flags))
     .map(([name, value]) => (value === true ? `--${name}` : `--${name}=${value}`));
 
-/** With --json, standard output has the JSON alone. */
-const heading = (text) => (values.json ? console.error : console.log)(`\n== ${text}\n`);
+/** Standard output then has the summary alone. */
+const isForPrograms = values.json || values.csv || values.geojson;
+const heading = (text) => (isForPrograms ? console.error : console.log)(`\n== ${text}\n`);
 
 mkdirSync(OUT, { recursive: true });
-let [file] = positionals;
-const isSample = file === undefined;
-if (isSample) file = save('synthetic-boats.csv', sampleCsv());
-else if (file === '-') file = save('standard-input', await buffer(process.stdin));
+const isSample = positionals.length === 0;
+const files = isSample ? [save('synthetic-boats.csv', sampleCsv())] : [...positionals];
+if (files.includes('-')) files[files.indexOf('-')] = save('standard-input', await buffer(process.stdin));
 
-heading(isSample ? `Summary of a synthetic sample, a day of invented boats: ${file}` : `Summary of ${file}`);
-run([CLI, 'summary', file, ...flagsFor(ofSummary)]);
+heading(`Summary of ${isSample ? 'a synthetic sample, a day of invented boats: ' : ''}${files.join(', ')}`);
+run([CLI, 'summary', ...files, ...flagsFor(ofSummary)]);
 
-if (!values.json) {
+if (!isForPrograms) {
+  heading('Trips by day, where a silence is unknown and not a straight line: tempoint trips --by day');
+  // The summary has told how the input was read. Paths that jump from fix to fix have no trips, but have a map.
+  const args = [CLI, 'trips', ...files, '--by=day', ...flagsFor(ofTrips)];
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    cwd: process.env.INIT_CWD,
+    stdio: ['ignore', 'inherit', 'pipe'],
+  });
+  if (status !== 0) process.stderr.write(stderr);
+
   heading('A tour of the API: examples/tour.mjs');
-  // The tour takes no flags, so it gets the tracks as they were read with them.
-  const reading = flagsFor(ofSummary, ofView);
-  const tracks = reading.length > 0 ? join(OUT, 'tracks.mfjson') : file;
-  if (tracks !== file) run([CLI, 'convert', file, ...reading, '-o', tracks], 'ignore');
+  // The tour takes one file and no flags, so it gets the tracks as they were read.
+  const reading = flagsFor(ofSummary, flagsOf('convert'));
+  const tracks = isSample && reading.length === 0 ? files[0] : join(OUT, 'tracks.mfjson');
+  if (tracks !== files[0]) run([CLI, 'convert', ...files, ...reading, '-o', tracks], 'ignore');
   run([TOUR, tracks]);
 }
 
 heading('A map');
-const defaults = isSample ? ['--title=Synthetic sample', '--speed-unit=knots'] : [];
-run([CLI, 'view', file, '--quiet', '-o', join(OUT, 'map.html'), ...defaults, ...flagsFor(ofView)]);
-if (isSample && !values.json) console.log('\nFor a file of your own: npm start -- FILE');
+const defaults = isSample ? ['--title=Synthetic sample', '--speed-unit=knots', '--max-gap=auto'] : [];
+run([CLI, 'view', ...files, '--quiet', '-o', values.output ?? join(OUT, 'map.html'), ...defaults, ...flagsFor(ofView)]);
+if (isSample && !isForPrograms) console.log('\nFor files of your own: npm start -- FILE... --max-gap auto');

@@ -1,103 +1,99 @@
-// Reading a file of tracks, for every command that takes one.
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+// The files that a command takes, and what it tells of reading them.
+import type { Command } from 'commander';
 import { invalid } from '../../bindings/error.js';
-import { type LeftOut, type ReadTracksOptions, readTracks, type TrackFile } from '../files/index.js';
+import { readSeveral, readSeveralSeries } from '../files/batches/index.js';
+import type { FileAccount } from '../files/collect/account.js';
+import type { LeftOut, ReadTracksOptions, TrackFile } from '../files/index.js';
+import type { Subject } from '../files/options.js';
+import type { SeriesFile } from '../files/series/read.js';
+import { type Advance, namedInputs } from '../jobs/fills.js';
+import { findSources, type JobInput, sizeOf } from '../jobs/sources.js';
 import { counted, plainText, withFlags } from './output.js';
 import { progressBar } from './progress.js';
+import { type InputFlags, readingOptions, readOptionsOf } from './reading-flags.js';
 
-/** The flags of `withTrackInput`, which have the names of the reader's options. */
-export type InputFlags = Omit<ReadTracksOptions, 'onProgress' | 'signal'>;
+export { numberFlag } from './flags.js';
+export type { InputFlags };
 
-const SEPARATOR_NAMES: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ' };
+export type Files = string | readonly JobInput[] | undefined;
 
-const list = (text: string): string[] => text.split(',').filter((name) => name !== '' && text !== 'none');
-
-/** Parses the value of a flag that is a number. */
-export function numberFlag(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Expected a number.');
-  return Number(text);
-}
-
-const inputOptions = (): Option[] => [
-  new Option('--id <columns>', 'the column that tells tracks apart; several with commas, or "none"').argParser(list),
-  new Option('--time <columns>', 'the column of times, or DATE,TIME').argParser(list),
-  new Option('--x <column>', 'the column of longitudes or eastings, by name or by number from 1'),
-  new Option('--y <column>', 'the column of latitudes or northings'),
-  new Option('--z <column>', 'a column of heights, as the third coordinate'),
-  new Option('--geometry <column>', 'a column of WKT, hex WKB or polylines'),
-  new Option('--segment <column>', 'a column that numbers the parts of a track'),
-  new Option('--srid <code>', 'the EPSG code of the coordinates; 0 for a plane without one').argParser(numberFlag),
-  new Option('--zone <name>', 'the zone of times that state none, such as Europe/Paris (default: UTC)'),
-  new Option('--date-order <order>', 'how to read 01/02/2024').choices(['dmy', 'mdy', 'ymd']),
-  new Option('--time-format <format>', 'seconds, milliseconds, microseconds, nanoseconds, excel, or a luxon pattern'),
-  new Option('--step <interval>', 'the time between the points of a polyline, such as "15 seconds"'),
-  new Option('--precision <decimals>', 'the decimals of an encoded polyline (default: 5)').argParser(numberFlag),
-  new Option('--separator <character>', 'what separates cells, or "tab" or "space"').argParser(
-    (text) => SEPARATOR_NAMES[text] ?? text,
-  ),
-  new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']),
-  new Option('--header', 'a row names the columns'),
-  new Option('--no-header', 'no row names the columns'),
-  new Option('--encoding <name>', 'the text encoding, such as shift_jis'),
-  new Option('--format <format>', 'the kind of input').choices(['csv', 'gpx', 'json']),
-  new Option('--repeats <policy>', 'which fix to keep at a repeated time (default: first)').choices([
-    'first',
-    'last',
-    'error',
-  ]),
-  new Option('--strict', 'fail at a row that would be left out'),
-];
-
-/** Adds the argument `[file]` and the reader's flags to a command. */
-export function withTrackInput(command: Command): Command {
-  command.argument('[file]', 'CSV, GPX, GeoJSON or MF-JSON, gzipped or not; standard input if left out or "-"');
-  for (const option of inputOptions())
-    command.addOption(option.helpGroup('Reading (each overrides what is found from the file):'));
+/** Adds the reader's flags that the command does not have yet. */
+function withFlagsFor(command: Command, subject: Subject): Command {
+  for (const option of readingOptions(subject))
+    if (!command.options.some(({ long }) => long === option.long)) command.addOption(option);
   return command;
 }
 
-/** Reads the file or standard input, with a progress bar on a terminal. `flags` may hold the command's own too. */
-export async function readInput(
-  file: string | undefined,
-  flags: InputFlags,
-  overrides: ReadTracksOptions = {},
-): Promise<TrackFile> {
-  if (file === undefined && process.stdin.isTTY) throw invalid('Name a file, or pipe one in. Add --help for the usage');
-  const isStdin = file === undefined || file === '-';
-  const stats = isStdin ? undefined : await stat(file);
-  if (stats?.isDirectory()) throw invalid(`${file} is a folder, not a file`);
-  const names = inputOptions().map((option) => option.attributeName());
-  const options = Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
-  const bar = progressBar(process.stderr, stats?.isFile() ? stats.size : null);
+const withFiles = (command: Command): Command =>
+  command.argument('[files...]', 'files in any mix of formats, folders or patterns; standard input if left out or "-"');
+
+export const withTrackInput = (command: Command): Command => withFlagsFor(withFiles(command), 'fixes');
+
+export const withSeriesInput = (command: Command): Command => withFlagsFor(withFiles(command), 'readings');
+
+/** For a command that takes tracks or series, after `withTrackInput`. */
+export const withSeriesFlags = (command: Command): Command => withFlagsFor(command, 'readings');
+
+export function inputsOf(files: Files): JobInput[] {
+  const names: readonly JobInput[] = typeof files === 'string' ? [files] : (files ?? []);
+  if (names.length === 0 && process.stdin.isTTY) throw invalid('Name a file, or pipe one in. Add --help for the usage');
+  return names.length === 0 ? [process.stdin] : names.map((name) => (name === '-' ? process.stdin : name));
+}
+
+/** Reads all input into memory, with a progress bar on a terminal. */
+async function readWhole<File extends FileAccount<object>>(
+  files: Files,
+  read: (inputs: ReturnType<typeof namedInputs>) => Promise<File>,
+): Promise<File> {
+  const { sources, notes } = await findSources(inputsOf(files));
+  const bar = progressBar(process.stderr, sizeOf(sources));
+  let bytes = 0;
+  const advance: Advance = async (count) => bar?.update((bytes += count));
   try {
-    const input = isStdin ? process.stdin : createReadStream(file, { highWaterMark: 2 ** 18 });
-    return await readTracks(input, { ...options, ...overrides, onProgress: bar && (({ bytes }) => bar.update(bytes)) });
+    const file = await read(namedInputs(sources, advance));
+    return { ...file, notes: [...notes, ...file.notes] };
   } finally {
     bar?.clear();
   }
 }
 
-function describeLeftOut({ reason, count, lines }: LeftOut): string {
-  const shown = [...new Set(lines)].slice(0, 5);
-  return `Left out ${counted(count, 'row')}: ${reason} (${shown.length > 1 ? 'lines' : 'line'} ${shown.join(', ')}${lines.at(-1) === shown.at(-1) ? '' : ', ...'})`;
+/** `flags` may hold the command's own too. */
+export function readInput(files: Files, flags: InputFlags, overrides: ReadTracksOptions = {}): Promise<TrackFile> {
+  const options = readOptionsOf(flags, 'fixes');
+  const speeds = options.maxSpeed === undefined ? {} : { unit: 'm/s' as const };
+  return readWhole(files, (inputs) => readSeveral(inputs, { ...options, ...speeds, ...overrides }));
 }
 
+export function readSeriesInput(files: Files, flags: InputFlags): Promise<SeriesFile> {
+  const options = readOptionsOf(flags, 'readings');
+  return readWhole(files, (inputs) => readSeveralSeries(inputs, options));
+}
+
+function describeLeftOut({ reason, count, lines, input }: LeftOut): string {
+  const shown = [...new Set(lines)].slice(0, 5);
+  const where = `${shown.length > 1 ? 'lines' : 'line'} ${shown.join(', ')}${lines.at(-1) === shown.at(-1) ? '' : ', ...'}`;
+  return `Left out ${counted(count, 'row')}${input === undefined ? '' : ` of ${input}`}: ${reason} (${where})`;
+}
+
+/** A folder of many files must not bury the notes. */
+const MOST_LEFT_OUT = 20;
+
 /** Tells people, on standard error, which columns were used, what was left out and what was assumed. */
-export function reportInput({ columns, leftOut, notes }: TrackFile): void {
-  const used = Object.entries(columns ?? {}).flatMap(([role, names]) =>
+export function reportInput({ columns, leftOut, notes }: FileAccount<object>): void {
+  const used = Object.entries(columns ?? {}).flatMap(([role, names]: [string, string[]]) =>
     names.length > 0 ? [`${role} from ${names.join(' and ')}`] : [],
   );
+  const untold = leftOut.slice(MOST_LEFT_OUT).reduce((sum, { count }) => sum + count, 0);
   const lines = [
     ...(used.length > 0 ? [`Read ${used.join(', ')}`] : []),
-    ...leftOut.map(describeLeftOut),
+    ...leftOut.slice(0, MOST_LEFT_OUT).map(describeLeftOut),
+    ...(untold > 0 ? [`Left out ${counted(untold, 'more row')}`] : []),
     ...notes.map(withFlags),
   ];
   for (const line of lines) process.stderr.write(`${plainText(line)}.\n`);
 }
 
 /** The same for programs, as members of a command's JSON. */
-export function inputJson({ format, columns, leftOut, notes }: TrackFile): object {
+export function inputJson({ format, columns, leftOut, notes }: FileAccount<object>): object {
   return { format, columns, leftOut, notes: notes.map(withFlags) };
 }

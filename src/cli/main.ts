@@ -9,8 +9,12 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   summary: () => import('./summary.js'),
   convert: () => import('./convert.js'),
   stops: () => import('./stops.js'),
+  trips: () => import('./trips.js'),
   visits: () => import('./visits.js'),
   encounters: () => import('./encounters.js'),
+  density: () => import('./density.js'),
+  series: () => import('./series.js'),
+  run: () => import('./run.js'),
   view: () => import('./view.js'),
   call: () => import('./call.js'),
   mcp: () => import('./mcp.js'),
@@ -19,6 +23,8 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
 const EXAMPLES = `
 Examples:
   tempoint summary positions.csv
+  tempoint trips logs/ --by day --zone Europe/Oslo --csv
+  tempoint series gauge.csv --every "1 day"
   tempoint view positions.csv -o map.html
   cat positions.csv | tempoint stops --json
   tempoint help visits

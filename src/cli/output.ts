@@ -1,6 +1,5 @@
-// What commands print for people and for programs.
-import { isoTime as isoMicros } from '../files/fixes.js';
-import { type Timestamp } from '../time/timestamp.js';
+// What commands print for people.
+import { flagOf } from './flags.js';
 
 /** Text from a file must not drive the terminal, so control characters are shown as escapes. */
 export const plainText = (text: string): string =>
@@ -11,7 +10,9 @@ export const plainText = (text: string): string =>
 
 /** Names the reader's options in a message as the flags that set them. */
 export const withFlags = (message: string): string =>
-  message.replace(/the option `(\w+)`/g, (_, name: string) => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`);
+  message
+    .replaceAll('`readSeries`', '"tempoint series"')
+    .replace(/the option `(\w+)`/g, (_, name: string) => flagOf(name));
 
 /** With commas between thousands, whatever the locale. */
 export const grouped = (value: number, decimals = 0): string =>
@@ -27,34 +28,5 @@ export function clockDuration(seconds: number): string {
   return `${Math.floor(whole / 3600)}:${pad(whole / 60)}:${pad(whole)}`;
 }
 
-/** A time as the JSON of every command has it. */
-export const isoTime = (time: Timestamp): string => isoMicros(time.epochMicroseconds);
-
-/** An ISO time in UTC, to the second, as a table shows it. */
+/** An ISO time, to the second, as a table shows it. */
 export const tableTime = (iso: string): string => iso.slice(0, 19).replace('T', ' ');
-
-export interface TableColumn<Row> {
-  title: string;
-  cell: (row: Row) => string;
-  /** Numbers go to the right. */
-  right?: boolean;
-}
-
-export function printTable<Row>(rows: readonly Row[], columns: readonly TableColumn<Row>[]): void {
-  const padded = columns.map(({ title, cell, right }) => {
-    const cells = [title, ...rows.map((row) => plainText(cell(row)))];
-    const width = cells.reduce((widest, { length }) => Math.max(widest, Math.min(length, 60)), 0);
-    return cells.map((text) => (right ? text.padStart(width) : text.padEnd(width)));
-  });
-  const lines = padded[0].map((_, row) =>
-    padded
-      .map((cells) => cells[row])
-      .join('  ')
-      .trimEnd(),
-  );
-  process.stdout.write(`${lines.join('\n')}\n`);
-}
-
-export function printJson(value: object): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
-}

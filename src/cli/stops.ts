@@ -1,76 +1,69 @@
-import { type Command, Option } from 'commander';
-import { DISTANCE_UNITS, metresPer } from '../geometry/units.js';
-import type { DistanceUnit, Point } from '../index.js';
+import type { Command } from 'commander';
 import { positiveNumber } from '../base/arguments.js';
+import type { DistanceUnit } from '../geometry/units.js';
+import type { StopRow, StopsJobOptions } from '../jobs/definitions/stops.js';
 import { positiveIntervalMicros } from '../time/interval.js';
-import { findStops, type Stop, type Track } from '../tracks/index.js';
-import { type InputFlags, inputJson, numberFlag, readInput, reportInput, withTrackInput } from './input.js';
-import { clockDuration, counted, grouped, isoTime, printJson, printTable, tableTime } from './output.js';
+import { durationColumn, numberColumn, pointColumns, timeColumn } from './columns.js';
+import { checkFlags, numberFlag, unitOption } from './flags.js';
+import { withTrackInput } from './input.js';
+import { runJobFor, withJobFlags } from './job.js';
+import { counted, grouped } from './output.js';
+import { formOf, printReport, type ReportFlags, unitName, withReportFlags } from './report.js';
 
-interface Flags extends InputFlags {
-  json?: boolean;
+export interface StopFlags extends ReportFlags {
   diameter: number;
   duration: string;
-  unit: DistanceUnit;
+  unit?: DistanceUnit;
 }
 
-interface Row {
-  trackId: string;
-  start: string;
-  end: string;
-  durationSeconds: number;
-  center: Point;
-  fixCount: number;
+export const withStopFlags = (command: Command): Command =>
+  command
+    .option('--diameter <distance>', 'how far apart any two fixes of a stop may be', numberFlag, 100)
+    .option('--duration <interval>', 'how long a stop must last', '5 minutes');
+
+export function stopOptionsOf(flags: StopFlags): StopsJobOptions {
+  const { diameter, duration, unit, showZone } = flags;
+  positiveNumber(diameter, '--diameter');
+  checkFlags(flags, { duration: (value) => positiveIntervalMicros(value, 'a duration') });
+  return { diameter, minDuration: duration, unit, showZone };
 }
 
-const rowOf = ({ part, start, end, duration, center }: Stop<Track>): Row => ({
-  trackId: part.id,
-  start: isoTime(start),
-  end: isoTime(end),
-  durationSeconds: duration / 1000,
-  center,
-  fixCount: part.path.numInstants(),
-});
-
-async function run(file: string | undefined, flags: Flags): Promise<void> {
-  // A mistake in a flag should not wait for a long file to be read.
-  const diameter = positiveNumber(flags.diameter, '--diameter') * metresPer(flags.unit, null);
-  positiveIntervalMicros(flags.duration, '--duration');
-  const input = await readInput(file, flags, { measures: [], properties: [] });
-  const byTrack = input.tracks.map((track) => findStops(track, { diameter, minDuration: flags.duration }).map(rowOf));
-  const stops = byTrack.flat();
-  if (flags.json) return printJson({ stops, ...inputJson(input) });
-  if (stops.length > 0) {
-    printTable(stops, [
+async function run(files: string[], flags: StopFlags): Promise<void> {
+  formOf(flags);
+  const done = await runJobFor('stops', files, flags, stopOptionsOf(flags));
+  const stopped = new Set<string>();
+  await printReport<StopRow>(done, flags, {
+    name: 'stops',
+    tally: (row) => stopped.add(row.trackId),
+    table: () => [
       { title: 'id', cell: (row) => row.trackId },
-      { title: 'start (UTC)', cell: (row) => tableTime(row.start) },
-      { title: 'end (UTC)', cell: (row) => tableTime(row.end) },
-      { title: 'duration', cell: (row) => clockDuration(row.durationSeconds), right: true },
+      timeColumn('start', flags.showZone, (row) => row.start),
+      timeColumn('end', flags.showZone, (row) => row.end),
+      durationColumn('duration', (row) => row.durationSeconds),
       { title: 'x', cell: (row) => row.center[0].toFixed(5), right: true },
       { title: 'y', cell: (row) => row.center[1].toFixed(5), right: true },
-      { title: 'fixes', cell: (row) => grouped(row.fixCount), right: true },
-    ]);
-    process.stdout.write('\n');
-  }
-  const among = `${grouped(byTrack.filter((rows) => rows.length > 0).length)} of ${counted(byTrack.length, 'track')}`;
-  const rule = `within ${flags.diameter} ${flags.unit} for at least ${flags.duration}`;
-  process.stdout.write(`${counted(stops.length, 'stop')} ${rule}, in ${among}.\n`);
-  reportInput(input);
+      numberColumn('fixes', (row) => row.fixCount),
+    ],
+    closing(count) {
+      const rule = `within ${flags.diameter} ${unitName(done, flags.unit)} for at least ${flags.duration}`;
+      return `${counted(count, 'stop')} ${rule}, in ${grouped(stopped.size)} of ${counted(done.census.count, 'track')}.`;
+    },
+    flat: { center: pointColumns('center', (row) => row.center) },
+    feature: ({ center, ...properties }) => ({ geometry: { type: 'Point', coordinates: center }, properties }),
+  });
 }
 
 const EXAMPLES = `
 Examples:
   tempoint stops ride.gpx
-  tempoint stops ships.csv --diameter 1000 --duration "3 hours"
+  tempoint stops ships.csv --diameter 1000 --duration "3 hours" -o stops.geojson
   tempoint stops ships.csv --diameter 0.5 --unit nmi --duration PT90M --json`;
 
 export function register(program: Command): void {
-  const command = program
-    .command('stops')
+  const command = withStopFlags(program.command('stops'))
     .description('list where each track stays within a diameter for a least duration')
-    .option('--diameter <distance>', 'how far apart any two fixes of a stop may be', numberFlag, 100)
-    .option('--duration <interval>', 'how long a stop must last', '5 minutes')
-    .addOption(new Option('--unit <unit>', 'the unit of the diameter').choices(DISTANCE_UNITS).default('m'))
-    .option('--json', 'print JSON');
-  withTrackInput(command).addHelpText('after', EXAMPLES).action(run);
+    .addOption(unitOption('the diameter'));
+  withJobFlags(withTrackInput(withReportFlags(command)))
+    .addHelpText('after', EXAMPLES)
+    .action(run);
 }

@@ -1,80 +1,109 @@
-import { readFile } from 'node:fs/promises';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { invalid } from '../../bindings/error.js';
-import { featureCollection, Fleet, type Visit, type Zones, zones } from '../tracks/index.js';
-import { type InputFlags, inputJson, readInput, reportInput, withTrackInput } from './input.js';
-import { clockDuration, counted, grouped, isoTime, printJson, printTable, tableTime } from './output.js';
-import { withProgress } from './progress.js';
+import { nonNegativeNumber } from '../base/arguments.js';
+import type { VisitRow } from '../jobs/definitions/visits.js';
+import { nonNegativeDuration } from '../time/durations.js';
+import { durationColumn, featureTime, pointColumns, timeColumn } from './columns.js';
+import { checkFlags, numberFlag, unitOption } from './flags.js';
+import type { TableColumn } from './forms.js';
+import { withTrackInput } from './input.js';
+import { runJobFor, withJobFlags } from './job.js';
+import { counted, grouped } from './output.js';
+import { formOf, printReport, type ReportFlags, withReportFlags } from './report.js';
+import { notesOnZones, readZones, withZones, type ZoneFile, type ZoneFlags } from './zones.js';
 
-interface Flags extends InputFlags {
-  zones: string;
-  zoneId?: string;
-  json?: boolean;
-  geojson?: boolean;
+interface Flags extends ReportFlags, ZoneFlags {
+  minDwell?: string;
+  exitMargin?: number;
 }
 
-async function readZones({ zones: file, zoneId }: Flags): Promise<Zones> {
-  const bytes = await readFile(file).catch((error: Error) => Promise.reject(Object.assign(error, { path: file })));
-  // The decoder drops a byte-order mark.
-  const text = new TextDecoder().decode(bytes);
-  if (!text.trimStart().startsWith('{')) throw invalid(`${file} is not GeoJSON`);
-  const all = zones(text, { idProperty: zoneId });
-  if (all.size === 0) throw invalid(`${file} has no zones`);
-  return all;
-}
-
-const rowOf = ({ trackId, zoneId, entry, exit, duration, ...ends }: Visit): object => ({
-  trackId,
-  zoneId,
-  entry: isoTime(entry),
-  exit: isoTime(exit),
-  durationSeconds: duration,
-  ...ends,
+const marked = (
+  column: TableColumn<VisitRow>,
+  mark: string,
+  when: (row: VisitRow) => boolean,
+): TableColumn<VisitRow> => ({
+  ...column,
+  cell: (row) => column.cell(row) + (when(row) ? mark : ''),
 });
 
-function printVisits(visits: Visit[], fleet: Fleet, all: Zones): void {
-  if (visits.length > 0) {
-    printTable(visits, [
-      { title: 'id', cell: ({ trackId }) => trackId },
-      { title: 'zone', cell: ({ zoneId }) => zoneId },
-      { title: 'entry (UTC)', cell: ({ entry, entered }) => tableTime(isoTime(entry)) + (entered ? '' : '*') },
-      { title: 'exit (UTC)', cell: ({ exit, exited }) => tableTime(isoTime(exit)) + (exited ? '' : '*') },
-      { title: 'duration', cell: ({ duration }) => clockDuration(duration), right: true },
-    ]);
-    const isCut = visits.some(({ entered, exited }) => !entered || !exited);
-    process.stdout.write(isCut ? '\n* The track starts, ends or has a gap there, inside the zone.\n' : '\n');
-  }
-  const distinct = (key: 'trackId' | 'zoneId'): string => grouped(new Set(visits.map((visit) => visit[key])).size);
-  const hours = visits.reduce((sum, { duration }) => sum + duration, 0) / 3600;
-  const who = `by ${distinct('trackId')} of ${counted(fleet.size, 'track')} to ${distinct('zoneId')} of ${counted(all.size, 'zone')}`;
-  process.stdout.write(`${counted(visits.length, 'visit')} ${who}, ${grouped(hours, 1)} hours in all.\n`);
-}
+async function run(files: string[], flags: Flags): Promise<void> {
+  const { minDwell, exitMargin, showZone } = flags;
+  formOf(flags);
+  checkFlags(flags, { minDwell: (value) => nonNegativeDuration(value, 'a duration') });
+  if (exitMargin !== undefined) nonNegativeNumber(exitMargin, '--exit-margin');
+  if (flags.unit !== undefined && (flags.radius ?? exitMargin) === undefined)
+    throw invalid('--unit needs --radius or --exit-margin');
+  const file = (await readZones(flags)) as ZoneFile;
+  const done = await runJobFor('visits', files, flags, { ...file.options, minDwell, exitMargin, showZone });
+  done.account.notes.push(...notesOnZones(file, done.census.spaces[0]?.isGeodetic));
 
-async function run(file: string | undefined, flags: Flags): Promise<void> {
-  const all = await readZones(flags);
-  const input = await readInput(file, flags, { measures: [], properties: [] });
-  const fleet = new Fleet(input.tracks);
-  const visits = await withProgress('Finding visits', (onProgress) =>
-    fleet.visits(all, { timeUnit: 'seconds', onProgress }),
-  );
-  if (flags.json) return printJson({ visits: visits.map(rowOf), ...inputJson(input) });
-  if (flags.geojson) printJson(featureCollection(visits));
-  else printVisits(visits, fleet, all);
-  reportInput(input);
+  const seen = { tracks: new Set<string>(), zones: new Set<string>(), seconds: 0, isCut: false, silent: 0 };
+  await printReport<VisitRow>(done, flags, {
+    name: 'visits',
+    tally(row) {
+      seen.tracks.add(row.trackId);
+      seen.zones.add(row.zoneId);
+      seen.seconds += row.durationSeconds;
+      seen.isCut ||= !row.entered || !row.exited;
+      seen.silent += Number(row.restsOnSilence);
+    },
+    table: () => [
+      { title: 'id', cell: (row) => row.trackId },
+      { title: 'zone', cell: (row) => row.zoneId },
+      marked(
+        timeColumn('entry', showZone, (row) => row.entry),
+        '*',
+        (row) => !row.entered,
+      ),
+      marked(
+        timeColumn('exit', showZone, (row) => row.exit),
+        '*',
+        (row) => !row.exited,
+      ),
+      durationColumn('duration', (row) => row.durationSeconds),
+      { title: '', cell: (row) => (row.restsOnSilence ? '?' : '') },
+    ],
+    closing(count) {
+      const tracks = `${grouped(seen.tracks.size)} of ${counted(done.census.count, 'track')}`;
+      const zones = `${grouped(seen.zones.size)} of ${counted(file.zones.size, 'zone')}`;
+      return [
+        ...(seen.isCut ? ['* The track starts, ends or has a gap there, inside the zone.'] : []),
+        ...(seen.silent > 0
+          ? [`? ${grouped(seen.silent)} of them rest on a silence. Set --max-gap to leave silences out.`]
+          : []),
+        `${counted(count, 'visit')} by ${tracks} to ${zones}, ${grouped(seen.seconds / 3600, 1)} hours in all.`,
+      ].join('\n');
+    },
+    flat: {
+      entryPoint: pointColumns('entry', (row) => row.entryPoint),
+      exitPoint: pointColumns('exit', (row) => row.exitPoint),
+    },
+    feature: ({ entryPoint, exitPoint, durationSeconds, silentSeconds, ...rest }) => ({
+      geometry: { type: 'MultiPoint', coordinates: [entryPoint, exitPoint] },
+      properties: {
+        ...rest,
+        entry: featureTime(rest.entry),
+        exit: featureTime(rest.exit),
+        duration: durationSeconds,
+        silentDuration: silentSeconds,
+      },
+    }),
+  });
 }
 
 const EXAMPLES = `
 Examples:
-  tempoint visits ships.csv --zones ports.geojson
-  tempoint visits vans.csv --zones depots.geojson --zone-id code --json`;
+  tempoint visits ships.csv --zones ports.geojson --max-gap "3 hours"
+  tempoint visits vans.csv --zones depots.geojson --zone-id code --json
+  tempoint visits vans.csv --zones shops.geojson --radius 80 --exit-margin 20 --min-dwell "2 minutes" --csv`;
 
 export function register(program: Command): void {
-  const command = program
-    .command('visits')
+  const command = withZones(program.command('visits'), { isRequired: true })
     .description('list when each track enters and leaves each zone')
-    .requiredOption('--zones <file>', 'GeoJSON with a feature for each zone, in the coordinates of the tracks')
-    .option('--zone-id <property>', 'the property that names a zone (default: its id or name, or else its number)')
-    .option('--json', 'print JSON')
-    .addOption(new Option('--geojson', 'print GeoJSON, with durations in seconds').conflicts('json'));
-  withTrackInput(command).addHelpText('after', EXAMPLES).action(run);
+    .option('--min-dwell <interval>', 'a shorter stay is no visit')
+    .option('--exit-margin <distance>', 'how far outside a zone a track must be to have left it', numberFlag)
+    .addOption(unitOption('--radius and --exit-margin'));
+  withJobFlags(withTrackInput(withReportFlags(command)))
+    .addHelpText('after', EXAMPLES)
+    .action(run);
 }

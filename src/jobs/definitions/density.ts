@@ -3,13 +3,15 @@ import { DISTANCE_UNITS, type DistanceUnit } from '../../geometry/units.js';
 import { inUnit } from '../../time/units.js';
 import { Fleet } from '../../tracks/fleet/fleet.js';
 import type { Track } from '../../tracks/track.js';
+import type { WorkOptions } from '../../tracks/work.js';
+import { unitIn } from '../metres.js';
 import type { Job, Survey } from './job.js';
 
 /** Settings for the job `density`. */
 export interface DensityJobOptions {
   /** The side of a square cell. */
   cellSize: number;
-  /** Its unit. Metres, or the unit of planar coordinates, by default. */
+  /** Its unit. Metres by default. */
   unit?: DistanceUnit | 'degrees';
   /** Where cells have that size. By default midway between the least and the greatest, which takes one more pass. */
   latitude?: number;
@@ -65,13 +67,20 @@ const latitudes: Survey<[south: number, north: number] | null> = {
   },
 };
 
+export const OPTIONS = ['cellSize', 'unit', 'latitude'] as const;
+
 export function createJob(options: DensityJobOptions): Job<Track, DensityRow, Share> {
-  const { unit, latitude } = optionsOf(options, ['cellSize', 'unit', 'latitude']);
+  const { unit, latitude } = optionsOf(options, OPTIONS);
   const cellSize = positiveNumber(options.cellSize, "a cell's size");
   if (unit !== undefined) oneOf(unit, [...DISTANCE_UNITS, 'degrees'], "the unit of a cell's size");
 
-  async function run(tracks: Track[]): Promise<Share[]> {
-    const cells = await new Fleet(tracks).density(cellSize, { unit, latitude, timeUnit: 'microseconds' });
+  async function run(tracks: Track[], work?: WorkOptions): Promise<Share[]> {
+    const cells = await new Fleet(tracks).density(cellSize, {
+      ...work,
+      unit: unit ?? unitIn(tracks[0]?.path.block),
+      latitude,
+      timeUnit: 'microseconds',
+    });
     return cells.map(({ box, fixCount, trackCount, duration }) => [...box, fixCount, trackCount, duration]);
   }
 
@@ -90,7 +99,7 @@ export function createJob(options: DensityJobOptions): Job<Track, DensityRow, Sh
     run,
     merge: { key, combine, finish, sortKey: ([west, south]) => [south, west] },
     async join(earlier, later, seam) {
-      const twice = (await run([seam])).map(([west, south, east, north]): Share => [
+      const twice = (await run([seam.fix])).map(([west, south, east, north]): Share => [
         west,
         south,
         east,

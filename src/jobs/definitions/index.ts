@@ -1,22 +1,41 @@
 import { oneOf } from '../../base/arguments.js';
-import type { Job } from './job.js';
+import type { Job, WritingJob } from './job.js';
 
-export type { FieldType, Job, Merge, Survey } from './job.js';
+export type { FieldType, Job, Merge, Survey, WritingJob } from './job.js';
+
+export interface Definition {
+  /** The names of the options that `createJob` takes. */
+  OPTIONS: readonly string[];
+  /** Checks the options, which are plain data so that any thread or process can make the same job. */
+  createJob(options: never): Job<never> | WritingJob | Promise<Job<never>>;
+}
 
 /** A job's code loads only when it runs. */
-const DEFINITIONS = {
+const WITH_ROWS = {
   summary: () => import('./summary.js'),
   stops: () => import('./stops.js'),
+  trips: () => import('./trips.js'),
+  days: () => import('./days.js'),
   visits: () => import('./visits.js'),
   encounters: () => import('./encounters.js'),
   density: () => import('./density.js'),
+  series: () => import('./series.js'),
   module: () => import('./module.js'),
 };
 
-export const JOB_NAMES = Object.keys(DEFINITIONS) as (keyof typeof DEFINITIONS)[];
+const DEFINITIONS = { ...WITH_ROWS, convert: () => import('./convert.js'), tracks: () => import('./tracks.js') };
 
-/** Checks the options, which are plain data so that any thread or process can load the same job. */
-export async function loadJob(name: string, options: object): Promise<Job> {
-  const { createJob } = await DEFINITIONS[oneOf(name, JOB_NAMES, 'the job')]();
-  return (await createJob(options as never)) as Job;
-}
+export const JOB_NAMES = Object.keys(WITH_ROWS) as (keyof typeof WITH_ROWS)[];
+
+export type DefinitionName = keyof typeof DEFINITIONS;
+
+export const definitionOf = (name: DefinitionName): Promise<Definition> => DEFINITIONS[name]();
+
+export type AnyJob = Job<unknown> | WritingJob;
+
+export const createJob = async (name: DefinitionName, options: object): Promise<AnyJob> =>
+  (await (await definitionOf(name)).createJob(options as never)) as AnyJob;
+
+/** One of the jobs that give rows. */
+export const loadJob = async (name: string, options: object): Promise<Job> =>
+  (await createJob(oneOf(name, JOB_NAMES, 'the job'), options)) as Job;

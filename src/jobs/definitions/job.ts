@@ -4,6 +4,7 @@ import { formatTime } from '../../time/format-time.js';
 import type { Timestamp } from '../../time/timestamp.js';
 import { zoneOf } from '../../time/zones.js';
 import type { Track } from '../../tracks/track.js';
+import type { WorkOptions } from '../../tracks/work.js';
 
 /** A `time` is ISO 8601 text, and `json` is a list or an object. */
 export type FieldType = 'string' | 'integer' | 'number' | 'boolean' | 'time' | 'json';
@@ -27,24 +28,42 @@ export interface Survey<Fact = unknown> {
   settle(facts: Iterable<Fact>): object;
 }
 
+/** Where a long track is cut. */
+export interface Seam {
+  /** The fix that ends one stretch and starts the next. */
+  fix: Track;
+  /** For how long the track has a position before it, and in the next stretch. */
+  secondsBefore: number;
+  secondsAfter: number;
+}
+
 export interface Job<Subject = Track, Row = unknown, Share = Row> {
   /** `paths` are tracks without measures or properties, which are quicker to read. */
   reads: 'paths' | 'tracks' | 'series';
+  /** Options of the reader that hold unless they are given. */
+  readDefaults?: { maxGap?: 'auto' };
   /** The columns of its rows. */
   fields: Record<string, FieldType>;
   /** Present while an option is still to be settled. The job is then loaded again, with that option. */
   survey?: Survey;
   /** Without this, a partition is any set of whole tracks. With it, it is a slice of time between two rising borders. */
   partition?(track: Track, borders: BigInt64Array): Iterable<[slice: number, piece: Track]>;
-  run(subjects: Subject[]): Share[] | Promise<Share[]>;
+  run(subjects: Subject[], work?: WorkOptions): Share[] | Promise<Share[]>;
   merge?: Merge<Share, Row>;
-  /** Whether `run` gives pieces of a file, as text or bytes, and not rows. */
-  isRaw?: boolean;
+  /** Lets a track be cut into stretches. From the shares so far and those of the next stretch, it gives those of both. */
+  join?(earlier: Share[], later: Share[], seam: Seam): Share[] | Promise<Share[]>;
   /**
-   * Lets a track be cut into stretches, each of which starts at `seam`, the last fix of the one before. From the shares
-   * so far and those of the next stretch, it gives those of both.
+   * Another way to let a track be cut. From the shares of a stretch, it gives those that no later fix can change, and
+   * the time from which the stretch must be run again, with the next.
    */
-  join?(earlier: Share[], later: Share[], seam: Track): Share[] | Promise<Share[]>;
+  restart?(shares: Share[], stretch: Track): { settled: Share[]; from: bigint };
+}
+
+/** A job that gives the tracks themselves, in some form, and no rows. */
+export interface WritingJob<Piece = unknown> extends Pick<Job, 'reads' | 'readDefaults' | 'survey'> {
+  write(track: Track): Iterable<string | Uint8Array>;
+  /** From what `write` gave, in the order of the tracks. Each record lasts until the next is asked for. */
+  assemble(records: Iterable<Uint8Array>): Iterable<Piece> | AsyncIterable<Piece>;
 }
 
 /** The option of every job whose rows have times. */

@@ -37,8 +37,10 @@ function rowsOf(trackId: string, result: unknown): ModuleRow[] {
     .map((item) => ({ trackId, ...(typeof item === 'object' && !Array.isArray(item) ? item : { value: item }) }));
 }
 
+export const OPTIONS = ['module', 'argument'] as const;
+
 export async function createJob(options: ModuleJobOptions): Promise<Job<Track, ModuleRow>> {
-  const { module, argument } = optionsOf(options, ['module', 'argument']);
+  const { module, argument } = optionsOf(options, OPTIONS);
   const name = module instanceof URL ? module.href : string(module, "module to be a file's path or URL");
   const url = name.startsWith('file:') ? name : pathToFileURL(resolve(name)).href;
   const exports: Exports = await import(url).catch((error: unknown) => {

@@ -1,11 +1,15 @@
+import type { Block } from '../../../bindings/block.js';
 import { oneOf, optionsOf, positiveNumber } from '../../base/arguments.js';
 import type { Point } from '../../geometry/shape.js';
 import { DISTANCE_UNITS, type DistanceUnit } from '../../geometry/units.js';
 import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
+import { toMicros } from '../../time/timestamp.js';
 import { findStops, type StopOptions } from '../../tracks/movement/stops.js';
 import type { Track } from '../../tracks/track.js';
+import { unitIn } from '../metres.js';
 import { type Job, type ShowZoneOptions, timeWriter } from './job.js';
+import { fixAt } from './slices.js';
 
 /** Settings for the job `stops`. */
 export interface StopsJobOptions extends ShowZoneOptions {
@@ -13,7 +17,7 @@ export interface StopsJobOptions extends ShowZoneOptions {
   diameter?: number;
   /** How long a stop must last. 5 minutes by default. */
   minDuration?: IntervalInput;
-  /** The unit of the distances given. Metres, or the unit of planar coordinates, by default. */
+  /** The unit of the distances given. Metres by default. */
   unit?: DistanceUnit;
 }
 
@@ -33,7 +37,7 @@ export interface StopRow {
   fixCount: number;
 }
 
-export const STOP_OPTIONS = ['diameter', 'minDuration', 'unit', 'showZone'] as const;
+export const OPTIONS = ['diameter', 'minDuration', 'unit', 'showZone'] as const;
 
 export function stopRule({ diameter = 100, minDuration = '5 minutes', unit }: StopsJobOptions): StopOptions {
   positiveNumber(diameter, 'a diameter');
@@ -42,11 +46,15 @@ export function stopRule({ diameter = 100, minDuration = '5 minutes', unit }: St
   return { diameter, minDuration, unit };
 }
 
+/** Fixes after this time are too near the end of a stretch to show whether a stop starts at them. */
+export const undecidedFrom = (block: Block, { minDuration }: StopOptions): bigint =>
+  block.endTime - positiveDuration(minDuration, 'a least duration');
+
 export function createJob(options: StopsJobOptions): Job<Track, StopRow> {
-  const rule = stopRule(optionsOf(options, STOP_OPTIONS));
+  const rule = stopRule(optionsOf(options, OPTIONS));
   const write = timeWriter(options.showZone);
   const rowsOf = ({ id, path }: Track): StopRow[] =>
-    findStops(path, rule).map(({ part, start, end, duration, center }) => ({
+    findStops(path, { ...rule, unit: unitIn(path.block, rule.unit) }).map(({ part, start, end, duration, center }) => ({
       trackId: id,
       start: write(start),
       end: write(end),
@@ -65,5 +73,13 @@ export function createJob(options: StopsJobOptions): Job<Track, StopRow> {
       fixCount: 'integer',
     },
     run: (tracks) => tracks.flatMap(rowsOf),
+    restart(rows, { path: { block } }) {
+      // A stay that began after this fix may yet grow into a stop, and a stop that reaches it may go on.
+      const undecided = block.time(Math.max(fixAt(block, undecidedFrom(block, rule)) - 1, 0));
+      const open = rows.findIndex(({ end }) => toMicros(end) >= undecided);
+      if (open < 0) return { settled: rows, from: undecided };
+      const start = toMicros(rows[open].start);
+      return { settled: rows.slice(0, open), from: start < undecided ? start : undecided };
+    },
   };
 }

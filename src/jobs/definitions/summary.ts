@@ -1,7 +1,8 @@
 import { nonNegativeNumber, optionalFlag, optionsOf } from '../../base/arguments.js';
 import type { GeoJsonGeometry } from '../../geometry/shape.js';
 import type { Track } from '../../tracks/track.js';
-import { type Job, type ShowZoneOptions, timeWriter } from './job.js';
+import { unitsPerMetre } from '../metres.js';
+import { type Job, type Seam, type ShowZoneOptions, timeWriter } from './job.js';
 
 /** Settings for the job `summary`. */
 export interface SummaryJobOptions extends ShowZoneOptions {
@@ -27,30 +28,30 @@ export interface SummaryRow {
   averageSpeedMetersPerSecond: number | null;
   /** The time that it spends above the speed `moving`. */
   movingSeconds: number;
-  /** The time for which it has a position: from start to end, less its gaps. */
-  coveredSeconds: number;
   /** Its line, if asked for. */
   geometry?: GeoJsonGeometry;
 }
 
-function joinRows([a]: SummaryRow[], [b]: SummaryRow[]): SummaryRow[] {
-  const coveredSeconds = a.coveredSeconds + b.coveredSeconds;
-  const travelled = (row: SummaryRow): number => (row.averageSpeedMetersPerSecond ?? 0) * row.coveredSeconds;
+function joinRows([a]: SummaryRow[], [b]: SummaryRow[], { secondsBefore, secondsAfter }: Seam): SummaryRow[] {
+  const seconds = secondsBefore + secondsAfter;
+  const travelled =
+    (a.averageSpeedMetersPerSecond ?? 0) * secondsBefore + (b.averageSpeedMetersPerSecond ?? 0) * secondsAfter;
   return [
     {
       ...a,
       fixes: a.fixes + b.fixes - 1,
       end: b.end,
       lengthMeters: a.lengthMeters + b.lengthMeters,
-      averageSpeedMetersPerSecond: coveredSeconds > 0 ? (travelled(a) + travelled(b)) / coveredSeconds : null,
+      averageSpeedMetersPerSecond: seconds > 0 ? travelled / seconds : null,
       movingSeconds: a.movingSeconds + b.movingSeconds,
-      coveredSeconds,
     },
   ];
 }
 
+export const OPTIONS = ['moving', 'withGeometry', 'showZone'] as const;
+
 export function createJob(options: SummaryJobOptions): Job<Track, SummaryRow> {
-  const { moving = 0.5, showZone } = optionsOf(options, ['moving', 'withGeometry', 'showZone']);
+  const { moving = 0.5, showZone } = optionsOf(options, OPTIONS);
   nonNegativeNumber(moving, 'a moving speed');
   const withGeometry = optionalFlag(options.withGeometry, 'withGeometry', false);
   const write = timeWriter(showZone);
@@ -64,8 +65,11 @@ export function createJob(options: SummaryJobOptions): Job<Track, SummaryRow> {
       end: write(path.endTimestamp()),
       lengthMeters: path.length(),
       averageSpeedMetersPerSecond: speed?.twAvg() ?? null,
-      movingSeconds: speed?.tGt(moving).whenTrue()?.duration('seconds') ?? 0,
-      coveredSeconds: path.duration('seconds'),
+      movingSeconds:
+        speed
+          ?.tGt(moving * unitsPerMetre(path.block))
+          .whenTrue()
+          ?.duration('seconds') ?? 0,
       ...(withGeometry && { geometry: path.toGeoJSON().geometry }),
     };
   }
@@ -80,7 +84,6 @@ export function createJob(options: SummaryJobOptions): Job<Track, SummaryRow> {
       lengthMeters: 'number',
       averageSpeedMetersPerSecond: 'number',
       movingSeconds: 'number',
-      coveredSeconds: 'number',
       ...(withGeometry && { geometry: 'json' }),
     },
     run: (tracks) => tracks.map(rowOf),

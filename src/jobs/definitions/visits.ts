@@ -1,12 +1,25 @@
-import { optionsOf } from '../../base/arguments.js';
+import { nonNegativeNumber, optionsOf } from '../../base/arguments.js';
 import type { Point } from '../../geometry/shape.js';
+import { nonNegativeDuration } from '../../time/durations.js';
+import type { IntervalInput } from '../../time/interval.js';
+import { toMicros } from '../../time/timestamp.js';
+import { inUnit } from '../../time/units.js';
 import { visits } from '../../tracks/geofence/visits.js';
+import type { MaxGap } from '../../tracks/silence.js';
 import type { Track } from '../../tracks/track.js';
-import { type Job, type ShowZoneOptions, timeWriter } from './job.js';
+import { unitIn } from '../metres.js';
+import { type Job, type Seam, type ShowZoneOptions, timeWriter } from './job.js';
 import { ZONE_OPTIONS, type ZoneJobOptions, zonesOf } from './zones.js';
 
 /** Settings for the job `visits`. */
-export interface VisitsJobOptions extends ZoneJobOptions, ShowZoneOptions {}
+export interface VisitsJobOptions extends ZoneJobOptions, ShowZoneOptions {
+  /** Fixes farther apart in time are not joined. */
+  maxGap?: MaxGap;
+  /** Shorter visits do not count. */
+  minDwell?: IntervalInput;
+  /** A visit goes on while the track stays within this distance of the zone. */
+  exitMargin?: number;
+}
 
 /** One unbroken stay of a track in a zone. */
 export interface VisitRow {
@@ -28,20 +41,60 @@ export interface VisitRow {
   entered: boolean;
   /** False when the track ends in the zone, or has a gap there. */
   exited: boolean;
+  /** Whether some of it falls in a silence, and so is a guess. Never when `maxGap` is given. */
+  restsOnSilence: boolean;
+  /** How much of it does. */
+  silentSeconds: number;
 }
 
+/** A visit that is cut by the seam is the last of its zone before it, and the first after it. */
+function joinRows(earlier: VisitRow[], later: VisitRow[], { fix }: Seam): VisitRow[] {
+  const isAtSeam = (time: string): boolean => toMicros(time) === fix.path.block.startTime;
+  const continuing = new Map(later.filter(({ entry }) => isAtSeam(entry)).map((row) => [row.zoneId, row]));
+  const joined = earlier.map((row) => {
+    const rest = !row.exited && isAtSeam(row.exit) && continuing.get(row.zoneId);
+    if (!rest) return row;
+    const { exit, exitPoint, exited } = rest;
+    return {
+      ...{ ...row, exit, exitPoint, exited },
+      durationSeconds: inUnit(toMicros(exit) - toMicros(row.entry), 'seconds'),
+      restsOnSilence: row.restsOnSilence || rest.restsOnSilence,
+      silentSeconds: row.silentSeconds + rest.silentSeconds,
+    };
+  });
+  return [...joined, ...later.filter((row) => continuing.get(row.zoneId) !== row)];
+}
+
+export const OPTIONS = [...ZONE_OPTIONS, 'maxGap', 'minDwell', 'exitMargin', 'showZone'] as const;
+
 export function createJob(options: VisitsJobOptions): Job<Track, VisitRow> {
-  const { showZone } = optionsOf(options, [...ZONE_OPTIONS, 'showZone']);
+  const { maxGap, minDwell, exitMargin, showZone } = optionsOf(options, OPTIONS);
+  if (minDwell !== undefined) nonNegativeDuration(minDwell, 'minDwell');
+  if (exitMargin !== undefined) nonNegativeNumber(exitMargin, 'exitMargin');
   const [all, write] = [zonesOf(options), timeWriter(showZone)];
-  const rowsOf = (track: Track): VisitRow[] =>
-    visits(track, all, { timeUnit: 'seconds' }).map(({ trackId, zoneId, entry, exit, duration, ...ends }) => ({
-      trackId,
-      zoneId,
-      entry: write(entry),
-      exit: write(exit),
-      durationSeconds: duration,
-      ...ends,
-    }));
+  // The reader has cut the tracks at their silences.
+  const rules = {
+    maxGap: maxGap === undefined ? undefined : Infinity,
+    minDwell,
+    exitMargin,
+    timeUnit: 'seconds' as const,
+  };
+
+  function rowsOf(track: Track): VisitRow[] {
+    const unit = unitIn(track.path.block, options.unit);
+    return visits(track, all, { ...rules, unit }).map(
+      ({ trackId, zoneId, entry, exit, duration, silentDuration, ...rest }) => ({
+        trackId,
+        zoneId,
+        entry: write(entry),
+        exit: write(exit),
+        durationSeconds: duration,
+        ...rest,
+        silentSeconds: silentDuration,
+      }),
+    );
+  }
+
   return {
     reads: 'paths',
     fields: {
@@ -54,7 +107,10 @@ export function createJob(options: VisitsJobOptions): Job<Track, VisitRow> {
       exitPoint: 'json',
       entered: 'boolean',
       exited: 'boolean',
+      restsOnSilence: 'boolean',
+      silentSeconds: 'number',
     },
     run: (tracks) => tracks.flatMap(rowsOf),
+    join: (minDwell ?? exitMargin) === undefined ? joinRows : undefined,
   };
 }
