@@ -1,1 +1,2 @@
 export * from '../assembly/movement/layout.js';
+export * from '../assembly/fleet/margins.js';

@@ -1,5 +1,6 @@
 // The kernels of this folder that JavaScript calls.
-export { encountersWith, legsNear } from './encounters';
+export { windowsInPack } from './candidates';
+export { encounterIn, legsNear } from './encounters';
 export { piecesInZone } from './zones';
 export { pieceBounds } from './pieces';
 export { positionsInPack } from './positions';

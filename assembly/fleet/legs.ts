@@ -41,8 +41,8 @@ export class Leg {
 export class Margins {
   constructor(
     private globe: bool,
-    private x: f64,
-    private y: f64,
+    public x: f64,
+    public y: f64,
   ) {}
 
   /** Whether the boxes of two legs are farther apart. */

@@ -6,10 +6,10 @@ import { bulgeBound, Extent } from '../spatial/segments/extent';
 import { Cutter } from '../temporal/keep';
 import { Bound, PIECE_LEGS } from './layout';
 
-/** Adds a box around a run of instants and the legs between them. It takes no notice of gaps, which only widens it. */
-function addBox(track: Block, first: i32, last: i32, bounds: Floats): void {
-  const globe = track.isGeodetic;
+/** A box around a run of instants and the legs between them. It takes no notice of gaps, which only widens it. */
+export function measureBox(track: Block, first: i32, last: i32): Extent {
   const box = new Extent();
+  const globe = track.isGeodetic;
   let x = track.value(first);
   let bulge: f64 = 0;
   for (let i = first; i <= last; i++) {
@@ -21,10 +21,10 @@ function addBox(track: Block, first: i32, last: i32, bounds: Floats): void {
   }
   // A pole has every longitude.
   const isRound = globe && (max(-box.minY, box.maxY) + bulge >= 90 || box.maxX - box.minX >= 360);
-  bounds.push(isRound ? -180 : box.minX);
-  bounds.push(box.minY - bulge);
-  bounds.push(isRound ? 180 : box.maxX);
-  bounds.push(box.maxY + bulge);
+  if (isRound) box.minX = -(box.maxX = 180);
+  box.minY -= bulge;
+  box.maxY += bulge;
+  return box;
 }
 
 @inline
@@ -38,7 +38,11 @@ export function pieceBounds(track: Block): Floats {
   const bounds = new List<f64>(count * Bound.Count);
   for (let piece = 0; piece < count; piece++) {
     const last = lastOfPiece(track, piece);
-    addBox(track, piece * PIECE_LEGS, last, bounds);
+    const box = measureBox(track, piece * PIECE_LEGS, last);
+    bounds.push(box.minX);
+    bounds.push(box.minY);
+    bounds.push(box.maxX);
+    bounds.push(box.maxY);
     bounds.push(<f64>track.time(piece * PIECE_LEGS));
     bounds.push(<f64>track.time(last));
   }

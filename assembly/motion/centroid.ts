@@ -1,12 +1,16 @@
 // Where a point is on average.
 import { Block } from '../block/block';
 import { Position } from '../block/position';
-import { fromVector, toUnitVector } from '../geodesy/sphere';
+import { UnitVectors } from '../geodesy/cartesian';
+import { fromVector } from '../geodesy/sphere';
 import { chord, norm } from '../geodesy/vectors';
 import { definedDuration, timeWeightedAverage } from '../temporal/calculus';
 
 /** A mean vector shorter than this points wherever rounding sends it. */
 const NO_DIRECTION: f64 = 1e-12;
+
+/** Below this, some 600 m, two terms of the series of `arcWeight` are exact to rounding. */
+const SHORT_CHORD: f64 = 1e-4;
 
 @inline
 function addScaled(sum: Position, vector: Position, weight: f64): void {
@@ -16,8 +20,9 @@ function addScaled(sum: Position, vector: Position, weight: f64): void {
 /** The mean over an arc of its unit vector, as a multiple of the sum of its ends: tan(θ / 2) / θ. */
 function arcWeight(a: Position, b: Position): f64 {
   const apart = chord(a, b);
+  if (apart < SHORT_CHORD) return 0.5 + apart * apart * (1.0 / 24);
   const middle = norm(a.x + b.x, a.y + b.y, a.z + b.z);
-  return apart == 0 ? 0.5 : apart / middle / (2 * Math.atan2(apart, middle));
+  return apart / middle / (2 * Math.atan2(apart, middle));
 }
 
 function meanVector(block: Block): Position {
@@ -25,10 +30,11 @@ function meanVector(block: Block): Position {
   const sum = new Position();
   const before = new Position();
   const here = new Position();
+  const vectors = new UnitVectors();
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
     const first = block.first(sequence);
     for (let i = first, last = block.last(sequence); i <= last; i++) {
-      toUnitVector(block.value(i), block.value(i, 1), here);
+      vectors.of(block, i, here);
       if (duration == 0) addScaled(sum, here, 1 / <f64>block.count);
       else if (i > first) {
         let share = <f64>(block.time(i) - block.time(i - 1)) / duration;

@@ -7,3 +7,5 @@ export { smoothPath } from './smooth';
 export { doubtsOfPath } from './doubts';
 export { episodesOfPath } from './episodes';
 export { fastestPeriod, swingsOf } from './activities';
+export { endOfRest, timesAtEvenSpeed } from './pace';
+export { motionVectors } from './vectors';

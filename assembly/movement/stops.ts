@@ -1,7 +1,9 @@
 import { Ints, List } from '../base/list';
 import { Results } from '../base/results';
 import { Block } from '../block/block';
+import { distanceOfInstants } from '../block/distance';
 import { endOfRun } from '../block/runs';
+import { marginInY } from '../fleet/margins';
 import { StayWindow } from './stay-window';
 
 /**
@@ -11,14 +13,19 @@ import { StayWindow } from './stay-window';
 @unmanaged
 export class StopFinder {
   private window: StayWindow;
+  /** More latitude than the diameter can span. */
+  private degrees: f64;
+  /** The first instant that comes the least duration after the last start that was tried. */
+  private ahead: i32 = 0;
   private found: Ints = new List<i32>();
 
   constructor(
     private block: Block,
-    diameter: f64,
+    private diameter: f64,
     private minMicros: i64,
   ) {
     this.window = new StayWindow(block, diameter);
+    this.degrees = marginInY(diameter, 0, true);
   }
 
   private add(first: i32, last: i32): bool {
@@ -28,14 +35,28 @@ export class StopFinder {
     return true;
   }
 
+  /** Passes over the instants that are out of reach once the least duration is over, as most are on the move. */
+  private firstThatMayStart(start: i32, last: i32): i32 {
+    const block = this.block;
+    for (let ahead = max(this.ahead, start); start <= last; start++) {
+      while (ahead <= last && (ahead <= start || block.time(ahead) - block.time(start) < this.minMicros)) ahead++;
+      if (ahead > last) break;
+      this.ahead = ahead;
+      if (block.isGeodetic && abs(block.value(ahead, 1) - block.value(start, 1)) > this.degrees) continue;
+      if (distanceOfInstants(block, start, block, ahead, min(block.dims, 2)) <= this.diameter) return start;
+    }
+    return last + 1;
+  }
+
   /** The first and the last instant of each stop among the instants from `start` to `last`, whatever their sequences. */
   findIn(start: i32, last: i32): Ints {
     this.found.length = 0;
-    for (let i = start; i <= last; i++) {
+    start = this.firstThatMayStart(start, last);
+    for (let i = start; i <= last; i = max(i + 1, start)) {
       const far = this.window.admit(i, start);
-      if (far >= start) start = this.add(start, i - 1) ? i : far + 1;
+      if (far >= start) start = this.firstThatMayStart(this.add(start, i - 1) ? i : far + 1, last);
     }
-    this.add(start, last);
+    if (start <= last) this.add(start, last);
     return this.found;
   }
 }

@@ -49,3 +49,5 @@ export {
   type Stretch,
   type StretchOptions,
 } from './movement/activities.js';
+export { accelerationVector, type MotionVector, timesAtLength, velocity } from './movement/motion.js';
+export { type LineOptions, type TimedLine, trackFromLine } from './from-line.js';

@@ -1,9 +1,9 @@
+import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/track-kernels.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { PeriodSet } from '../../spans/periods.js';
 import { distanceOperand } from '../../temporal/operations/spatial-operands.js';
-import { wrapPoint } from '../../temporal/registry.js';
 import { optionsOf } from '../../base/arguments.js';
 import { Timestamp } from '../../time/timestamp.js';
 import type { TimeUnit } from '../../time/units.js';
@@ -11,9 +11,9 @@ import { timeUnitOf } from '../../time/units.js';
 import { type Feature, feature, silenceProperties } from '../features.js';
 import { cutAtSilences, periodsOfSilences } from '../movement/silences.js';
 import { type GapRule, gapRule, type MaxGap } from '../silence.js';
-import { margins } from '../search/bounds.js';
-import type { Work, WorkOptions } from '../work.js';
-import { Members } from './members.js';
+import { within, type Work, type WorkOptions } from '../work.js';
+import { windowsOf } from './candidates.js';
+import type { Members } from './members.js';
 
 /** Settings for `Fleet.encounters`. */
 export interface EncounterOptions extends WorkOptions {
@@ -85,140 +85,67 @@ export class Encounter {
 
 type Nearest = Pick<Encounter, 'distance' | 'time' | 'points'>;
 
-/** One call into the core takes other tracks until it has this many, or this many bytes of them. */
-const BATCH_TRACKS = 64;
-const BATCH_BYTES = 2 ** 20;
-
-/** The floats of one encounter: a distance and two points. */
-const FLOATS = 7;
-
-/** The search for the encounters of one track with those after it. */
-class Search {
-  private readonly members: Members;
-  private readonly track: number;
-  private readonly distance: number;
-  private marginX = 0;
-  private marginY = 0;
-  /** Each is another track's box, times the number of this one's pieces, plus one of those. */
-  private readonly keys: number[] = [];
-  readonly pieceCount: number;
-
-  constructor(members: Members, track: number, distance: number) {
-    this.members = members;
-    this.track = track;
-    this.distance = distance;
-    this.pieceCount = members.pieces.firsts[track + 1] - members.pieces.firsts[track];
-  }
-
-  addPiece(piece: number): void {
-    const { index, firsts } = this.members.pieces;
-    const bounds = index.boundsOf(firsts[this.track] + piece);
-    const { x, y } = margins(bounds, this.distance, this.members.geodetic);
-    this.marginX = Math.max(this.marginX, x);
-    this.marginY = Math.max(this.marginY, y);
-    const later = firsts[this.track + 1];
-    index.visitNear(bounds, this.distance, (box) => box >= later && this.keys.push(box * this.pieceCount + piece));
-  }
-
-  /** Other tracks, and the pairs of pieces for them as the core takes them. */
-  *batches(): Generator<{ others: number[]; pairs: Int32Array }> {
-    const { pieces, blocks } = this.members;
-    const keys = new Float64Array(this.keys).sort();
-    for (let k = 0; k < keys.length;) {
-      const others: number[] = [];
-      const pairs: number[] = [];
-      for (let bytes = 0; k < keys.length; k++) {
-        if (k > 0 && keys[k] === keys[k - 1]) continue;
-        const box = Math.floor(keys[k] / this.pieceCount);
-        const other = pieces.owners[box];
-        if (others.length === 0 || other !== others[others.length - 1]) {
-          if (others.length === BATCH_TRACKS || bytes > BATCH_BYTES) break;
-          others.push(other);
-          bytes += blocks[other].byteLength;
-        }
-        pairs.push(others.length - 1, pieces.pieceOf(box), keys[k] - box * this.pieceCount);
-      }
-      yield { others, pairs: new Int32Array(pairs) };
-    }
-  }
-
-  test(
-    others: number[],
-    pairs: Int32Array,
-    metres: number,
-    timeUnit: TimeUnit,
-    silencesOf: (track: number) => PeriodSet | null,
-  ): Encounter[] {
-    const { tracks, blocks } = this.members;
-    const own = blocks[this.track];
-    const theirs = others.map((other) => blocks[other]);
-    const { ints, times, floats } = kernels.encountersWith(
-      own,
-      theirs,
-      pairs,
-      this.distance,
-      this.marginX,
-      this.marginY,
-    );
-    const encounters: Encounter[] = [];
-    for (let int = 0, time = 0, float = 0; int < ints.length; float += FLOATS) {
-      const other = others[ints[int++]];
-      const count = ints[int++];
-      const dims = Math.min(own.dims, blocks[other].dims);
-      const point = (start: number): Point => Array.from(floats.subarray(start, start + dims)) as Point;
-      const points: [Point, Point] = [point(float + 1), point(float + 4)];
-      const nearest = { distance: floats[float] / metres, time: new Timestamp(times[time++]), points };
-      const periods = new PeriodSet(
-        times.slice(time, (time += count)),
-        new Uint8Array(ints.subarray(int, (int += count))),
-      );
-      const [mine, its] = [this.track, other].map((track) => silencesOf(track)?.intersection(periods) ?? null);
-      const silent = mine && its ? mine.union(its) : (mine ?? its);
-      encounters.push(new Encounter([tracks[this.track].id, tracks[other].id], periods, timeUnit, nearest, silent));
-    }
-    return encounters;
-  }
+/** When two paths are within a distance, and their nearest approach, whose distance is in `metres`. */
+function meetingOf(
+  a: Block,
+  b: Block,
+  windows: bigint[],
+  distance: number,
+  metres: number,
+): (Nearest & { periods: PeriodSet }) | null {
+  const found = kernels.encounterIn(a, b, new BigInt64Array(windows), distance);
+  if (found === null) return null;
+  const { ints, times, floats } = found;
+  const point = (at: number): Point =>
+    Math.min(a.dims, b.dims) > 2 ? [floats[at], floats[at + 1], floats[at + 2]] : [floats[at], floats[at + 1]];
+  return {
+    periods: new PeriodSet(times.slice(0, -1), new Uint8Array(ints)),
+    distance: floats[0] / metres,
+    time: new Timestamp(times[ints.length]),
+    points: [point(1), point(4)],
+  };
 }
 
-function withoutSilences(members: Members, rule: GapRule): Members {
-  const blocks = members.blocks.map((block) => cutAtSilences(block, rule));
-  if (blocks.every((block, track) => block === members.blocks[track])) return members;
-  return new Members(members.tracks.map((track, k) => ({ ...track, path: wrapPoint(blocks[k]) })));
+/** The part of some periods that lies in the silences of either track. */
+function silentPartOf(periods: PeriodSet, silences: (PeriodSet | null)[]): PeriodSet | null {
+  const [a, b] = silences.map((silent) => silent?.intersection(periods) ?? null);
+  return a && b ? a.union(b) : (a ?? b);
 }
 
 /** `ruleOf` says what a silence of each track is, for tracks that are slices of longer ones. */
 export function* encountersOf(
-  given: Members,
-  within: number,
+  members: Members,
+  reach: number,
   options?: EncounterOptions,
   ruleOf: (trackId: string) => GapRule = () => 'auto',
 ): Work<Encounter[]> {
   const { maxGap, unit } = optionsOf(options, ['maxGap', 'unit', 'timeUnit', 'onProgress', 'signal']);
-  const members = maxGap === undefined ? given : withoutSilences(given, gapRule(maxGap));
-  const silences: (PeriodSet | null | undefined)[] = [];
+  const rule = maxGap === undefined ? null : gapRule(maxGap);
+  const { tracks } = members;
+  const blocks = members.blocks.map((block) => (rule === null ? block : cutAtSilences(block, rule)));
+  const [distance, metres] = [distanceOperand(reach, unit, blocks[0]), metresPer(unit, blocks[0])];
+  const timeUnit = timeUnitOf(options);
+  const silences = new Map<number, PeriodSet | null>();
   const silencesOf = (track: number): PeriodSet | null => {
-    if (maxGap === undefined && silences[track] === undefined)
-      silences[track] = periodsOfSilences(members.blocks[track], ruleOf(members.tracks[track].id));
-    return silences[track] ?? null;
+    if (rule === null && !silences.has(track))
+      silences.set(track, periodsOfSilences(blocks[track], ruleOf(tracks[track].id)));
+    return silences.get(track) ?? null;
   };
-  const [distance, metres, timeUnit] = [
-    distanceOperand(within, unit, members.blocks[0]),
-    metresPer(unit, members.blocks[0]),
-    timeUnitOf(options),
-  ];
-  const { index, firsts } = yield* members.index();
+
+  const windows = yield* within(windowsOf(blocks, distance), 0, 0.5);
   const encounters: Encounter[] = [];
-  for (let track = 0; track < members.tracks.length; track++) {
-    const share = firsts[track] / index.size;
-    const search = new Search(members, track, distance);
-    for (let piece = 0; piece < search.pieceCount; piece++) {
-      search.addPiece(piece);
-      if (piece % 32 === 0) yield share;
+  for (let track = 0; track < tracks.length; track++) {
+    for (const [other, bounds] of [...(windows[track] ?? [])].sort(([a], [b]) => a - b)) {
+      const meeting = meetingOf(blocks[track], blocks[other], bounds, distance, metres);
+      if (meeting !== null) {
+        const silent = silentPartOf(meeting.periods, [silencesOf(track), silencesOf(other)]);
+        encounters.push(
+          new Encounter([tracks[track].id, tracks[other].id], meeting.periods, timeUnit, meeting, silent),
+        );
+      }
+      yield 0.5 + (0.5 * track) / tracks.length;
     }
-    for (const { others, pairs } of search.batches()) {
-      encounters.push(...search.test(others, pairs, metres, timeUnit, silencesOf));
-      yield share;
-    }
+    windows[track] = undefined;
   }
   return encounters;
 }

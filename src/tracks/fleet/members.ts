@@ -3,7 +3,6 @@ import { describe, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/track-kernels.js';
 import { PieceIndex } from '../search/piece-index.js';
 import { blocksOfTracks, frozenTrack, type Path, type Track } from '../track.js';
-import { finish, type Work } from '../work.js';
 
 /** The checked tracks of a fleet, with their index. */
 export class Members<P extends Path = Path> {
@@ -25,17 +24,11 @@ export class Members<P extends Path = Path> {
     }
   }
 
+  /** It is built on first use. */
   get pieces(): PieceIndex {
-    return this.indexed ?? finish(this.index());
-  }
-
-  /** Builds the index in steps, unless it is there. */
-  *index(): Work<PieceIndex> {
-    const bounds: Float64Array[] = [];
-    while (this.indexed === undefined && bounds.length < this.blocks.length) {
-      bounds.push(kernels.pieceBounds(this.blocks[bounds.length]));
-      yield 0;
-    }
-    return (this.indexed ??= new PieceIndex(bounds, this.geodetic));
+    return (this.indexed ??= new PieceIndex(
+      this.blocks.map((block) => kernels.pieceBounds(block)),
+      this.geodetic,
+    ));
   }
 }

@@ -3,6 +3,7 @@ import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import * as trackKernels from '../../../bindings/track-kernels.js';
 import { Bound } from '../../../bindings/layout.js';
+import { marginInX, marginInY } from '../../../bindings/track-layout.js';
 import type { Geometry } from '../../geometry/geometry.js';
 import { type Prepared, preparedFor, spaceOf } from '../../geometry/prepared.js';
 import { type Period } from '../../spans/periods.js';
@@ -11,11 +12,6 @@ import { type Period } from '../../spans/periods.js';
 export type Bounds = ArrayLike<number>;
 
 export const EVERYWHERE: Bounds = [-Infinity, -Infinity, Infinity, Infinity, -Infinity, Infinity];
-
-/** Less than any degree of latitude has, or any degree of longitude divided by the cosine of its latitude. */
-const LEAST_METRES_PER_DEGREE = 110_500;
-/** More than the share of a coordinate that the exact tests put down to rounding. */
-const ROUNDING = 1e-11;
 
 /** A geometry as it is seen from above. */
 export const flattened = (geometry: Geometry, geodetic: boolean): Prepared =>
@@ -54,13 +50,8 @@ export const during = (bounds: Bounds, period: Period | null): Bounds =>
 /** How far in x and in y a point may lie from the box and still be within a distance of it. */
 export function margins(bounds: Bounds, distance: number, geodetic: boolean): { x: number; y: number } {
   const farthestY = Math.max(-bounds[Bound.MinY], bounds[Bound.MaxY]);
-  if (!geodetic) {
-    const margin = distance + ROUNDING * Math.max(-bounds[Bound.MinX], bounds[Bound.MaxX], farthestY, distance);
-    return { x: margin, y: margin };
-  }
-  const degrees = distance / LEAST_METRES_PER_DEGREE + 360 * ROUNDING;
-  const latitude = farthestY + degrees;
-  return { x: latitude >= 90 ? 360 : degrees / Math.cos((latitude * Math.PI) / 180), y: degrees };
+  const y = marginInY(distance, Math.max(-bounds[Bound.MinX], bounds[Bound.MaxX], farthestY), geodetic);
+  return { x: marginInX(y, farthestY, geodetic), y };
 }
 
 /** Bounds around all that is within a distance of others. */
