@@ -12,7 +12,7 @@ import { BaseType, Interpolation, Subtype } from '../layout';
 import { normalized } from '../temporal/reshape';
 import { Walk } from '../temporal/walk';
 import { Fold } from './codes';
-import { Lane } from './lane';
+import { InputCursor } from './input-cursor';
 import { Tournament } from './tournament';
 import { foldInWindow } from './window';
 
@@ -77,20 +77,20 @@ function summandsOf(block: Block, heights: bool): Block {
   return out.finish(subtypeOf(out))!;
 }
 
-function addLanes(lanes: List<Lane>, block: Block, fold: Fold, window: i64): void {
+function addInputs(inputs: List<InputCursor>, block: Block, fold: Fold, window: i64): void {
   if (window > 0) {
     if (window > LAST_TIME - block.endTime) invalidAt('The window after %t reaches past the year 9999', block.endTime);
     if (block.isLinear && fold == Fold.Sum) {
       invalid('A moving sum or average takes steps or instants, not a linear value: take its tsample first');
     }
     if (block.isLinear && fold != Fold.Count) {
-      lanes.push(new Lane(block));
-      lanes.push(new Lane(block, window));
+      inputs.push(new InputCursor(block));
+      inputs.push(new InputCursor(block, window));
     }
     block = foldInWindow(block.isNormal ? block : normalized(block), fold, window);
   } else if (fold == Fold.Count) block = presenceOf(block);
   else if (fold >= Fold.Directions) block = summandsOf(block, fold == Fold.Heights);
-  lanes.push(new Lane(block));
+  inputs.push(new InputCursor(block));
 }
 
 /**
@@ -98,24 +98,24 @@ function addLanes(lanes: List<Lane>, block: Block, fold: Fold, window: i64): voi
  * integers do, and a linear fold keeps all its instants, so that folding it again loses nothing.
  */
 export function foldOverTime(blocks: Blocks, fold: Fold, window: i64): Block {
-  const lanes = new List<Lane>(blocks.length);
+  const inputs = new List<InputCursor>(blocks.length);
   let interpolation = Interpolation.Discrete;
   for (let i = 0; i < blocks.length; i++) {
     const block = blocks[i];
-    addLanes(lanes, block, fold, window);
+    addInputs(inputs, block, fold, window);
     const lasting = block.baseType == BaseType.Float ? Interpolation.Linear : Interpolation.Step;
     interpolation = max(interpolation, window > 0 && block.isDiscrete ? lasting : block.interpolation);
   }
   if (fold == Fold.Count) interpolation = min(interpolation, Interpolation.Step);
 
   const sign: f64 = fold == Fold.Max ? 1 : fold == Fold.Min ? -1 : 0;
-  const dims = lanes[0].block.dims;
+  const dims = inputs[0].block.dims;
   const baseType = sign != 0 ? blocks[0].baseType : dims > 1 ? BaseType.GeomPoint : BaseType.Float;
   let capacity = 2.0;
-  if (sign == 0) for (let i = 0; i < lanes.length; i++) capacity += lanes[i].block.count + 2;
+  if (sign == 0) for (let i = 0; i < inputs.length; i++) capacity += inputs[i].block.count + 2;
   const out = new Builder(baseType, interpolation, dims, 0, <i32>min(capacity, 1e6));
   out.normalize = interpolation != Interpolation.Linear;
-  new Tournament(lanes, sign, out).run();
+  new Tournament(inputs, sign, out).run();
   return out.finish(subtypeOf(out))!;
 }
 

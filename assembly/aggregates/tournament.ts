@@ -8,7 +8,7 @@ import { allocate } from '../base/scratch';
 import { Builder } from '../block/builder';
 import { Position } from '../block/position';
 import { Interpolation } from '../layout';
-import { Lane, NEVER, Phase } from './lane';
+import { InputCursor, NEVER, Phase } from './input-cursor';
 import { traceJump } from './trace';
 
 /** In microseconds. Keeps rounding from pushing a crossing that falls on a microsecond into the one before. */
@@ -60,22 +60,22 @@ export class Tournament {
 
   /** `sign` is 1 for the greatest, -1 for the least, and 0 for the sum. */
   constructor(
-    private lanes: List<Lane>,
+    private inputs: List<InputCursor>,
     private sign: f64,
     private out: Builder,
   ) {
     const stride = offsetof<Node>() + <usize>out.dims * offsetof<Line>();
     this.stride = stride;
-    this.nodes = allocate(2.0 * lanes.length * <f64>stride);
-    memory.fill(this.nodes, 0, <usize>(2 * lanes.length) * stride);
-    for (let index = 0; index < 2 * lanes.length; index++) {
+    this.nodes = allocate(2.0 * inputs.length * <f64>stride);
+    memory.fill(this.nodes, 0, <usize>(2 * inputs.length) * stride);
+    for (let index = 0; index < 2 * inputs.length; index++) {
       const node = this.node(index);
       node.due = node.expires = NEVER;
       if (sign != 0) node.line().value = node.line().rest = -Infinity;
     }
-    for (let k = 0; k < lanes.length; k++) {
-      this.node(lanes.length + k).expires = lanes[k].due;
-      this.reschedule(lanes.length + k);
+    for (let k = 0; k < inputs.length; k++) {
+      this.node(inputs.length + k).expires = inputs[k].due;
+      this.reschedule(inputs.length + k);
     }
   }
 
@@ -124,9 +124,9 @@ export class Tournament {
     this.expired.length = 0;
     do {
       const index = root.next;
-      if (index >= this.lanes.length) {
-        const lane = this.lanes[index - this.lanes.length];
-        if (!lane.pass() || lane.block.isLinear != isLinear) smooth = false;
+      if (index >= this.inputs.length) {
+        const input = this.inputs[index - this.inputs.length];
+        if (!input.pass() || input.block.isLinear != isLinear) smooth = false;
       }
       this.expired.push(index);
       this.update(index, time, Phase.After);
@@ -150,7 +150,7 @@ export class Tournament {
   }
 
   private update(index: i32, time: i64, phase: Phase): void {
-    const isLeaf = index >= this.lanes.length;
+    const isLeaf = index >= this.inputs.length;
     if (isLeaf) this.read(index, time, phase);
     if (this.sign == 0) for (let dim = 0; dim < this.out.dims; dim++) this.addUp(index, time, dim);
     else for (let above = index >> (<i32>isLeaf); above > 0 && this.compete(above, time);) above >>= 1;
@@ -159,13 +159,13 @@ export class Tournament {
 
   private read(index: i32, time: i64, phase: Phase): void {
     const node = this.node(index);
-    const lane = this.lanes[index - this.lanes.length];
-    const block = lane.block;
-    const instant = lane.instantIn(phase);
+    const input = this.inputs[index - this.inputs.length];
+    const block = input.block;
+    const instant = input.instantIn(phase);
     const sums = this.sign == 0;
     const sign = sums ? 1 : this.sign;
     node.since = time;
-    node.expires = lane.due;
+    node.expires = input.due;
     this.definedLeaves += <i32>(instant >= 0) - <i32>(node.leader != 0);
     node.leader = instant < 0 ? 0 : index;
     for (let dim = 0; dim < block.dims; dim++) {
@@ -236,7 +236,7 @@ export class Tournament {
     const nodes = this.nodes;
     const stride = this.stride;
     const competes = this.sign != 0;
-    if (index >= this.lanes.length) {
+    if (index >= this.inputs.length) {
       this.node(index).due = this.node(index).expires;
       this.node(index).next = index;
     } else index *= 2;

@@ -10,7 +10,7 @@ export const enum Phase {
 
 /** One input of a sweep, read instant by instant, and `delay` later than it happened. */
 @unmanaged
-export class Lane {
+export class InputCursor {
   private before: i32 = -1;
   private at: i32 = -1;
   private after: i32 = -1;
@@ -31,7 +31,7 @@ export class Lane {
     return this.index < this.block.count ? this.block.time(this.index) + this.delay : NEVER;
   }
 
-  /** The instant whose value the lane has in a phase of the last time passed, or -1. */
+  /** The instant whose value the input has in a phase of the last time passed, or -1. */
   @inline instantIn(phase: Phase): i32 {
     return load<i32>(changetype<usize>(this) + (phase << 2));
   }
