@@ -50,6 +50,16 @@ export abstract class Box<A extends Axis> {
   /** @internal What tells boxes with the same spans apart. */
   abstract get frame(): number[];
 
+  /** @internal The spans of this box and of another, as spans that relate as the boxes do. */
+  facing(other: this): [Sides, Sides] {
+    return [this.sides, other.sides];
+  }
+
+  /** @internal The spans that two boxes have in common if they are equal. */
+  get canonicalSides(): Sides {
+    return this.sides;
+  }
+
   /** The times, if it has them. */
   get period(): Period | null {
     return this.sides.t as Period | null;
@@ -89,7 +99,8 @@ export abstract class Box<A extends Axis> {
   private onSharedAxes(other: this, test: (a: Span<Kind>, b: Span<Kind>) => boolean): boolean {
     const axes = this.sharedAxes(other);
     if (axes.length === 0) throw invalid(`The boxes ${this} and ${other} have no dimension in common`);
-    return axes.every((axis) => test(this.side(axis), other.side(axis)));
+    const [a, b] = this.facing(other);
+    return axes.every((axis) => test(a[axis] as Span<Kind>, b[axis] as Span<Kind>));
   }
 
   /** Whether the two share a point. */
@@ -124,8 +135,8 @@ export abstract class Box<A extends Axis> {
     return meets && touches;
   }
 
-  /** @internal */
-  private otherSide(other: this, axis: A): Span<Kind> {
+  /** @internal The other's span on an axis, for telling which comes first. */
+  otherSide(other: this, axis: A): Span<Kind> {
     return this.checked(other, axis !== 't').side(axis);
   }
 
@@ -164,9 +175,10 @@ export abstract class Box<A extends Axis> {
 
   /** -1, 0 or 1, for sorting: by time, then by the lower corner, then by the upper. */
   compare(other: this): number {
-    const { frame, sides } = this.checked(other, false);
+    const { frame, canonicalSides: sides } = this.checked(other, false);
+    const own = this.canonicalSides;
     const order = (axis: Axis, bound: number): number => {
-      const [a, b] = [this.sides[axis], sides[axis]];
+      const [a, b] = [own[axis], sides[axis]];
       return a && b ? a.cuts.compareAt(bound, b.cuts, bound) : Number(a !== null) - Number(b !== null);
     };
     const corners = [0, 1].flatMap((bound) => SPACE.map((axis) => order(axis, bound)));
@@ -179,7 +191,8 @@ export abstract class Box<A extends Axis> {
     const axes = this.sharedAxes(other);
     if (axes.length === 0 || !this.overlaps(other)) return null;
     const sides: Sides = { x: null, y: null, z: null, t: null };
-    for (const axis of axes) sides[axis] = this.side(axis).intersection(other.side(axis)) as Span<Kind>;
+    const [a, b] = this.facing(other);
+    for (const axis of axes) sides[axis] = a[axis]?.intersection(b[axis] as Span<Kind>) as Span<Kind>;
     return (this.hasX ? this : other).withSides(sides);
   }
 

@@ -1,40 +1,36 @@
 import { WGS84 } from '../../bindings/columns.js';
-import { expected, invalid, notWithNew, unsupported } from '../../bindings/error.js';
+import { invalid, notWithNew, unsupported } from '../../bindings/error.js';
 import { parseAll } from '../spans/collection.js';
-import type { TextOptions } from '../spans/domain.js';
+import type { Kind, TextOptions } from '../spans/domain.js';
 import { FloatSpan } from '../spans/numbers.js';
-import { type Period, TIMES, type TimesInput } from '../spans/periods.js';
-import { readSpan } from '../spans/span-cuts.js';
-import { boundingSpan } from '../spans/spans.js';
+import type { Period } from '../spans/periods.js';
+import type { Span } from '../spans/spans.js';
 import { readAll } from '../spans/wkb.js';
-import { finiteNumber, itemsOf, optionalFlag, optionsOf } from '../base/arguments.js';
+import { optionsOf } from '../base/arguments.js';
 import type { BytesInput } from '../binary/bytes.js';
 import { formatNumber } from '../text/numbers.js';
-import type { Scanner } from '../text/scanner.js';
-import { checkedSrid, readSrid } from './srid.js';
+import { checkedSrid } from './srid.js';
 import { type WkbWriter } from '../binary/wkb.js';
 import type { ZoneOptions } from '../time/zones.js';
 import { zoneOption } from '../time/zones.js';
 import { type Axis, Box, type Sides, SPACE } from './box.js';
+import {
+  aligned,
+  canonical,
+  flattened,
+  longitudesAround,
+  passesAntimeridian,
+  type Patch,
+  sharedLongitudes,
+} from './longitudes.js';
 import { areaOnSpheroid, perimeterOnSpheroid } from './spheroid.js';
+import { checkedParts, readSTBox, type STBoxParts } from './stbox-input.js';
 import { readSTBoxParts, writeSTBox } from './wkb.js';
+
+export type { STBoxParts };
 
 /** A geodetic box always has an SRID. */
 const sridFor = (srid: number, isGeodetic: boolean): number => checkedSrid(srid) || (isGeodetic ? WGS84 : 0);
-
-/** What an `STBox` is to hold: two corners, times, or both. */
-export interface STBoxParts {
-  /** `[x, y]` or `[x, y, z]`. */
-  min?: readonly number[];
-  /** The opposite corner. */
-  max?: readonly number[];
-  /** The box lasts from the first of these times to the last. */
-  period?: TimesInput;
-  /** The default is 4326 for a geodetic box, and else 0, which means unknown. */
-  srid?: number;
-  /** Whether x and y are longitude and latitude. */
-  geodetic?: boolean;
-}
 
 /** A box in space and time, such as bounds a moving point. It may lack one of the two. Its faces belong to it. */
 export class STBox extends Box<Axis> {
@@ -90,6 +86,58 @@ export class STBox extends Box<Axis> {
   checkComparable(other: this): void {
     if (this.isGeodetic !== other.isGeodetic) throw invalid('A geodetic box cannot be compared with a planar one');
     if (this.srid !== other.srid) throw invalid(`The boxes have different SRIDs, ${this.srid} and ${other.srid}`);
+  }
+
+  /** @internal Its sides on the globe, if it has any. */
+  private get patch(): Patch | null {
+    return this.isGeodetic && this.hasX ? (this.sides as unknown as Patch) : null;
+  }
+
+  /** @internal */
+  private withLongitudes(x: FloatSpan): this {
+    return this.withSides(patched(this.sides, { x }));
+  }
+
+  /** @internal */
+  override facing(other: this): [Sides, Sides] {
+    if (!this.patch || !other.patch) return super.facing(other);
+    const [a, b] = flattened(this.patch, other.patch);
+    return [patched(this.sides, a), patched(other.sides, b)];
+  }
+
+  /** @internal */
+  override get canonicalSides(): Sides {
+    return this.patch ? patched(this.sides, { x: canonical(this.patch.x) }) : this.sides;
+  }
+
+  /** @internal Longitudes are ordered as numbers, but beside a box that passes the antimeridian. */
+  override otherSide(other: this, axis: Axis): Span<Kind> {
+    const side = super.otherSide(other, axis);
+    const [a, b] = [this.patch?.x, other.patch?.x];
+    if (axis !== 'x' || !a || !b || ![a, b].some(passesAntimeridian)) return side;
+    const [first, second] = aligned(a, b);
+    return (side as unknown as FloatSpan).shift(Math.round(second.lower - b.lower + a.lower - first.lower)) as never;
+  }
+
+  /** The box that both cover, on the axes that both have, or null. It is an error if they share two on the globe. */
+  override intersection(other: this): this | null {
+    const shared = super.intersection(other);
+    if (!shared?.patch || !this.patch || !other.patch) return shared;
+    return shared.withLongitudes(sharedLongitudes(this.patch.x, other.patch.x, shared.patch));
+  }
+
+  /** The least box that holds both, which must have the same axes. It passes the antimeridian only if one of them does. */
+  override extent(other: this): this {
+    const extent = super.extent(other);
+    const [a, b] = [this.patch?.x, other.patch?.x];
+    return a && b && [a, b].some(passesAntimeridian) ? extent.withLongitudes(longitudesAround(a, b)) : extent;
+  }
+
+  /** Like `extent`, for boxes that overlap, which two may do at the antimeridian. For others it is an error. */
+  override union(other: this): this {
+    const union = super.union(other);
+    const [a, b] = [this.patch?.x, other.patch?.x];
+    return a && b && !a.overlaps(b) ? union.withLongitudes(longitudesAround(a, b)) : union;
   }
 
   /** @internal */
@@ -214,6 +262,8 @@ export class STBox extends Box<Axis> {
   }
 }
 
+const patched = (sides: Sides, patch: Partial<Patch>): Sides => Object.assign({}, sides, patch as object);
+
 function corner(sides: Sides, bound: 'lower' | 'upper'): number[] | null {
   return sides.x && SPACE.flatMap((axis) => (sides[axis] as FloatSpan | null)?.[bound] ?? []);
 }
@@ -229,55 +279,22 @@ function boxAround(
   return new STBox(min, max, period, sridFor(srid ?? 0, isGeodetic), isGeodetic);
 }
 
-function readCorner(scanner: Scanner, dimensions: number): number[] {
-  const point = SPACE.slice(0, dimensions).map((_, k) => {
-    scanner.expect(k === 0 ? '(' : ',');
-    return scanner.number();
-  });
-  scanner.expect(')');
-  return point;
-}
-
-function readCorners(scanner: Scanner, dimensions: number): number[][] {
-  scanner.expect('(');
-  const first = readCorner(scanner, dimensions);
-  scanner.accept(',');
-  const second = readCorner(scanner, dimensions);
-  scanner.expect(')');
-  return [first, second];
-}
-
-function readSTBox(scanner: Scanner, zone?: string): STBox {
-  const srid = readSrid(scanner);
-  const isGeodetic = scanner.acceptWord('geod');
-  if (!scanner.acceptWord('stbox')) throw scanner.unexpected('"STBOX" or "GEODSTBOX"');
-  const dimensions = scanner.acceptWord('x') ? 2 : scanner.acceptWord('z') ? 3 : 0;
-  const hasT = scanner.acceptWord('t');
-  if (!dimensions && !hasT) throw scanner.unexpected('"X", "Z", "T", "XT" or "ZT"');
-  if (hasT) scanner.expect('(');
-  const corners = dimensions ? readCorners(scanner, dimensions) : null;
-  if (corners && hasT) scanner.accept(',');
-  const period = hasT ? TIMES.span(readSpan(TIMES, scanner, zone)) : null;
-  if (hasT) scanner.expect(')');
-  return boxAround(corners, period, srid, isGeodetic);
-}
-
-function checkedCorners(min: Iterable<number>, max: Iterable<number>): number[][] {
-  const corners = [min, max].map((point) => itemsOf(point, 'a corner as [x, y]').map((x) => finiteNumber(x)));
-  const [first, second] = corners.map(({ length }) => length);
-  if (first === second && (first === 2 || first === 3)) return corners;
-  throw invalid(`Both corners need two coordinates or both three, but they have ${first} and ${second}`);
-}
-
-/** Reads a box such as `STBOX XT(((1,2),(3,4)),[2024-05-01, 2024-05-02])`, or makes one of its parts. */
-export function stbox(input: string | STBoxParts, options?: ZoneOptions): STBox {
+/**
+ * Reads a box such as `STBOX XT(((1,2),(3,4)),[2024-05-01, 2024-05-02])`, or makes one of its parts or
+ * of a GeoJSON bbox.
+ *
+ * @example
+ * ```ts
+ * import { stbox } from 'tempoint';
+ *
+ * const fiji = stbox({ bbox: [177, -20, -178, -16] });
+ * fiji.xMax; // 182
+ * fiji.contains(stbox({ bbox: [-179, -18, -178.5, -17] })); // true
+ * ```
+ */
+export function stbox(input: string | STBoxParts | readonly number[], options?: ZoneOptions): STBox {
   optionsOf(options, ['zone']);
   const zone = zoneOption(options);
-  if (typeof input === 'string') return parseAll(input, 'STBox', (scanner) => readSTBox(scanner, zone));
-  const { min, max, period: time, srid, geodetic } = optionsOf(input, ['min', 'max', 'period', 'srid', 'geodetic']);
-  const hasSpace = min !== undefined || max !== undefined;
-  if (!hasSpace && time === undefined) throw expected('the text of an STBox, or { min, max, period }', input);
-  const corners = hasSpace ? checkedCorners(min as number[], max as number[]) : null;
-  const period = time === undefined ? null : boundingSpan(TIMES, time, zone);
-  return boxAround(corners, period, srid, optionalFlag(geodetic, 'geodetic', false));
+  if (typeof input === 'string') return parseAll(input, 'STBox', (scanner) => boxAround(...readSTBox(scanner, zone)));
+  return boxAround(...checkedParts(Array.isArray(input) ? { bbox: input } : (input as STBoxParts), zone));
 }
