@@ -13,7 +13,7 @@ export const enum Field {
   Count,
   /** Zero when the interpolation is discrete: such a block has no table. */
   SequenceCount,
-  /** 1 when the block is known to be in normal form. */
+  /** Its `Form`. */
   Normal,
   /** The `rateOfTimes`, which speeds up a search. Any other number only slows it. */
   Rate,
@@ -57,6 +57,16 @@ export const enum Interpolation {
   Discrete,
   Step,
   Linear,
+}
+
+/** What has been done about the instants that their neighbours imply. */
+export const enum Form {
+  /** They are kept on purpose, also in the block's parts and copies. */
+  Raw,
+  /** None is left, so the block and every run of its instants are in normal form. */
+  Normal,
+  /** Some may be left that are nearly implied, since dropping them would let errors add up. */
+  Dense,
 }
 
 /** What is asked of a test that holds at some times. */

@@ -5,7 +5,7 @@ import { Block } from '../block/block';
 import { Position } from '../block/position';
 import { cartesianColumns } from '../geodesy/cartesian';
 import { cross, norm } from '../geodesy/vectors';
-import { keepMarked, markedEnds } from './simplify';
+import { keepSimplified, markedEnds } from './simplify';
 
 /** The children of a node fill one line of the processor's cache. */
 const FANOUT = 8;
@@ -129,5 +129,5 @@ export function visvalingam(block: Block, maxArea: f64): Block {
     if (!ends[before]) left.update(before, left.area(before));
     if (!ends[after]) left.update(after, left.area(after));
   }
-  return keepMarked(block, marks);
+  return keepSimplified(block, marks);
 }

@@ -1,11 +1,10 @@
 // Each simplifier marks the instants that stay. The ends of a sequence always do.
 import { Bytes, Ints, List } from '../base/list';
-import { withCheckedArcs } from '../block/arcs';
+import { areAntipodes, withCheckedArcs } from '../block/arcs';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { distanceOfInstants } from '../block/distance';
-import { endOfRun } from '../block/runs';
-import { Gauge } from './simplify-gauge';
+import { DeviationFinder } from './deviation-finder';
 
 /** Douglas-Peucker scans each instant this often on average before it resorts to halving. */
 const SCANS_PER_INSTANT: i64 = 2048;
@@ -21,7 +20,7 @@ export function keepMarked(block: Block, marks: Bytes): Block {
   let taken = i64.MIN_VALUE;
   for (let last = -1; last + 1 < block.count;) {
     const first = last + 1;
-    last = endOfRun(block, first);
+    last = block.endOfSequence(first);
     const sequence = block.sequenceOf(first);
     const start = out.count;
     out.open(!marks[first] || block.lowerInc(sequence));
@@ -47,6 +46,18 @@ export function keepMarked(block: Block, marks: Bytes): Block {
   return withCheckedArcs(out.finish(block.subtype)!);
 }
 
+/** `keepMarked`, with one more instant between two that are antipodes: it says which way round the track goes. */
+export function keepSimplified(block: Block, marks: Bytes): Block {
+  for (let i = 1, kept = 0; block.isGeodetic && block.isLinear && i < block.count; i++) {
+    if (!marks[i]) continue;
+    let between = i;
+    while (between > kept + 1 && areAntipodes(block, kept, between)) between--;
+    if (between < i) marks[between] = 1;
+    kept = i;
+  }
+  return keepMarked(block, marks);
+}
+
 /** Whether the next sequence keeps an included start at the time of an instant. */
 function nextStartsAt(block: Block, marks: Bytes, index: i32, sequence: i32): bool {
   const next = index + 1;
@@ -59,7 +70,7 @@ export function markedEnds(block: Block): Bytes {
   const marks = List.zeros<u8>(block.count);
   for (let last = -1; last + 1 < block.count;) {
     const first = last + 1;
-    last = endOfRun(block, first);
+    last = block.endOfSequence(first);
     marks[first] = 1;
     marks[last] = 1;
   }
@@ -75,14 +86,14 @@ export function thinOut(block: Block, distance: f64, micros: i64): Block {
     }
     if (marks[i]) kept = i;
   }
-  return keepMarked(block, marks);
+  return keepSimplified(block, marks);
 }
 
 /** Widens a window until an instant in it strays too far, keeps that one, and starts the next window there. */
-function markInOnePass(gauge: Gauge, start: i32, last: i32, marks: Bytes): void {
+function markInOnePass(deviations: DeviationFinder, start: i32, last: i32, marks: Bytes): void {
   for (let end = start; end < last;) {
     end = min(last, end + (end - start < SHORT_WINDOW ? 1 : (end - start) >> 2));
-    const split = gauge.farthest(start, end);
+    const split = deviations.farthest(start, end);
     if (split < 0) continue;
     marks[split] = 1;
     start = split;
@@ -91,17 +102,17 @@ function markInOnePass(gauge: Gauge, start: i32, last: i32, marks: Bytes): void 
 
 /** Splits each stretch between marked instants at its farthest instant, until none is beyond the tolerance. */
 export function douglasPeucker(block: Block, tolerance: f64, synchronized: bool, singlePass: bool): Block {
-  const gauge = new Gauge(block, tolerance, synchronized || block.dims == 1);
+  const deviations = new DeviationFinder(block, tolerance, synchronized || block.dims == 1);
   const marks = markedEnds(block);
   for (let sequence = 0; singlePass && sequence < block.sequenceCount; sequence++) {
-    markInOnePass(gauge, block.first(sequence), block.last(sequence), marks);
+    markInOnePass(deviations, block.first(sequence), block.last(sequence), marks);
   }
   const ends: Ints = new List<i32>();
   for (let i = block.count - 1; i > 0; i--) if (marks[i]) ends.push(i);
   let budget = SCANS_PER_INSTANT * block.count;
   for (let from = 0; ends.length > 0;) {
     const to = ends[ends.length - 1];
-    let split = gauge.farthest(from, to);
+    let split = deviations.farthest(from, to);
     budget -= to - from;
     if (split < 0) {
       from = ends.pop();

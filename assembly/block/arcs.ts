@@ -11,6 +11,10 @@ export function checkArc(fromLon: f64, fromLat: f64, lon: f64, lat: f64, end: i6
   }
 }
 
+export function areAntipodes(block: Block, a: i32, b: i32): bool {
+  return areAntipodal(block.value(a), block.value(a, 1), block.value(b), block.value(b, 1));
+}
+
 /** For the result of any operation that moves instants, or puts them next to others. */
 export function withCheckedArcs(block: Block): Block {
   if (!block.isGeodetic || !block.isLinear) return block;

@@ -1,9 +1,11 @@
 import { guessAndSearch, slot, timeIn, valueIn } from '../base/columns';
 import { List } from '../base/list';
+import { areSamePlace } from '../geodesy/sphere';
 import {
   BaseType,
   BOUND_BITS,
   Field,
+  Form,
   HEADER_BYTES,
   Interpolation,
   LOWER_INC,
@@ -52,8 +54,12 @@ export class Block {
     return this.field(Field.Count);
   }
 
+  @inline get form(): Form {
+    return this.field(Field.Normal);
+  }
+
   @inline get isNormal(): bool {
-    return this.field(Field.Normal) != 0;
+    return this.form == Form.Normal;
   }
 
   @inline get isDiscrete(): bool {
@@ -143,6 +149,11 @@ export class Block {
     return low;
   }
 
+  /** The last instant of the sequence that holds an instant, where all of a discrete block is one sequence. */
+  endOfSequence(index: i32): i32 {
+    return this.isDiscrete ? this.count - 1 : this.last(this.sequenceOf(index));
+  }
+
   /** The last instant at or before a time, or 0 when there is none. */
   @inline search(time: i64): i32 {
     return guessAndSearch(this.times, this.count, <u32>this.field(Field.Rate), time);
@@ -152,6 +163,7 @@ export class Block {
 export type Blocks = List<Block>;
 
 export function sameValues(a: Block, indexOfA: i32, b: Block, indexOfB: i32): bool {
-  for (let dim = 0; dim < a.dims; dim++) if (a.value(indexOfA, dim) != b.value(indexOfB, dim)) return false;
-  return true;
+  const globe = a.isGeodetic;
+  for (let dim = globe ? 2 : 0; dim < a.dims; dim++) if (a.value(indexOfA, dim) != b.value(indexOfB, dim)) return false;
+  return !globe || areSamePlace(a.value(indexOfA), a.value(indexOfA, 1), b.value(indexOfB), b.value(indexOfB, 1));
 }

@@ -1,4 +1,4 @@
-import { copyItems, rateOfTimes, setTime, setValue, slot, timeIn, valueIn } from '../base/columns';
+import { copyItems, rateOfTimes, setTime, setValue, slot } from '../base/columns';
 import { overLimit } from '../base/errors';
 import { Ints, List } from '../base/list';
 import { allocate } from '../base/scratch';
@@ -6,6 +6,7 @@ import {
   BaseType,
   BOUND_BITS,
   Field,
+  Form,
   HEADER_BYTES,
   Interpolation,
   LOWER_INC,
@@ -15,8 +16,9 @@ import {
 } from '../layout';
 import { Block } from './block';
 import { measureBounds } from './bounds';
-import { dropRedundant } from './normalize';
+import { dropRepeats, hasNearInstant, Normalizer } from './normalize';
 import { Position } from './position';
+import { Rows } from './rows';
 
 /**
  * Makes every block. For each sequence, in order of time: `open`, add instants, `close`; then `finish`. A discrete
@@ -24,30 +26,35 @@ import { Position } from './position';
  * write to `times` and `column(dim)` from index `count`, and add to `count`.
  */
 @unmanaged
-export class Builder {
+export class Builder extends Rows {
   /** When false, instants that their neighbours imply are kept. */
   normalize: bool = true;
   /** When false, a sequence that continues the last one stays apart from it. Only without `normalize`. */
   joins: bool = true;
-  count: i32 = 0;
-  times: usize = 0;
-  /** Room for one value, for callers' interpolation. */
-  spare: Position = new Position();
-  private capacity: i32 = 0;
+  /**
+   * When true, only instants that are implied exactly are dropped. It is for results made of the instants of other
+   * values, which may have used up the tolerance already.
+   */
+  exactOnly: bool = false;
+  /** The form of the result without `normalize`. */
+  private keptForm: Form = Form.Raw;
   private table: Ints = new List<i32>(4);
-  /** The open sequence's first instant, and the end of its part that is known to be in normal form. */
+  /** The open sequence's first instant, and the end of its part that is known to have none to drop. */
   private first: i32 = 0;
   private settled: i32 = 0;
+  /** Whether `finish` may find linear instants to drop. */
+  private mayShrink: bool = false;
   private lowerInc: bool = true;
 
   /** `capacity` is a first guess at the number of instants. An exact one saves a copy. */
   constructor(
-    public baseType: BaseType,
+    baseType: BaseType,
     public interpolation: Interpolation,
-    public dims: i32,
+    dims: i32,
     public srid: i32,
     capacity: i32,
   ) {
+    super(baseType, dims);
     this.reserve(max(1, min(capacity, MAX_INSTANTS)));
   }
 
@@ -60,21 +67,14 @@ export class Builder {
   static piecesOf(block: Block, capacity: i32): Builder {
     const builder = Builder.like(block, capacity);
     builder.normalize = block.isNormal;
+    builder.exactOnly = true;
+    builder.keptForm = block.isNormal ? Form.Raw : block.form;
     return builder;
   }
 
   /** For a result with one column. */
   static scalar(baseType: BaseType, interpolation: Interpolation, capacity: i32): Builder {
     return new Builder(baseType, interpolation, 1, 0, capacity);
-  }
-
-  @inline column(dim: i32): usize {
-    return slot(this.times, this.capacity * (dim + 1));
-  }
-
-  @inline get lastTime(): i64 {
-    assert(this.count > 0);
-    return timeIn(this.times, this.count - 1);
   }
 
   /** Makes room for this many more instants. The columns may move. */
@@ -120,7 +120,7 @@ export class Builder {
       // If the run's first two instants stay, so does the rest, unchecked.
       this.copy(block, from, from + 2);
       this.settle();
-      const intact = timeIn(this.times, this.count - 2) == block.time(from);
+      const intact = this.time(this.count - 2) == block.time(from);
       this.copy(block, from + 2, to);
       if (intact) this.settled = this.count;
     } else if (to > from) this.copy(block, from, to);
@@ -147,23 +147,36 @@ export class Builder {
     this.count += to - from;
   }
 
-  /** Moves instants towards the start. */
-  move(to: i32, from: i32, count: i32): void {
-    for (let dim = -1; dim < this.dims; dim++)
-      copyItems(slot(this.column(dim), to), slot(this.column(dim), from), count);
+  /** Ends the open sequence's instants here, after the caller has moved them. */
+  truncate(count: i32): void {
+    this.count = count;
+    this.settled = this.first;
   }
 
-  sameValue(a: i32, b: i32): bool {
-    for (let dim = 0; dim < this.dims; dim++) {
-      if (valueIn(this.column(dim), a) != valueIn(this.column(dim), b)) return false;
-    }
-    return true;
-  }
-
+  /** Steps are dropped at once. Linear instants wait for `finish`, when their sequence cannot be joined to another. */
   private settle(): void {
-    const mayDrop = this.normalize && this.interpolation != Interpolation.Discrete && this.count - this.first > 2;
-    if (mayDrop) dropRedundant(this, this.first, this.settled);
+    if (this.normalize && this.count - this.first > 2) {
+      const from = max(this.first + 1, this.settled - 1);
+      if (this.interpolation == Interpolation.Step) dropRepeats(this, from);
+      else if (this.interpolation == Interpolation.Linear && !this.mayShrink) {
+        this.mayShrink = hasNearInstant(this, from, this.count - 1);
+      }
+    }
     this.settled = this.count;
+  }
+
+  private shrink(): Form {
+    const table = this.table;
+    const normalizer = new Normalizer(this);
+    let end = 0;
+    for (let k = 0; k < table.length; k++) {
+      const entry = table[k];
+      const last = (k + 1 < table.length ? table[k + 1] >> BOUND_BITS : this.count) - 1;
+      table[k] = (end << BOUND_BITS) | (entry & (LOWER_INC | UPPER_INC));
+      end = normalizer.run(end, entry >> BOUND_BITS, last, this.exactOnly);
+    }
+    this.count = this.first = end;
+    return normalizer.isDense ? Form.Dense : Form.Normal;
   }
 
   /** Ends the sequence. One that covers no time is dropped, and one that continues the last is joined to it. */
@@ -174,14 +187,14 @@ export class Builder {
       this.count = this.settled = this.first;
       return;
     }
-    if (this.joins && this.first > 0 && timeIn(this.times, this.first - 1) == timeIn(this.times, this.first)) {
+    if (this.joins && this.first > 0 && this.time(this.first - 1) == this.time(this.first)) {
       this.joinToPrevious();
     }
     this.settle();
     if (this.interpolation == Interpolation.Step && !upperInc) {
       // An excluded end shows the value that held up to it.
       const end = this.count - 1;
-      for (let dim = 0; dim < this.dims; dim++) setValue(this.column(dim), end, valueIn(this.column(dim), end - 1));
+      for (let dim = 0; dim < this.dims; dim++) setValue(this.column(dim), end, this.value(end - 1, dim));
     }
     this.table.push((this.first << BOUND_BITS) | (this.lowerInc ? LOWER_INC : 0) | (upperInc ? UPPER_INC : 0));
     this.first = this.count;
@@ -203,9 +216,10 @@ export class Builder {
 
   /** The block, of this subtype or the next that can hold it; null if it has no instants. */
   finish(subtype: Subtype): Block | null {
-    const count = this.count;
-    if (count == 0) return null;
+    if (this.count == 0) return null;
     const discrete = this.interpolation == Interpolation.Discrete;
+    const form = this.mayShrink ? this.shrink() : this.normalize || discrete ? Form.Normal : this.keptForm;
+    const count = this.count;
     const sequenceCount = this.table.length;
     assert(discrete || this.first == count);
     if (discrete) subtype = subtype == Subtype.Instant && count == 1 ? Subtype.Instant : Subtype.Sequence;
@@ -222,7 +236,7 @@ export class Builder {
     block.setField(Field.Dims, this.dims);
     block.setField(Field.Count, count);
     block.setField(Field.SequenceCount, sequenceCount);
-    block.setField(Field.Normal, <i32>(this.normalize || discrete));
+    block.setField(Field.Normal, form);
     block.setField(Field.Rate, rateOfTimes(this.times, count));
     if (count < this.capacity) {
       for (let dim = 0; dim < this.dims; dim++) copyItems(block.column(dim), this.column(dim), count);

@@ -1,97 +1,153 @@
 // The normal form: a sequence keeps no instant that its neighbours imply.
-import { durationsToFloats, fitsVector, heldSplat, pairIn, timeIn, TWO_TO_52, valueIn } from '../base/columns';
-import { alongArc } from '../geodesy/sphere';
-import { BaseType, Interpolation } from '../layout';
-import { Builder } from './builder';
-import { between } from './interpolate';
+//
+// A linear sequence sheds instants in two rounds: those that are on a segment but for rounding, and then those that are
+// within the tolerance of one. A round counts only if every instant that it drops is near the segment that is left in
+// its place, and otherwise changes nothing. So either no instant is left that could go, or a second normalisation meets
+// the same instants and refuses again: normalising twice changes nothing, and errors never add up.
+import { pairIn } from '../base/columns';
+import { Ints, List } from '../base/list';
+import { liesBetween, nextSuspect } from './collinear';
+import { Rows } from './rows';
 
 const TOLERANCE = 1e-6;
+/** The shares of the tolerance that the two rounds may use. */
+const EXACT_SHARE = TOLERANCE / 64;
+const NEAR_SHARE = TOLERANCE - EXACT_SHARE;
 
-/** Below magnitude 1 the tolerance shrinks with the values, so that a small signal survives. */
-@inline
-function isClose(value: f64, implied: f64, before: f64, after: f64): bool {
-  const error = abs(value - implied);
-  return error <= TOLERANCE && error <= TOLERANCE * max(abs(value), max(abs(before), abs(after)));
+/** What rounding does to an interpolated number, as a share of its size, and to a place on the globe, in degrees. */
+const ROUNDING = 2e-15;
+const ROUNDING_DEGREES = 3e-13;
+
+/** The first instant from `index` on, and before `last`, that has the value of the one before; or `last`. */
+function nextRepeat(rows: Rows, index: i32, last: i32): i32 {
+  // A place may have several longitudes, but has one latitude.
+  const values = rows.column(<i32>rows.isGeodetic);
+  for (; index < last; index++) {
+    if (ASC_FEATURE_SIMD) {
+      while (index + 2 < last && !v128.any_true(f64x2.eq(pairIn(values, index - 1), pairIn(values, index)))) index += 2;
+    }
+    if (rows.sameValue(index - 1, index)) break;
+  }
+  return min(index, last);
 }
 
-function liesOnArc(rows: Builder, a: i32, b: i32, c: i32, fraction: f64): bool {
-  const lon = valueIn(rows.column(0), a);
-  const lat = valueIn(rows.column(1), a);
-  const endLon = valueIn(rows.column(0), c);
-  const endLat = valueIn(rows.column(1), c);
-  const middleLon = valueIn(rows.column(0), b);
-  const middleLat = valueIn(rows.column(1), b);
-  const span = abs(endLon - lon) + abs(endLat - lat);
-  if (span < 1 && abs(lat) < 84) {
-    // A short arc strays from the straight line in degrees by less than this, which spares the trigonometry.
-    const slack = TOLERANCE + 0.1 * span * span;
-    if (abs(lat + (endLat - lat) * fraction - middleLat) > slack) return false;
-    if (abs(lon) < 178 && abs(lon + (endLon - lon) * fraction - middleLon) > slack) return false;
+/** Drops the steps that repeat the one before, from instant `read` on. The last instant stays. */
+export function dropRepeats(rows: Rows, read: i32): void {
+  const last = rows.count - 1;
+  let write = (read = nextRepeat(rows, read, last));
+  while (read < last) {
+    const end = nextRepeat(rows, ++read, last);
+    rows.move(write, read, end - read);
+    write += end - read;
+    read = end;
   }
-  // Antipodes have no one arc between them, so the instant that says which is meant must stay.
-  if (abs(lat + endLat) < 1e-3 && (abs(abs(endLon - lon) - 180) < 1e-3 || abs(lat) > 89.999)) return false;
-  const implied = rows.spare;
-  alongArc(lon, lat, endLon, endLat, fraction, implied);
-  const unwrapped = implied.x + 360 * nearest((middleLon - implied.x) / 360);
-  return isClose(middleLon, unwrapped, lon, endLon) && isClose(middleLat, implied.y, lat, endLat);
+  rows.move(write, last, 1);
+  rows.count = write + 1;
 }
 
-/** Whether instant `b` adds nothing between `a` and `c`. */
-function isRedundant(rows: Builder, a: i32, b: i32, c: i32): bool {
-  if (rows.interpolation == Interpolation.Step) return rows.sameValue(a, b);
-  const start = timeIn(rows.times, a);
-  const elapsed = <f64>(timeIn(rows.times, b) - start);
-  const duration = <f64>(timeIn(rows.times, c) - start);
-  const geodetic = rows.baseType == BaseType.GeogPoint;
-  for (let dim = geodetic ? 2 : 0; dim < rows.dims; dim++) {
-    const column = rows.column(dim);
-    const before = valueIn(column, a);
-    const after = valueIn(column, c);
-    if (!isClose(valueIn(column, b), between(before, after, elapsed, duration), before, after)) return false;
+/** Whether some instant from `index` on, and before `last`, is within the tolerance of the segment between its neighbours. */
+export function hasNearInstant(rows: Rows, index: i32, last: i32): bool {
+  for (; index < last && (index = nextSuspect(rows, index, last, NEAR_SHARE)) < last; index++) {
+    if (liesBetween(rows, index - 1, index, index + 1, NEAR_SHARE, NEAR_SHARE)) return true;
   }
-  return !geodetic || liesOnArc(rows, a, b, c, elapsed / duration);
+  return false;
 }
 
-/** Skips instants that surely stay, judging by the first column. Returns the first that may not, at most `last`. */
-function nextSuspect(rows: Builder, index: i32, last: i32): i32 {
-  if (!ASC_FEATURE_SIMD) return index;
-  const times = rows.times;
-  const values = rows.column(0);
-  if (rows.interpolation == Interpolation.Step) {
-    while (index + 2 <= last && !v128.any_true(f64x2.eq(pairIn(values, index - 1), pairIn(values, index)))) index += 2;
-    return index;
-  }
-  if (rows.baseType == BaseType.GeogPoint || !fitsVector(timeIn(times, index - 1), timeIn(times, last))) return index;
-  const twoTo52 = heldSplat(TWO_TO_52);
-  const tolerance = heldSplat(TOLERANCE);
-  for (; index + 2 <= last; index += 2) {
-    const start = pairIn(times, index - 1);
-    const elapsed = durationsToFloats(i64x2.sub(pairIn(times, index), start), twoTo52);
-    const duration = durationsToFloats(i64x2.sub(pairIn(times, index + 1), start), twoTo52);
-    const before = pairIn(values, index - 1);
-    // The same operations as `between`, so that the error here is the one that `isRedundant` would find.
-    const change = f64x2.div(f64x2.mul(f64x2.sub(pairIn(values, index + 1), before), elapsed), duration);
-    const error = f64x2.abs(f64x2.sub(pairIn(values, index), f64x2.add(before, change)));
-    if (v128.any_true(f64x2.le(error, tolerance))) break;
-  }
-  return index;
-}
+/** Drops instants of linear sequences. */
+@unmanaged
+export class Normalizer {
+  /** Whether a sequence was left with an instant that is near the segment between its neighbours. */
+  isDense: bool = false;
+  /** For each row of instants that are to go, the two that stay around it. */
+  private gaps: Ints = new List<i32>();
+  private absolute: f64 = 0;
+  private relative: f64 = 0;
 
-/**
- * Drops the redundant instants of the sequence that starts at `first`, given that those before `read` are in normal
- * form among themselves. Dropping one rechecks the one before it, so normalising twice changes nothing.
- */
-export function dropRedundant(rows: Builder, first: i32, read: i32): void {
-  const count = rows.count;
-  read = max(read, first + 1);
-  let write = read;
-  while (read < count) {
-    const kept = write;
-    while (write - first >= 2 && isRedundant(rows, write - 2, write - 1, read)) write--;
-    const run = write == kept ? nextSuspect(rows, read, count - 1) - read + 1 : 1;
-    if (write != read) rows.move(write, read, run);
-    write += run;
-    read += run;
+  constructor(private rows: Rows) {
+    this.setRound(true);
   }
-  rows.count = min(write, count);
+
+  private setRound(exact: bool): void {
+    const globe = this.rows.isGeodetic;
+    this.absolute = !exact ? NEAR_SHARE : globe ? ROUNDING_DEGREES : EXACT_SHARE;
+    this.relative = !exact ? NEAR_SHARE : globe ? EXACT_SHARE : ROUNDING;
+  }
+
+  /** Whether instant `b` adds nothing between `a` and `c`: outside `run`, nothing but rounding. */
+  @inline isImplied(a: i32, b: i32, c: i32): bool {
+    return liesBetween(this.rows, a, b, c, this.absolute, this.relative);
+  }
+
+  /** Moves what stays of the sequence from `first` to `last` down to `to`, and returns the index after it. */
+  run(to: i32, first: i32, last: i32, exactOnly: bool): i32 {
+    this.findGaps(first, last, true);
+    if (!this.gapsHold(true)) this.gaps.length = 0;
+    let end = this.closeGaps(to, first, last);
+    if (!hasNearInstant(this.rows, to + 1, end - 1)) return end;
+    this.setRound(false);
+    if (!exactOnly && this.findGaps(to, end - 1, false) && this.gapsHold(false)) end = this.closeGaps(to, to, end - 1);
+    else this.isDense = true;
+    this.setRound(true);
+    return end;
+  }
+
+  /** Dropping an instant rechecks the one before it. False if a gap is seen to stray before all are found. */
+  private findGaps(first: i32, last: i32, exact: bool): bool {
+    const gaps = this.gaps;
+    gaps.length = 0;
+    for (let next = first + 2; next <= last; next++) {
+      let kept = next - 1;
+      while (kept > first) {
+        const followsGap = gaps.length > 0 && gaps[gaps.length - 1] == kept;
+        const before = followsGap ? gaps[gaps.length - 2] : kept - 1;
+        if (!this.isImplied(before, kept, next)) break;
+        if (followsGap) gaps.length -= 2;
+        kept = before;
+      }
+      if (kept == next - 1) {
+        next = nextSuspect(this.rows, next, last, this.absolute);
+        continue;
+      }
+      if (!exact && ((next - first) & 15) == 0 && !this.isImplied(kept, (kept + next) >> 1, next)) return false;
+      gaps.push(kept);
+      gaps.push(next);
+    }
+    return true;
+  }
+
+  /** Whether every instant in a gap is within the round's share of the segment across it. */
+  private gapsHold(exact: bool): bool {
+    const gaps = this.gaps;
+    const share = exact ? EXACT_SHARE : NEAR_SHARE;
+    for (let k = 0; k < gaps.length; k += 2) {
+      const from = gaps[k];
+      const to = gaps[k + 1];
+      if (exact && (to - from) * this.roundingBetween(from, to) <= share) continue;
+      for (let i = from + 1; i < to; i++) if (!liesBetween(this.rows, from, i, to, share, share)) return false;
+    }
+    return true;
+  }
+
+  /** No less than what each instant that the exact round drops from a segment adds to the error of the others. */
+  private roundingBetween(from: i32, to: i32): f64 {
+    const rows = this.rows;
+    if (rows.isGeodetic) return ROUNDING_DEGREES;
+    let size = 1.0;
+    for (let dim = 0; dim < rows.dims; dim++)
+      size = max(size, max(abs(rows.value(from, dim)), abs(rows.value(to, dim))));
+    return ROUNDING * size;
+  }
+
+  private closeGaps(write: i32, read: i32, last: i32): i32 {
+    const gaps = this.gaps;
+    gaps.push(last);
+    gaps.push(last);
+    for (let k = 0; k < gaps.length; k += 2) {
+      const count = gaps[k] - read + 1;
+      this.rows.move(write, read, count);
+      write += count;
+      read = gaps[k + 1];
+    }
+    return write;
+  }
 }

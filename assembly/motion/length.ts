@@ -19,7 +19,6 @@ import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { distancesBetween } from '../geodesy/metric';
 import { BaseType, Interpolation } from '../layout';
-import { normalized } from '../temporal/reshape';
 
 /** Lengths are measured in batches of this many, which stay in the processor's first cache. */
 export const BATCH = 512;
@@ -168,8 +167,7 @@ export function speedOf(block: Block, unit: f64): Block | null {
 }
 
 /** Of a linear block. A segment's speed is the true one at its middle, so each change is spread from middle to middle. */
-export function accelerationOf(source: Block, unit: f64): Block | null {
-  const block = normalized(source);
+export function accelerationOf(block: Block, unit: f64): Block | null {
   const out = Builder.scalar(BaseType.Float, Interpolation.Step, block.count + 1);
   const speeds = allocate(8 * <f64>block.count);
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {

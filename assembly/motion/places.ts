@@ -3,6 +3,7 @@ import { Ints, List } from '../base/list';
 import { sortedOrder } from '../base/sort';
 import { Block, sameValues } from '../block/block';
 import { RADIANS_PER_DEGREE } from '../geodesy/angles';
+import { withOneNamePerPlace } from '../temporal/reshape';
 
 /** The position along a Hilbert curve through the 32-bit grid. */
 function hilbertIndex(x: u32, y: u32): u64 {
@@ -29,7 +30,8 @@ function cellOf(block: Block, index: i32, dim: i32): u32 {
 }
 
 /** An instant for each distinct value: along the curve and, within one of its cells, by the bytes of the coordinates. */
-export function distinctPlaces(block: Block): Ints {
+export function distinctPlaces(source: Block): Ints {
+  const block = withOneNamePerPlace(source);
   const count = block.count;
   const keys = List.sized<i64>(count);
   let order = List.sized<i32>(count);

@@ -2,13 +2,13 @@ import { slot } from '../base/columns';
 import { withCheckedArcs } from '../block/arcs';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
-import { BaseType } from '../layout';
+import { BaseType, Form } from '../layout';
 import { checkDegrees } from '../temporal/construct';
 
 /** The same instants as a point of the plane or of the globe. */
 export function recastPoint(block: Block, baseType: BaseType, srid: i32): Block {
   const out = new Builder(baseType, block.interpolation, block.dims, srid, block.count);
-  out.normalize = out.joins = block.isNormal;
+  out.normalize = out.joins = block.form != Form.Raw;
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
     const start = out.count;
     out.open(block.lowerInc(sequence));

@@ -84,7 +84,7 @@ function cutWhereNotSimple(block: Block, pieces: Blocks | null): bool {
       if (!isLast) simple = false;
       if (pieces) {
         const end = isLast ? last + 1 : cut + <i32>!block.isDiscrete;
-        const out = Builder.like(block, end - first);
+        const out = Builder.piecesOf(block, end - first);
         out.open(lowerInc);
         out.pushRun(block, first, end);
         out.close(isLast && upperInc);
@@ -97,11 +97,11 @@ function cutWhereNotSimple(block: Block, pieces: Blocks | null): bool {
 }
 
 export function isSimple(block: Block): bool {
-  return cutWhereNotSimple(normalized(block), null);
+  return cutWhereNotSimple(block.isLinear ? block : normalized(block), null);
 }
 
 export function simplePieces(block: Block): Blocks {
   const pieces = new List<Block>();
-  cutWhereNotSimple(normalized(block), pieces);
+  cutWhereNotSimple(block.isLinear ? block : normalized(block), pieces);
   return pieces;
 }

@@ -1,11 +1,9 @@
 // How near a moving point comes to a geometry.
 import { Results } from '../base/results';
 import { Block } from '../block/block';
-import { Builder } from '../block/builder';
 import { Position } from '../block/position';
 import { alongArc } from '../geodesy/sphere';
 import { dotOfSteps } from '../geodesy/vectors';
-import { BaseType } from '../layout';
 import { Walk } from '../temporal/walk';
 import { Space } from './codes';
 import { FaceClipper } from './geometry/faces';
@@ -13,14 +11,14 @@ import { Prepared } from './geometry/prepared';
 import { Probe } from './geometry/probe';
 import { continuesNone } from './legs';
 import { Nearest, positionInWalk } from './nearest';
-import { SLACK_METRES, Stations } from './segments/curve';
+import { SLACK_METRES } from './segments/curve';
 import { leastMetresBetween, Ruler } from './segments/ruler';
 import { clampFraction, Vertex } from './segments/segment';
 import { timeOfCrossing } from './segments/span';
 
 /** Finds where the probe's leg comes nearest to the geometry's edges and faces. */
 @unmanaged
-class Approach {
+export class Approach {
   distance: f64 = Infinity;
   /** Where on the leg, or NaN if the leg came no nearer than `distance` was. */
   fraction: f64 = NaN;
@@ -29,18 +27,22 @@ class Approach {
   private ruler: Ruler = new Ruler();
   private faces: FaceClipper;
   private point: Vertex = new Vertex();
-  private slack: f64 = 0;
+  slack: f64 = 0;
 
   constructor(private probe: Probe) {
     this.faces = new FaceClipper(probe.geometry);
   }
 
+  reset(limit: f64): void {
+    this.distance = limit;
+    this.fraction = NaN;
+    this.slack = this.probe.leg.globe ? SLACK_METRES : this.probe.leg.rounding;
+  }
+
   /** Whether the leg comes nearer than `limit`. Of equal distances, the first counts. */
   improves(limit: f64): bool {
     const probe = this.probe;
-    this.distance = limit;
-    this.fraction = NaN;
-    this.slack = probe.leg.globe ? SLACK_METRES : probe.leg.rounding;
+    this.reset(limit);
     for (probe.findEdges(max(limit, this.slack)); probe.nextEdge(); probe.narrowTo(this.distance)) this.tryEdge();
     for (let face = 0; face < probe.geometry.faceCount; face++) this.tryFace(face);
     return !isNaN(this.fraction);
@@ -78,7 +80,7 @@ class Approach {
   }
 
   /** Two segments that do not meet are nearest at an end of one, unless they are skew. */
-  private tryEdge(): void {
+  tryEdge(): void {
     const probe = this.probe;
     const leg = probe.leg;
     const edge = probe.edge;
@@ -111,7 +113,7 @@ class Approach {
     this.tryPoint(this.point, fraction);
   }
 
-  private tryFace(index: i32): void {
+  tryFace(index: i32): void {
     const face = this.probe.geometry.face(index);
     const faces = this.faces;
     const spans = faces.clip(face, this.probe.leg, this.distance + this.slack);
@@ -154,70 +156,4 @@ export function approachToGeometry(track: Block, geometry: Prepared): Results {
     }
   }
   return nearest.toResults(track);
-}
-
-/** The distance to a geometry at each instant, where a leg meets an edge, and where one that does not comes nearest. */
-@unmanaged
-class DistanceSampler {
-  private probe: Probe;
-  private approach: Approach;
-  private stations: Stations = new Stations();
-  private point: Position = new Position();
-
-  constructor(track: Block, geometry: Prepared) {
-    const probe = new Probe(geometry, track);
-    this.probe = probe;
-    this.approach = new Approach(probe);
-  }
-
-  distanceAt(walk: Walk, row: i32, time: i64): f64 {
-    const probe = this.probe;
-    probe.stand(positionInWalk(walk, false, row, time, this.point));
-    if (probe.windingAtStart() != 0) return 0;
-    this.approach.improves(Infinity);
-    return this.approach.distance;
-  }
-
-  /** Adds the turning points between a row and the next, given the less of the distances at them. */
-  addTurns(walk: Walk, row: i32, nearer: f64, out: Builder): void {
-    const probe = this.probe;
-    const approach = this.approach;
-    const meetings = this.stations;
-    meetings.clear();
-    probe.load(walk, row, row + 1);
-    for (probe.findEdges(0); probe.geometry.space != Space.Volume && probe.nextEdge();) {
-      if (!probe.meetsEdge()) continue;
-      meetings.add(probe.contact.from, 0);
-      meetings.add(probe.contact.to, 0);
-    }
-    if (meetings.count == 0 && nearer > 0 && approach.improves(nearer))
-      meetings.add(approach.fraction, approach.distance);
-    const blur = probe.leg.blur;
-    const end = walk.time(row + 1);
-    for (let i = 0; i < meetings.count; i++) {
-      const time = timeOfCrossing(walk.time(row), end, meetings.fractions[i], blur);
-      // Between two meetings the point may be away from the geometry.
-      const middle = out.lastTime + (time - out.lastTime) / 2;
-      if (i > 0 && middle > out.lastTime) out.push(middle, this.distanceAt(walk, row, middle));
-      if (time < end) out.push(time, meetings.distances[i]);
-    }
-  }
-}
-
-export function distanceToGeometry(track: Block, geometry: Prepared): Block | null {
-  const walk = new Walk(track);
-  const sampler = new DistanceSampler(track, geometry);
-  const out = Builder.scalar(BaseType.Float, walk.interpolation, walk.expectedCount);
-  let before: f64 = 0;
-  while (walk.next()) {
-    if (walk.opens) out.open(walk.lowerInc);
-    for (let row = walk.firstNew; row < walk.count; row++) {
-      const distance = sampler.distanceAt(walk, row, walk.time(row));
-      if (row > 0 && walk.isLinear) sampler.addTurns(walk, row - 1, min(before, distance), out);
-      out.push(walk.time(row), distance);
-      before = distance;
-    }
-    if (walk.closes) out.close(walk.upperInc);
-  }
-  return out.finish(walk.subtype);
 }

@@ -1,5 +1,6 @@
 // The kernels of this folder that JavaScript calls.
-export { approachToGeometry, distanceToGeometry } from './approach';
+export { approachToGeometry } from './approach';
+export { distanceToGeometry } from './distance-to-geometry';
 export { restrictToBox } from './box';
 export { trackExtent } from './segments/extent';
 export { approachToTrack, distanceToPoint, relateToTrack } from './pair';

@@ -9,7 +9,7 @@ import { Interpolation, Subtype } from '../layout';
 import { Walk } from '../temporal/walk';
 
 /** Where one of the walk's operands is, a fraction of the way from a row to the next. */
-function positionAlong(walk: Walk, ofSecond: bool, row: i32, fraction: f64, out: Position): Position {
+export function positionAlong(walk: Walk, ofSecond: bool, row: i32, fraction: f64, out: Position): Position {
   out.set(0, 0, 0);
   const next = fraction > 0 ? row + 1 : row;
   for (let dim = 0; dim < walk.first.dims; dim++) {

@@ -3,7 +3,7 @@ import { copyItems, pairIn, setValue, slot, valueIn } from '../base/columns';
 import { invalidAt } from '../base/errors';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
-import { between, timeAtFraction } from '../block/interpolate';
+import { between, crossingTime, timeAtFraction } from '../block/interpolate';
 import { BaseType } from '../layout';
 import { BinaryOperator } from './operators';
 import { Walk } from './walk';
@@ -34,7 +34,23 @@ function applyToColumns(operator: BinaryOperator, a: usize, b: usize, out: usize
   for (; i < count; i++) setValue(out, i, apply(operator, valueIn(a, i), valueIn(b, i)));
 }
 
+/** Where the shared time ends on a crossing of zero, rounding can leave the divisor a hair from it. */
+function checkBound(divisor: Block, time: i64): void {
+  if (!divisor.isLinear || divisor.minimum(0) > 0 || divisor.maximum(0) < 0) return;
+  const index = divisor.search(time);
+  if (index == divisor.endOfSequence(index)) return;
+  const from = divisor.value(index);
+  const to = divisor.value(index + 1);
+  if (min(from, to) >= 0 || max(from, to) <= 0) return;
+  if (crossingTime(divisor.time(index), divisor.time(index + 1), from, to, 0) == time) {
+    invalidAt('Division by zero at %t', time);
+  }
+}
+
 function checkDivisor(walk: Walk, divisors: usize): void {
+  const moving = walk.second;
+  if (moving && walk.opens && walk.lowerInc) checkBound(moving, walk.lower);
+  if (moving && walk.closes && walk.upperInc) checkBound(moving, walk.upper);
   for (let i = 0; i < walk.count; i++) {
     const divisor = valueIn(divisors, i);
     if (divisor == 0) invalidAt('Division by zero at %t', walk.time(i));

@@ -13,7 +13,6 @@ import {
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { crossingTime } from '../block/interpolate';
-import { endOfRun } from '../block/runs';
 import { BaseType, Interpolation } from '../layout';
 
 /**
@@ -95,7 +94,7 @@ export function changes(block: Block, perMicros: f64): Block | null {
   const sequenceCount = block.isDiscrete ? 1 : block.sequenceCount;
   for (let sequence = 0; sequence < sequenceCount; sequence++) {
     const first = block.first(sequence);
-    const last = endOfRun(block, first);
+    const last = block.endOfSequence(first);
     if (first == last) continue;
     let change = 0.0;
     out.open(block.lowerInc(sequence));

@@ -2,7 +2,7 @@
 import { Floats } from '../base/list';
 import { Block } from '../block/block';
 import { BaseType } from '../layout';
-import { normalized } from './reshape';
+import { normalized, withOneNamePerPlace } from './reshape';
 
 @inline
 function sign<T>(a: T, b: T): i32 {
@@ -22,8 +22,8 @@ function entryOf(block: Block, sequence: i32): i32 {
 
 /** By period, then by bounds in value, then instant by instant. Text must be indices into one dictionary. */
 export function compareBlocks(first: Block, second: Block): i32 {
-  const a = normalized(first);
-  const b = normalized(second);
+  const a = normalized(withOneNamePerPlace(first));
+  const b = normalized(withOneNamePerPlace(second));
   let order = sign(a.startTime, b.startTime);
   if (!order) order = sign(<i32>b.lowerInc(0), <i32>a.lowerInc(0));
   if (!order) order = sign(a.endTime, b.endTime);
@@ -52,7 +52,7 @@ function mix(hash: u64, item: u64): u64 {
 
 /** For text, `textHashes` has the hash of each string of the dictionary. */
 export function hashBlock(source: Block, textHashes: Floats | null): u32 {
-  const block = normalized(source);
+  const block = normalized(withOneNamePerPlace(source));
   let hash = mix(block.srid, interpolationOf(block));
   for (let i = 0; i < block.count; i++) {
     hash = mix(hash, block.time(i));

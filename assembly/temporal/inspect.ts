@@ -3,6 +3,7 @@ import { Floats, Ints, List } from '../base/list';
 import { resorted, sortedOrderOfValues } from '../base/sort';
 import { Block, sameValues } from '../block/block';
 import { LOWER_INC, UPPER_INC } from '../layout';
+import { withOneNamePerPlace } from './reshape';
 
 /** The instants, without those that repeat the time and, unless `timesOnly`, the value of the one before. */
 export function distinctInstants(block: Block, timesOnly: bool): Ints {
@@ -15,7 +16,8 @@ export function distinctInstants(block: Block, timesOnly: bool): Ints {
 }
 
 /** The instants in ascending order of value: by x, then y, then z, then time. */
-export function instantsByValue(block: Block): Ints {
+export function instantsByValue(source: Block): Ints {
+  const block = withOneNamePerPlace(source);
   let order = sortedOrderOfValues(block.column(block.dims - 1), block.count);
   for (let dim = block.dims - 2; dim >= 0; dim--) order = resorted(order, block.column(dim));
   return order;

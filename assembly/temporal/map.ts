@@ -8,8 +8,9 @@ import { DEGREES_PER_RADIAN } from '../geodesy/angles';
 import { BaseType } from '../layout';
 import { UnaryOperator } from './operators';
 import { editable, rebuilt } from './reshape';
+import { wrapAngles } from './wrap-angles';
 
-function apply(operator: UnaryOperator, value: f64, parameter: f64): f64 {
+export function applyUnary(operator: UnaryOperator, value: f64, parameter: f64): f64 {
   switch (operator) {
     case UnaryOperator.Floor:
       return floor(value);
@@ -44,12 +45,14 @@ export function mapValues(block: Block, operator: UnaryOperator, parameter: f64,
   if ((operator == UnaryOperator.Ln || operator == UnaryOperator.Log10) && block.minimum(0) <= 0) {
     invalid('A logarithm needs values above zero, got %n', block.minimum(0));
   }
+  const wraps = operator == UnaryOperator.Degrees && parameter != 0 && block.isLinear;
   const copy = editable(block);
   for (let dim = 0; dim < block.dims; dim++) {
     for (let i = 0; i < block.count; i++)
-      setValue(copy.column(dim), i, apply(operator, block.value(i, dim), parameter));
+      setValue(copy.column(dim), i, applyUnary(operator, block.value(i, dim), wraps ? 0 : parameter));
   }
-  return rebuilt(copy, block, baseType, block.dims, srid);
+  const result = rebuilt(copy, block, baseType, block.dims, srid);
+  return wraps && (result.minimum(0) < 0 || result.maximum(0) >= 360) ? wrapAngles(result, 0, 360) : result;
 }
 
 export function coordinateOf(block: Block, dim: i32): Block {

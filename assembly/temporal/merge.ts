@@ -6,20 +6,21 @@ import { withCheckedArcs } from '../block/arcs';
 import { Block, Blocks, sameValues } from '../block/block';
 import { Builder } from '../block/builder';
 import { distanceOfInstants } from '../block/distance';
-import { endOfRun } from '../block/runs';
-import { Interpolation, Subtype } from '../layout';
+import { Form, Interpolation, Subtype } from '../layout';
 import { checkFollows } from './construct';
+import { Seams } from './seams';
 
 function builderForAll(blocks: Blocks, interpolation: Interpolation): Builder {
   let count = 0.0;
   let normal = true;
   for (let k = 0; k < blocks.length; k++) {
     count += blocks[k].count;
-    normal = normal && blocks[k].isNormal;
+    normal = normal && blocks[k].form != Form.Raw;
   }
   const out = Builder.like(blocks[0], <i32>count);
   out.interpolation = interpolation;
   out.normalize = normal;
+  out.exactOnly = true;
   return out;
 }
 
@@ -42,6 +43,7 @@ export function mergeBlocks(blocks: Blocks, subtype: Subtype, interpolation: Int
   }
   const order = sortedOrder(keys.data, keys.length);
   const out = builderForAll(blocks, interpolation);
+  const seams = new Seams(out);
   let previous = blocks[0];
   let previousLast = 0;
   let previousInc = false;
@@ -57,16 +59,20 @@ export function mergeBlocks(blocks: Blocks, subtype: Subtype, interpolation: Int
       invalidAt('The values differ at their common time %t', start);
     if (shared && first == last) continue;
     const bridged = bridges && previousInc && block.lowerInc(sequence) && !shared && block != previous;
-    if (!bridged) {
-      out.close(previousInc);
-      out.open(block.lowerInc(sequence) && !shared);
+    const abuts = k > 0 && start == out.lastTime && previousInc != block.lowerInc(sequence);
+    if (abuts && seams.continues(previous, previousLast, block, sequence)) seams.join(block, sequence);
+    else {
+      if (!bridged) {
+        seams.close(previousInc);
+        out.open(block.lowerInc(sequence) && !shared);
+      }
+      out.pushRun(block, first, last + 1);
     }
-    out.pushRun(block, first, last + 1);
     previous = block;
     previousLast = last;
     previousInc = block.upperInc(sequence);
   }
-  out.close(previousInc);
+  seams.close(previousInc);
   return withCheckedArcs(out.finish(subtype)!);
 }
 
@@ -74,6 +80,8 @@ export function mergeBlocks(blocks: Blocks, subtype: Subtype, interpolation: Int
 export function concatenate(blocks: Blocks, interpolation: Interpolation, normalize: bool): Block {
   const out = builderForAll(blocks, interpolation);
   out.normalize = out.joins = normalize;
+  // Values that kept all their instants have not used the tolerance.
+  for (let k = 0; k < blocks.length && blocks[k].form == Form.Raw; k++) out.exactOnly = k + 1 < blocks.length;
   for (let k = 0; k < blocks.length; k++) {
     const block = blocks[k];
     if (k > 0) {
@@ -89,7 +97,8 @@ export function concatenate(blocks: Blocks, interpolation: Interpolation, normal
 export function appendInstant(first: Block, instant: Block, interpolation: Interpolation): Block {
   const out = Builder.like(first, first.count + 1);
   out.interpolation = interpolation;
-  out.normalize = first.isNormal;
+  out.normalize = first.form != Form.Raw;
+  out.exactOnly = true;
   const last = first.sequenceCount - 1;
   out.pushSequences(first, 0, last);
   out.open(first.lowerInc(last));
@@ -113,7 +122,7 @@ export function cutAtGaps(
   const sequenceCount = block.isDiscrete ? 1 : block.sequenceCount;
   for (let sequence = 0; sequence < sequenceCount; sequence++) {
     let first = block.first(sequence);
-    const last = endOfRun(block, first);
+    const last = block.endOfSequence(first);
     out.open(block.lowerInc(sequence));
     for (let i = first + 1; i <= last + 1; i++) {
       if (i <= last && block.time(i) - block.time(i - 1) <= maxMicros) {

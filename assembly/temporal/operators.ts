@@ -24,6 +24,20 @@ export const enum UnaryOperator {
   Exp,
 }
 
+/** A function of one or two linear operands that is not linear itself. */
+export const enum CurveKind {
+  Product,
+  Quotient,
+  Ln,
+  Log10,
+  Exp,
+  Distance,
+  Bearing,
+  X,
+  Y,
+  Z,
+}
+
 /** The comparisons that hold at a crossing. The other three are their negations. */
 export const enum Comparison {
   Equal,

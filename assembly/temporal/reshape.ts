@@ -1,4 +1,5 @@
 // Changes of subtype, interpolation and normal form.
+import { setValue } from '../base/columns';
 import { invalid } from '../base/errors';
 import { List } from '../base/list';
 import { allocate } from '../base/scratch';
@@ -6,7 +7,7 @@ import { withCheckedArcs } from '../block/arcs';
 import { Block, Blocks, sameValues } from '../block/block';
 import { Builder } from '../block/builder';
 import { positionAt } from '../block/interpolate';
-import { BaseType, Field, Interpolation, Subtype } from '../layout';
+import { BaseType, Field, Form, Interpolation, Subtype } from '../layout';
 
 /** The same function of time with linear interpolation: each step is a flat sequence. */
 export function stepsAsLinear(block: Block): Block {
@@ -39,16 +40,27 @@ export function editable(block: Block): Block {
   const bytes = <u32>block.field(Field.ByteLength);
   const copy = allocate(bytes);
   memory.copy(copy, changetype<usize>(block), bytes);
-  changetype<Block>(copy).setField(Field.Normal, 0);
+  changetype<Block>(copy).setField(Field.Normal, Form.Raw);
   return changetype<Block>(copy);
 }
 
 /** An edited copy of `source`, checked, with its first `dims` columns. It keeps every instant if `source` did. */
 export function rebuilt(copy: Block, source: Block, baseType: BaseType, dims: i32, srid: i32): Block {
   const out = new Builder(baseType, source.interpolation, dims, srid, source.count);
-  out.normalize = out.joins = source.isNormal;
+  out.normalize = out.joins = source.form != Form.Raw;
   out.pushSequences(copy, 0, copy.sequenceCount);
   return withCheckedArcs(out.finish(source.subtype)!);
+}
+
+/** For sorting and hashing: the same instants, with longitude 180 for -180, and longitude 0 at a pole. */
+export function withOneNamePerPlace(block: Block): Block {
+  if (!block.isGeodetic || (block.minimum(0) > -180 && block.minimum(1) > -90 && block.maximum(1) < 90)) return block;
+  const copy = editable(block);
+  for (let i = 0; i < block.count; i++) {
+    if (abs(block.value(i, 1)) == 90) setValue(copy.column(0), i, 0);
+    else if (block.value(i) == -180) setValue(copy.column(0), i, 180);
+  }
+  return copy;
 }
 
 export function sequenceAt(block: Block, sequence: i32): Block {

@@ -16,7 +16,7 @@ export class Axis {
   private offset: f64 = 0;
 
   constructor(
-    private size: f64,
+    public size: f64,
     private origin: f64,
   ) {
     const perUnit = nearest(1 / size);
@@ -70,7 +70,9 @@ export class Grid {
 
   /** `cell` may be `point` itself. */
   cellOf(point: Position, cell: Position): Position {
-    return cell.set(this.cellIn(0, point.x), this.cellIn(1, point.y), this.cellIn(2, point.z));
+    // Where each place is a cell of its own, a pole is one place.
+    const isPole = this.globe && abs(point.y) == 90 && this.axes[0].size == 0;
+    return cell.set(this.cellIn(0, isPole ? 0 : point.x), this.cellIn(1, point.y), this.cellIn(2, point.z));
   }
 
   /** The lower side of a cell in one dimension, which is the upper side of the cell before. */

@@ -31,6 +31,7 @@ export type {
   SequenceOptions,
   TimeColumn,
 } from './operations/options.js';
+export type { ToleranceOptions, UnitAndTolerance } from './operations/curves.js';
 export type { ConnectOptions } from './operations/edit.js';
 export type { AngleUnit } from './operations/motion.js';
 export type { MeasureOptions } from './operations/outlines.js';

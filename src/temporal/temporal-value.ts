@@ -285,7 +285,7 @@ export abstract class TemporalValue<Value, Self> {
     return this.like(reshape.setInterpolation(this.block, interpolation));
   }
 
-  /** The normal form of a value that was made with `normalize: false`. */
+  /** The normal form of a value that kept more instants, as one made with `normalize: false` does. */
   normalize(): Self {
     return this.like(reshape.normalize(this.block));
   }

@@ -7,6 +7,7 @@ import type { IntervalInput } from '../time/interval.js';
 import type { TimeUnit } from '../time/units.js';
 import * as arithmetic from './operations/arithmetic.js';
 import { parse } from './operations/create.js';
+import { type ToleranceOptions, toleranceOf } from './operations/curves.js';
 import type { ReadOptions } from './operations/options.js';
 import * as ranges from './operations/ranges.js';
 import { apartInSpace, apartInTime, withinDistance } from './operations/simplify.js';
@@ -18,7 +19,7 @@ import { TNumber } from './tnumber.js';
 
 /**
  * A float that changes over time. Functions that are not linear, such as `floor` and `ln`, apply to the instants, and
- * the result keeps the interpolation, as in MobilityDB.
+ * the result keeps the interpolation, as in MobilityDB. Give `ln`, `log10` and `exp` a `tolerance` to follow their curve.
  */
 export class TFloat extends TNumber<TFloat> {
   /** The name of the type, by which TypeScript narrows a union of temporal values. */
@@ -69,7 +70,7 @@ export class TFloat extends TNumber<TFloat> {
     return this.like(arithmetic.mapValues(this.block, UnaryOperator.Ceil));
   }
 
-  /** From radians to degrees; with `normalize`, to the range from 0 to 360. */
+  /** From radians to degrees; with `normalize`, to the range from 0 to 360, with a jump wherever a linear angle leaves it. */
   degrees(options?: DegreesOptions): TFloat {
     return this.like(arithmetic.toDegrees(this.block, options));
   }
@@ -85,18 +86,18 @@ export class TFloat extends TNumber<TFloat> {
   }
 
   /** The natural logarithm. Every value must be above zero. */
-  ln(): TFloat {
-    return this.like(arithmetic.mapValues(this.block, UnaryOperator.Ln));
+  ln(options?: ToleranceOptions): TFloat {
+    return this.like(arithmetic.ln(this.block, toleranceOf(options)));
   }
 
   /** The logarithm to base 10. Every value must be above zero. */
-  log10(): TFloat {
-    return this.like(arithmetic.mapValues(this.block, UnaryOperator.Log10));
+  log10(options?: ToleranceOptions): TFloat {
+    return this.like(arithmetic.log10(this.block, toleranceOf(options)));
   }
 
   /** e to the power of the value. */
-  exp(): TFloat {
-    return this.like(arithmetic.mapValues(this.block, UnaryOperator.Exp));
+  exp(options?: ToleranceOptions): TFloat {
+    return this.like(arithmetic.exp(this.block, toleranceOf(options)));
   }
 
   /** Truncated towards zero. It must not have linear interpolation. */

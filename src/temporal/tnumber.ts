@@ -10,6 +10,7 @@ import type { IntervalInput } from '../time/interval.js';
 import type { TimeUnit } from '../time/units.js';
 import * as arithmetic from './operations/arithmetic.js';
 import { nPeriods, periodsOfEachN } from './operations/covers.js';
+import { type ToleranceOptions, toleranceOf } from './operations/curves.js';
 import type { GridOptions, TileOptions } from './operations/grid.js';
 import { numberOperand } from './operations/operand.js';
 import * as ranges from './operations/ranges.js';
@@ -57,14 +58,28 @@ export abstract class TNumber<Self> extends TOrdered<number, Self> {
     return resultOfArithmetic(arithmetic.combine(this.block, other, BinaryOperator.Subtract));
   }
 
-  /** The product, over time. Of two linear values it is exact at their instants and at its turning points. */
-  mul<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    return resultOfArithmetic(arithmetic.combine(this.block, other, BinaryOperator.Multiply));
+  /**
+   * The product, over time. Of two linear values it is exact at their instants and at its turning points, and within
+   * `tolerance` in between, if that is given.
+   *
+   * @example
+   * ```ts
+   * import { tfloat } from 'tempoint';
+   *
+   * const amps = tfloat('[0@2024-05-01 08:00, 10@2024-05-01 10:00]');
+   * amps.mul(amps, { tolerance: 0.01 })?.valueAt('2024-05-01 09:00'); // 25
+   * ```
+   */
+  mul<O extends number | TInt | TFloat>(other: O, options?: ToleranceOptions): ArithmeticResult<Self, O> {
+    return resultOfArithmetic(arithmetic.multiply(this.block, other, toleranceOf(options)));
   }
 
-  /** The quotient, over time; of integers, truncated. It is an error if the divisor is ever zero. */
-  div<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    return resultOfArithmetic(arithmetic.divide(this.block, other));
+  /**
+   * The quotient, over time; of integers, truncated. It is exact at the instants, and within `tolerance` in between, if
+   * that is given. It is an error if the divisor is ever zero.
+   */
+  div<O extends number | TInt | TFloat>(other: O, options?: ToleranceOptions): ArithmeticResult<Self, O> {
+    return resultOfArithmetic(arithmetic.divide(this.block, other, toleranceOf(options)));
   }
 
   /** A number minus this value. */
@@ -73,8 +88,8 @@ export abstract class TNumber<Self> extends TOrdered<number, Self> {
   }
 
   /** A number divided by this value. */
-  divInto(dividend: number): Self {
-    return this.like(certain(arithmetic.combineInto(this.block, dividend, BinaryOperator.Divide)));
+  divInto(dividend: number, options?: ToleranceOptions): Self {
+    return this.like(certain(arithmetic.divideInto(this.block, dividend, toleranceOf(options))));
   }
 
   /** The absolute value, with an instant at each crossing of zero. */
@@ -83,8 +98,8 @@ export abstract class TNumber<Self> extends TOrdered<number, Self> {
   }
 
   /** The absolute difference, over time. */
-  tDistance<O extends number | TInt | TFloat>(other: O): ArithmeticResult<Self, O> {
-    return resultOfArithmetic(arithmetic.absoluteDifference(this.block, other));
+  tDistance<O extends number | TInt | TFloat>(other: O, options?: ToleranceOptions): ArithmeticResult<Self, O> {
+    return resultOfArithmetic(arithmetic.absoluteDifference(this.block, other, toleranceOf(options)));
   }
 
   /** The least absolute difference. Null when they share no time. */

@@ -20,6 +20,7 @@ import * as arithmetic from './operations/arithmetic.js';
 import { verdict } from './operations/compare.js';
 import { nPeriods, periodsOfEachN } from './operations/covers.js';
 import { normalizes, parse } from './operations/create.js';
+import { type ToleranceOptions, toleranceOf, type UnitAndTolerance, unitAndTolerance } from './operations/curves.js';
 import { leastDistance, nearestApproach, shortestLine, tDistance } from './operations/distance.js';
 import { blockFromGeometry } from './operations/from-geometry.js';
 import type { CellSize, GridOptions, TileOptions } from './operations/grid.js';
@@ -85,19 +86,22 @@ export abstract class TPoint<Self> extends TemporalValue<Point, Self> {
     return this.like(arithmetic.round(this.block, decimals));
   }
 
-  /** The x or longitude of the instants, over time. */
-  getX(): TFloat {
-    return wrapFloat(transform.coordinate(this.block, 0));
+  /**
+   * The x or longitude, over time. A longitude jumps at the antimeridian and at a pole. It is exact at its instants, and
+   * within `tolerance` degrees of the great circle's in between, if that is given.
+   */
+  getX(options?: ToleranceOptions): TFloat {
+    return wrapFloat(transform.coordinate(this.block, 0, toleranceOf(options)));
   }
 
-  /** The y or latitude of the instants, over time. */
-  getY(): TFloat {
-    return wrapFloat(transform.coordinate(this.block, 1));
+  /** The y or latitude, over time. Only with `tolerance`, in degrees, does it follow a great circle's bulge. */
+  getY(options?: ToleranceOptions): TFloat {
+    return wrapFloat(transform.coordinate(this.block, 1, toleranceOf(options)));
   }
 
   /** The height, over time. */
-  getZ(): TFloat {
-    return wrapFloat(transform.coordinate(this.block, 2));
+  getZ(options?: ToleranceOptions): TFloat {
+    return wrapFloat(transform.coordinate(this.block, 2, toleranceOf(options)));
   }
 
   // Motion
@@ -171,19 +175,22 @@ export abstract class TPoint<Self> extends TemporalValue<Point, Self> {
   }
 
   /**
-   * The direction towards a fixed or a moving point, at each instant and wherever it passes north; 0 where they meet.
-   * On the globe it is that of the great circle.
+   * The direction towards a fixed or a moving point; 0 where they meet. It jumps there, and where it passes north. It is
+   * exact at its instants, and within `tolerance` in between, if that is given. On the globe it is the great circle's.
    */
-  bearing<Other extends GeometryInput | Self>(to: Other, unit?: UnitInput<AngleUnit>): OnCommonTime<Other, TFloat> {
-    return onCommonTime(wrapFloat(motion.bearing(this.block, to, false, unitOf(unit))));
+  bearing<Other extends GeometryInput | Self>(
+    to: Other,
+    unit?: UnitAndTolerance<AngleUnit>,
+  ): OnCommonTime<Other, TFloat> {
+    return onCommonTime(wrapFloat(motion.bearing(this.block, to, false, unit)));
   }
 
   /** The direction in which a fixed or a moving point sees this one. */
   bearingFrom<Other extends GeometryInput | Self>(
     from: Other,
-    unit?: UnitInput<AngleUnit>,
+    unit?: UnitAndTolerance<AngleUnit>,
   ): OnCommonTime<Other, TFloat> {
-    return onCommonTime(wrapFloat(motion.bearing(this.block, from, true, unitOf(unit))));
+    return onCommonTime(wrapFloat(motion.bearing(this.block, from, true, unit)));
   }
 
   /** The mean position, weighted by time. On the globe it is the point above the mean position in space. */
@@ -261,7 +268,8 @@ export abstract class TPoint<Self> extends TemporalValue<Point, Self> {
   // Distances. Each is null when the two share no time, or the geometry is empty.
 
   /**
-   * The distance over time. It is exact at each instant and where it turns, and linear in between.
+   * The distance over time. It is exact at each instant and where it turns, and linear in between; with `tolerance`,
+   * it is that near the true distance at every time.
    *
    * @example
    * ```ts
@@ -269,10 +277,12 @@ export abstract class TPoint<Self> extends TemporalValue<Point, Self> {
    *
    * const van = tgeompoint('[Point(0 0)@2024-05-01 08:00, Point(3000 4000)@2024-05-01 08:10]');
    * van.tDistance([0, 0])?.valueAt('2024-05-01 08:05'); // 2500
+   * van.tDistance([3000, 0], { tolerance: 0.01 })?.valueAt('2024-05-01 08:05'); // 2500.0
    * ```
    */
-  tDistance(other: GeometryInput | Self, unit?: UnitInput<DistanceUnit>): TFloat | null {
-    return wrapFloat(tDistance(this.block, other, unitOf(unit)));
+  tDistance(other: GeometryInput | Self, unit?: UnitAndTolerance<DistanceUnit>): TFloat | null {
+    const options = unitAndTolerance(unit);
+    return wrapFloat(tDistance(this.block, other, options.unit, options.tolerance));
   }
 
   /**

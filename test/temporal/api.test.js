@@ -184,7 +184,6 @@ describe('no operation joins antipodes', () => {
       deleteTime: () => along(0, 90, 180).deleteTime(1000),
       appendInstant: () => along(90, 0).appendInstant(TGeogPoint.instant([180, 0], 2000)),
       insert: () => along(90, 0).insert(along(180, 90).shiftTime(2000)),
-      minTimeDeltaSimplify: () => along(0, 90, 180).minTimeDeltaSimplify(1500),
     }),
   )('%s', (_, run) => expect(run).toThrow(refusal(/antipodes/)));
 });

@@ -3,7 +3,6 @@ import { Floats, List } from '../../base/list';
 import { Block } from '../../block/block';
 import { Position } from '../../block/position';
 import { DEGREES_PER_RADIAN, wrapDegrees } from '../../geodesy/angles';
-import { dot } from '../../geodesy/vectors';
 import { Segment } from './segment';
 
 const spare = changetype<Position>(memory.data(offsetof<Position>(), 8));
@@ -14,13 +13,17 @@ export function bulgeBound(lonChange: f64): f64 {
   return lonChange * lonChange * (1.0 / 360);
 }
 
+/** How fast a point of an arc rises towards the north pole, in proportion. Near a pole, unlike z, it keeps its digits. */
+@inline
+export function climbAt(point: Position, normal: Position): f64 {
+  return normal.x * point.y - normal.y * point.x;
+}
+
 /** The latitude at which an arc turns back between its ends, or NaN if it does not. */
 export function apexLatitude(arc: Segment): f64 {
-  const cosine = dot(arc.from, arc.to);
-  const firstClimb = arc.to.z - cosine * arc.from.z;
-  const lastClimb = cosine * arc.to.z - arc.from.z;
-  if (!(firstClimb * lastClimb < 0) || wrapDegrees(arc.to.lon - arc.from.lon) == 0) return NaN;
   const normal = arc.normal(spare);
+  const firstClimb = climbAt(arc.from, normal);
+  if (!(firstClimb * climbAt(arc.to, normal) < 0) || wrapDegrees(arc.to.lon - arc.from.lon) == 0) return NaN;
   const latitude = Math.atan2(sqrt(normal.x * normal.x + normal.y * normal.y), abs(normal.z)) * DEGREES_PER_RADIAN;
   return copysign(abs(wrapDegrees(arc.to.lon - arc.from.lon)) == 180 ? 90 : latitude, firstClimb);
 }
@@ -73,6 +76,20 @@ export class Extent {
   }
 }
 
+/** A track that touches the antimeridian from one side stays on that side, whichever sign it writes 180 with. */
+function narrowLongitudes(track: Block, extent: Extent): void {
+  let west = Infinity;
+  let east = -Infinity;
+  for (let i = 0; i < track.count; i++) {
+    if (abs(track.value(i)) == 180) continue;
+    west = min(west, track.value(i));
+    east = max(east, track.value(i));
+  }
+  if (west <= 0 && east >= 0) return;
+  extent.minX = west > 0 ? min(west, 180) : -180;
+  extent.maxX = west > 0 ? 180 : east;
+}
+
 export function extentOf(track: Block): Extent {
   const extent = new Extent();
   for (let dim = 0; dim < 3; dim++) {
@@ -93,6 +110,7 @@ export function extentOf(track: Block): Extent {
       extent.includeArc(arc.place(track.value(i), lat1, track.value(i + 1), lat2));
     }
   }
+  if (track.minimum(0) == -180 || track.maximum(0) == 180) narrowLongitudes(track, extent);
   return extent;
 }
 

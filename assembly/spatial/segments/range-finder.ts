@@ -1,8 +1,7 @@
 import { Floats, List } from '../../base/list';
 import { Position } from '../../block/position';
 import { cosDegrees, sinDegrees, wrapDegrees } from '../../geodesy/angles';
-import { dot } from '../../geodesy/vectors';
-import { apexLatitude, bulgeBound } from './extent';
+import { apexLatitude, bulgeBound, climbAt } from './extent';
 import { Segment } from './segment';
 import { Span } from './span';
 
@@ -13,7 +12,7 @@ export class RangeFinder {
   to: Position = new Position();
   private arc: Segment = new Segment(true);
   private span: Span = new Span();
-  private pole: Position = new Position();
+  private normal: Position = new Position();
   private out: Floats = new List<f64>(0);
 
   constructor(private globe: bool) {}
@@ -53,7 +52,9 @@ export class RangeFinder {
     const pole = (90 - side * from.y) / (180 - side * (from.y + to.y));
     if (reachesPole) this.add(isNaN(pole) ? 0 : pole, isNaN(pole) ? 1 : pole);
     const end = abs(to.x - from.x) > 180 ? to.x - copysign(360, to.x) : to.x;
-    for (let shift: f64 = -360; shift <= 360; shift += 360) {
+    const turns = isFinite(low) ? 360 * nearest(low / 360) : 0;
+    for (let k = -1; k <= 2; k++) {
+      const shift = turns + 360 * k;
       if (reachesPole) {
         if (pole > 0 && from.x + shift >= low && from.x + shift <= high) this.add(0, pole);
         if (pole < 1 && to.x + shift >= low && to.x + shift <= high) this.add(pole, 1);
@@ -78,9 +79,16 @@ export class RangeFinder {
     if (min(first, last) - bulge >= low && max(first, last) + bulge <= high) return this.add(0, 1);
     const apex = apexLatitude(this.placeArc());
     if (isNaN(apex)) return this.findOnSlope(0, 1, first, last, low, high);
-    const turn = max(0, min(this.arc.foot(this.pole.set(0, 0, copysign(1, apex))), 1));
+    const side = copysign(1, apex);
+    const turn = max(0, min(Math.atan2(side * this.climb(), side * this.arc.from.z) / this.arc.angle, 1));
     this.findOnSlope(0, turn, first, apex, low, high);
     this.findOnSlope(turn, 1, apex, last, low, high);
+  }
+
+  /** The rate at which z grows with the angle, at the arc's start. */
+  private climb(): f64 {
+    const arc = this.arc;
+    return climbAt(arc.from, arc.normal(this.normal)) / arc.sine;
   }
 
   /** On a part of the arc where the latitude only rises or only falls. */
@@ -94,11 +102,13 @@ export class RangeFinder {
   private parallelCrossing(share: f64, from: f64, to: f64, first: f64, last: f64): f64 {
     if (share == 0 || share == 1) return share == 0 ? from : to;
     const arc = this.arc;
-    const z = arc.from.z;
-    const level = sinDegrees(first + share * (last - first));
-    const climb = (arc.to.z - dot(arc.from, arc.to) * z) / arc.sine;
-    const slope = copysign(sqrt(max(climb * climb - (level - z) * (level + z), 0)), last - first);
-    const tangent = climb * slope > 0 ? (level - z) / (climb + slope) : (climb - slope) / (level + z);
+    const latitude = first + share * (last - first);
+    const sum = sinDegrees(latitude) + arc.from.z;
+    // Near a pole both sines are all but 1, and their plain difference would be mostly rounding.
+    const rise = 2 * cosDegrees(0.5 * (latitude + this.from.y)) * sinDegrees(0.5 * (latitude - this.from.y));
+    const climb = this.climb();
+    const slope = copysign(sqrt(max(climb * climb - rise * sum, 0)), last - first);
+    const tangent = climb * slope > 0 ? rise / (climb + slope) : (climb - slope) / sum;
     return max(from, min((2 * Math.atan(tangent)) / arc.angle, to));
   }
 }

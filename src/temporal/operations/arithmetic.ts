@@ -2,17 +2,14 @@
 import type { Block } from '../../../bindings/block.js';
 import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
-import { BaseType, BinaryOperator, Question, UnaryOperator } from '../../../bindings/layout.js';
+import { BaseType, BinaryOperator, CurveKind, UnaryOperator } from '../../../bindings/layout.js';
 import type { DegreesOptions } from '../../base/angles.js';
 import { finiteNumber, flag, optionalFlag, optionsOf } from '../../base/arguments.js';
 import { decimalPlaces } from '../../text/numbers.js';
-import { formatISOTime } from '../../time/format-time.js';
 import { microsPer, type TimeUnit } from '../../time/units.js';
-import { definedTimes } from './access.js';
-import { restrictToValues } from './compare.js';
 import { checkLinear } from './create.js';
+import { type Curve, follow } from './curves.js';
 import { blockIn, blockOf, numberOperand } from './operand.js';
-import { atTime } from './restrict-time.js';
 import { numberOf } from './values.js';
 
 /** Null when the operand is temporal and shares no time with the block. */
@@ -27,14 +24,23 @@ export function combine(block: Block, operand: unknown, operator: BinaryOperator
 export const combineInto = (block: Block, left: number, operator: BinaryOperator): Block | null =>
   kernels.combine(block, null, numberOf(block.baseType, left), operator, true, block.baseType);
 
-export function divide(block: Block, divisor: unknown): Block | null {
-  const quotient = combine(block, divisor, BinaryOperator.Divide);
-  // Where the shared time ends on a crossing of zero, rounding can leave the divisor a hair from it.
-  const zeros = typeof divisor === 'object' ? restrictToValues(numberOperand(divisor), 0, Question.At) : null;
-  const shared = zeros && atTime(zeros, definedTimes(block));
-  if (shared) throw invalid(`Division by zero at ${formatISOTime(shared.startTime)}`);
-  return quotient;
+/** The function of a block and a number or another block. */
+function curveOf(kind: CurveKind, first: Block, operand: unknown): Curve {
+  const second = blockIn(operand);
+  return { kind, first, second, fixed: second ? [] : [Number(operand)] };
 }
+
+export const multiply = (block: Block, factor: unknown, tolerance?: number): Block | null =>
+  follow(combine(block, factor, BinaryOperator.Multiply), tolerance, curveOf(CurveKind.Product, block, factor));
+
+export const divide = (block: Block, divisor: unknown, tolerance?: number): Block | null =>
+  follow(combine(block, divisor, BinaryOperator.Divide), tolerance, curveOf(CurveKind.Quotient, block, divisor));
+
+export const divideInto = (block: Block, dividend: number, tolerance?: number): Block | null =>
+  follow(combineInto(block, dividend, BinaryOperator.Divide), tolerance, {
+    ...curveOf(CurveKind.Quotient, block, dividend),
+    reversed: true,
+  });
 
 export function combineBooleans(block: Block, operand: unknown, operator: BinaryOperator): Block | null {
   const second = blockIn(operand) && blockOf(operand, BaseType.Bool);
@@ -43,6 +49,15 @@ export function combineBooleans(block: Block, operand: unknown, operator: Binary
 
 export const mapValues = (block: Block, operator: UnaryOperator, parameter = 0): Block =>
   kernels.mapValues(block, operator, parameter, block.baseType, block.srid);
+
+export const ln = (block: Block, tolerance?: number): Block =>
+  follow(mapValues(block, UnaryOperator.Ln), tolerance, { kind: CurveKind.Ln, first: block });
+
+export const log10 = (block: Block, tolerance?: number): Block =>
+  follow(mapValues(block, UnaryOperator.Log10), tolerance, { kind: CurveKind.Log10, first: block });
+
+export const exp = (block: Block, tolerance?: number): Block =>
+  follow(mapValues(block, UnaryOperator.Exp), tolerance, { kind: CurveKind.Exp, first: block });
 
 export const round = (block: Block, decimals: number): Block =>
   mapValues(block, UnaryOperator.Round, 10 ** decimalPlaces(decimals));
@@ -63,9 +78,9 @@ export function truncate(block: Block): Block {
   return kernels.mapValues(block, UnaryOperator.Truncate, 0, BaseType.Int, 0);
 }
 
-export function absoluteDifference(block: Block, operand: unknown): Block | null {
+export function absoluteDifference(block: Block, operand: unknown, tolerance?: number): Block | null {
   const difference = combine(block, operand, BinaryOperator.Subtract);
-  return difference && kernels.magnitude(difference);
+  return difference && follow(kernels.magnitude(difference), tolerance, curveOf(CurveKind.Distance, block, operand));
 }
 
 export const shiftValue = (block: Block, by: number): Block | null =>

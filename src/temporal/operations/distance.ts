@@ -1,9 +1,10 @@
 // How far a moving point is from a geometry or from another one.
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
-import { BinaryOperator } from '../../../bindings/layout.js';
+import { BinaryOperator, CurveKind } from '../../../bindings/layout.js';
 import { type DistanceUnit, metresPer } from '../../geometry/units.js';
 import { combine } from './arithmetic.js';
+import { type Curve, follow } from './curves.js';
 import { geometryOperand, preparedAgainst, trackOperand } from './spatial-operands.js';
 
 interface Approach {
@@ -25,22 +26,21 @@ export function nearestApproach(block: Block, operand: unknown): Approach | null
   return { instant: blocks[0], distance: floats[0], line };
 }
 
-function distanceOverTime(block: Block, operand: unknown): Block | null {
-  const track = trackOperand(block, operand);
-  if (track) return kernels.distanceToPoint(block, track, 0, 0, 0, track.dims === 3);
+export function tDistance(block: Block, operand: unknown, unit?: DistanceUnit, tolerance?: number): Block | null {
+  const metres = metresPer(unit, block);
+  const finish = (drawn: Block | null, other: Partial<Curve>): Block | null => {
+    const scaled = drawn && metres !== 1 ? combine(drawn, metres, BinaryOperator.Divide) : drawn;
+    return follow(scaled, tolerance, { kind: CurveKind.Distance, first: block, unit: metres, ...other });
+  };
+  const second = trackOperand(block, operand);
+  if (second) return finish(kernels.distanceToPoint(block, second, 0, 0, 0, second.dims === 3), { second });
   const other = geometryOperand(block, operand);
   if (other.isEmpty()) return null;
   // Preparing checks the coordinates, so a point needs it too.
-  const prepared = preparedAgainst(block, other);
-  if (other.shape.type !== 'Point') return kernels.distanceToGeometry(block, prepared);
-  const [x, y, z] = other.shape.coordinates;
-  return kernels.distanceToPoint(block, null, x, y, other.hasZ ? z : 0, other.hasZ);
-}
-
-export function tDistance(block: Block, operand: unknown, unit?: DistanceUnit): Block | null {
-  const metres = metresPer(unit, block);
-  const distance = distanceOverTime(block, operand);
-  return distance === null || metres === 1 ? distance : combine(distance, metres, BinaryOperator.Divide);
+  const geometry = preparedAgainst(block, other);
+  if (other.shape.type !== 'Point') return finish(kernels.distanceToGeometry(block, geometry), { geometry });
+  const fixed = other.shape.coordinates.slice(0, other.hasZ ? 3 : 2);
+  return finish(kernels.distanceToPoint(block, null, fixed[0], fixed[1], fixed[2] ?? 0, other.hasZ), { fixed });
 }
 
 export function leastDistance(block: Block, operand: unknown, unit?: DistanceUnit): number | null {

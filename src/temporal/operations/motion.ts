@@ -2,11 +2,13 @@
 import type { Block } from '../../../bindings/block.js';
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
+import { CurveKind } from '../../../bindings/layout.js';
 import { oneOf } from '../../base/arguments.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
 import type { Point } from '../../geometry/shape.js';
 import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
 import { checkLinear } from './create.js';
+import { follow, type UnitAndTolerance, unitAndTolerance } from './curves.js';
 import { fixedPoint, trackOperand } from './spatial-operands.js';
 import { valueFrom } from './values.js';
 
@@ -40,10 +42,18 @@ export function direction(block: Block, unit?: AngleUnit): number | null {
 }
 
 /** Towards the other point or, `reversed`, from it. */
-export function bearing(block: Block, other: unknown, reversed: boolean, unit?: AngleUnit): Block | null {
-  const moving = trackOperand(block, other);
-  const [x, y] = moving ? [0, 0] : fixedPoint(block, other as GeometryInput);
-  return kernels.bearingOf(block, moving, x, y, reversed, radiansPer(unit));
+export function bearing(
+  block: Block,
+  other: unknown,
+  reversed: boolean,
+  options?: UnitAndTolerance<AngleUnit>,
+): Block | null {
+  const { unit: name, tolerance } = unitAndTolerance(options);
+  const unit = radiansPer(name);
+  const second = trackOperand(block, other);
+  const fixed = second ? [0, 0] : fixedPoint(block, other as GeometryInput);
+  const drawn = kernels.bearingOf(block, second, fixed[0], fixed[1], reversed, unit);
+  return follow(drawn, tolerance, { kind: CurveKind.Bearing, first: block, second, fixed, reversed, unit });
 }
 
 export function centroid(block: Block): Point {

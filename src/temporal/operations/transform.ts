@@ -3,9 +3,10 @@ import type { Block } from '../../../bindings/block.js';
 import { sridForType } from '../../../bindings/columns.js';
 import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
-import { type BaseType, UnaryOperator } from '../../../bindings/layout.js';
+import { CurveKind, type BaseType, UnaryOperator } from '../../../bindings/layout.js';
 import { finiteNumber, int32, itemsOf, string } from '../../base/arguments.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
+import { follow } from './curves.js';
 import { fixedPoint } from './spatial-operands.js';
 
 /** The numbers of a vector with two or three items. A missing third is `z`. */
@@ -55,7 +56,8 @@ export const setSrid = (block: Block, srid: number): Block =>
 export const recastPoint = (block: Block, baseType: BaseType): Block =>
   kernels.recastPoint(block, baseType, sridForType(baseType, block.srid));
 
-export function coordinate(block: Block, dim: number): Block {
+export function coordinate(block: Block, dim: number, tolerance?: number): Block {
   if (dim >= block.dims) throw invalid('The points have no z coordinate');
-  return kernels.coordinateOf(block, dim);
+  const drawn = dim === 0 ? kernels.longitudeOf(block) : kernels.coordinateOf(block, dim);
+  return follow(drawn, tolerance, { kind: CurveKind.X + dim, first: block });
 }

@@ -11,6 +11,7 @@ import {
   valueIn,
 } from '../base/columns';
 import { allocate } from '../base/scratch';
+import { areAntipodes } from '../block/arcs';
 import { Block } from '../block/block';
 import { cartesianColumns } from '../geodesy/cartesian';
 import { distanceBetween } from '../geodesy/metric';
@@ -27,7 +28,7 @@ function dotOfPairs(ax: v128, ay: v128, bx: v128, by: v128): v128 {
 
 /** Synchronized distances are to where the segment is at the same time; the others are to its nearest point. */
 @unmanaged
-export class Gauge {
+export class DeviationFinder {
   private columns: usize;
   /** For each instant of the last scan, the square of its distance in straight lines. */
   private squares: usize;
@@ -48,6 +49,8 @@ export class Gauge {
   /** The first of the farthest instants between two, or -1 if none is beyond the tolerance. */
   farthest(from: i32, to: i32): i32 {
     if (to - from < 2) return -1;
+    // No one arc joins antipodes, so none can stand for the instants between them.
+    if (this.block.isGeodetic && areAntipodes(this.block, from, to)) return (from + to) >> 1;
     const most = this.scan(from, to);
     if (this.block.isGeodetic) return this.farthestOnGlobe(from, to, sqrt(most));
     return sqrt(most) > this.tolerance ? this.nextReaching(from + 1, to, most) : -1;
