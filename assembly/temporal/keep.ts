@@ -3,6 +3,7 @@ import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { positionAt } from '../block/interpolate';
 import { Position } from '../block/position';
+import { Subtype } from '../layout';
 
 /** The step that every restriction ends in: copies spans of a block, given in order of time, to `out`. */
 @unmanaged
@@ -56,6 +57,13 @@ export class Cutter {
       }
       out.close(toInc);
     }
+  }
+
+  /** One span as a block of its own, or null if the block is not defined in it. */
+  piece(lower: i64, upper: i64, lowerInc: bool, upperInc: bool, subtype: Subtype): Block | null {
+    this.out = Builder.piecesOf(this.block, this.block.search(upper) - this.block.search(lower) + 3);
+    this.keep(lower, upper, lowerInc, upperInc);
+    return this.out.finish(subtype);
   }
 
   /** A pinned instant must be at a time when the block is defined, and so needs no search. */

@@ -10,7 +10,8 @@ import { positionAt } from '../block/interpolate';
 import { BaseType, Interpolation, Subtype } from '../layout';
 import { timeWeightedCentroid } from '../motion/centroid';
 import { timeWeightedAverage } from '../temporal/calculus';
-import { BinCutter, TimeBins } from './time-bins';
+import { Cutter } from '../temporal/keep';
+import { TimeBins } from './time-bins';
 
 /** Samples are connected within each sequence; those of a discrete block, all together. */
 export function sampleAtBins(
@@ -44,21 +45,22 @@ export function sampleAtBins(
 /** Averages are connected across bins that follow one another. */
 export function averageInBins(block: Block, origin: i64, step: i64, edges: Micros | null): Block {
   const bins = new TimeBins(origin, step, edges);
-  const count = bins.countFor(block);
+  const reached = bins.reachedBy(block);
+  const count = reached.length;
   const baseType = block.dims > 1 ? block.baseType : BaseType.Float;
   const out = new Builder(baseType, block.interpolation, block.dims, block.srid, count);
-  const parts = new BinCutter(block, bins);
+  const cutter = new Cutter(block, 1);
   const mean = out.spare;
   for (let i = 0; i < count; i++) {
-    const previous = parts.bin;
+    const bin = reached[i];
+    const time = bins.start(bin);
     const mark = markScratch();
-    const part = parts.next();
-    const time = bins.start(parts.bin);
+    const part = cutter.piece(time, bins.start(bin + 1), true, false, block.subtype)!;
     const centroid = block.dims > 1 ? timeWeightedCentroid(part) : mean.set(timeWeightedAverage(part, 0), 0, 0);
     if (centroid) mean.set(centroid.x, centroid.y, centroid.z);
     else invalidAt('The track has no centroid in the bin from %t: it balances at the centre of the Earth', time);
     releaseScratch(mark);
-    if (parts.bin > previous + 1) out.close(true);
+    if (i > 0 && bin > reached[i - 1] + 1) out.close(true);
     out.pushPosition(time, mean);
   }
   out.close(true);

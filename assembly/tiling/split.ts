@@ -8,7 +8,7 @@ import { Subtype } from '../layout';
 import { Cutter } from '../temporal/keep';
 import { Grid } from './grid';
 import { MAX_ROWS } from './limits';
-import { BinCutter, checkTileCount, TimeBins } from './time-bins';
+import { checkTileCount, TimeBins } from './time-bins';
 import { GridWalk, Visit } from './visits';
 
 /** By z, then y, then x, then time. */
@@ -75,14 +75,17 @@ export function splitIntoTiles(
     checkTileCount(binCount + walk.countCrossings());
     checkRowCount(<i32>walk.mostCrossed / grid.dims);
   }
-  const parts = new BinCutter(block, bins);
+  const reached = step ? bins.reachedBy(block) : List.zeros<i64>(1);
+  const cutter = new Cutter(block, 1);
   for (let i = 0; i < binCount; i++) {
-    const part = step ? parts.next() : block;
+    const start = bins.start(reached[i]);
+    const end = bins.start(reached[i] + 1);
+    const part = step ? cutter.piece(start, end, true, false, block.subtype)! : block;
     if (grid.dims > 0) addParts(results, part, grid, walk);
     else results.blocks.push(part);
     while (step && results.times.length < 2 * results.blocks.length) {
-      results.times.push(bins.start(parts.bin));
-      results.times.push(bins.start(parts.bin + 1));
+      results.times.push(start);
+      results.times.push(end);
     }
   }
   return results;

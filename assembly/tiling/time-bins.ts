@@ -1,9 +1,7 @@
 import { searchTimes } from '../base/columns';
 import { overLimit } from '../base/errors';
-import { Micros } from '../base/list';
+import { List, Micros } from '../base/list';
 import { Block } from '../block/block';
-import { Builder } from '../block/builder';
-import { Cutter } from '../temporal/keep';
 import { MAX_TILES } from './limits';
 
 export function checkTileCount(count: f64): void {
@@ -51,32 +49,15 @@ export class TimeBins {
     checkTileCount(<f64>count);
     return <i32>count;
   }
-}
 
-/** Cuts a block into its parts in the bins where it is defined, in order of time. */
-@unmanaged
-export class BinCutter {
-  bin: i64 = i64.MIN_VALUE;
-  private sequence: i32 = 0;
-  private cutter: Cutter;
-
-  constructor(
-    private block: Block,
-    private bins: TimeBins,
-  ) {
-    this.cutter = new Cutter(block, 1);
-  }
-
-  /** The part in the next such bin. `countFor` tells how many there are. */
-  next(): Block {
-    const block = this.block;
-    const bins = this.bins;
-    while (bins.lastOf(block, this.sequence) <= this.bin) this.sequence++;
-    this.bin = max(this.bin + 1, bins.firstOf(block, this.sequence));
-    const lower = bins.start(this.bin);
-    const upper = bins.start(this.bin + 1);
-    const out = (this.cutter.out = Builder.piecesOf(block, block.search(upper) - block.search(lower) + 3));
-    this.cutter.keep(lower, upper, true, false);
-    return out.finish(block.subtype)!;
+  /** Those bins, in order. */
+  reachedBy(block: Block): List<i64> {
+    const bins = new List<i64>(this.countFor(block));
+    let next = i64.MIN_VALUE;
+    for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+      const last = this.lastOf(block, sequence);
+      for (next = max(next, this.firstOf(block, sequence)); next <= last; next++) bins.push(next);
+    }
+    return bins;
   }
 }
