@@ -61,14 +61,7 @@ export function passText(text: string): number {
 /** From this length on, Node keeps a string that was read as Latin-1 outside the engine's heap. */
 const EXTERNAL_BYTES = 2 ** 20;
 
-function isAscii(start: number, end: number): boolean {
-  const { ints, bytes } = heap;
-  let bits = 0;
-  for (let word = start >>> 2; word < end >>> 2; word++) bits |= ints[word];
-  for (let byte = end - (end % 4); byte < end; byte++) bits |= bytes[byte];
-  return (bits & 0x80808080) === 0;
-}
-
+/** The core prints only ASCII. */
 export function takeText(list: number): string {
   const { bytes } = heap;
   const start = listField(list, ListField.Data);
@@ -76,7 +69,7 @@ export function takeText(list: number): string {
   // In the engine's heap each long string gets fresh pages, which take longer to map than the text took to print.
   // Outside it, memory is used again. So long text is cut from an external string, at most four times its size.
   const read = Math.max(length, EXTERNAL_BYTES);
-  if (globalThis.Buffer && 4 * length >= read && read <= bytes.length && isAscii(start, start + length)) {
+  if (globalThis.Buffer && 4 * length >= read && read <= bytes.length) {
     const from = Math.min(start, bytes.length - read);
     return globalThis.Buffer.from(bytes.buffer, from, read)
       .toString('latin1')

@@ -58,10 +58,17 @@ export function binaryExponent(exponent: i32): i32 {
   return (exponent * 1741647) >> 19;
 }
 
+// prettier-ignore
+const SMALL_POWERS = memory.data<u64>([
+  1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
+  1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
+  100_000_000_000_000_000, 1_000_000_000_000_000_000, 10_000_000_000_000_000_000,
+]);
+
 /** 10^exponent as an integer, for exponents from 0 to 19. */
 @inline
 export function smallPowerOfTen(exponent: i32): u64 {
-  return load<u64>(powerOfTen(exponent)) >> (<u64>(63 - binaryExponent(exponent)));
+  return load<u64>(SMALL_POWERS + (exponent << 3));
 }
 
 /** The upper 64 bits of a product. */

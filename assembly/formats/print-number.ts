@@ -7,8 +7,9 @@ import { binaryExponent, highProduct, powerOfTen, smallPowerOfTen } from './powe
 export const NUMBER_BYTES = 28;
 export const OVERRUN_BYTES = 64;
 
-/** Digits are set out before this address, with zeros to their left. */
-const DIGITS_END = memory.data(80, 8) + 40;
+/** Up to this power, a power of ten has no more than 64 bits before its trailing zeros. */
+const GREATEST_EXACT_POWER = 27;
+const MOST_DIGITS = 17;
 
 /** The top word of a 128-bit factor times `x`, made odd if bits were lost, so that comparisons stay exact. */
 @inline
@@ -33,13 +34,27 @@ function shortestDigits(bits: u64): u64 {
   const shift = <u64>(exponent + binaryExponent(-power) + 1);
   const entry = powerOfTen(-power);
   const high = load<u64>(entry);
-  const low = load<u64>(entry, 8) + 1;
 
   // All that reads back as this double lies from `least` to `most`, in quarters of the last digit.
   const odd = bits & 1;
-  const least = scale(high, low, (quarters - 2 + u64(narrow)) << shift) + odd;
-  const most = scale(high, low, (quarters + 2) << shift) - odd;
-  const exact = scale(high, low, quarters << shift);
+  let least: u64, most: u64, exact: u64;
+  if (<u32>-power <= <u32>GREATEST_EXACT_POWER && !narrow) {
+    // One product is exact here, and the bounds lie a known distance from it.
+    const top = highProduct(high, quarters << shift);
+    const rest = high * (quarters << shift);
+    const reachTop = high >> (63 - shift);
+    const reachRest = high << (shift + 1);
+    least = (top - reachTop - u64(rest < reachRest)) | u64(rest != reachRest);
+    most = (top + reachTop + u64(rest + reachRest < rest)) | u64(rest + reachRest != 0);
+    exact = top | u64(rest != 0);
+  } else {
+    const low = load<u64>(entry, 8) + 1;
+    least = scale(high, low, (quarters - 2 + u64(narrow)) << shift);
+    most = scale(high, low, (quarters + 2) << shift);
+    exact = scale(high, low, quarters << shift);
+  }
+  least += odd;
+  most -= odd;
   lastDigitPower = power;
 
   const below = exact >> 2;
@@ -69,27 +84,45 @@ function digitCount(value: u64): i32 {
   return atLeast + i32(value >= smallPowerOfTen(atLeast));
 }
 
-/** Prints `digits / 10^decimals`, with no zeros at the end of the fraction. */
+/** How many of eight digits are left without the zeros at their end. */
+@inline
+function significantCount(eight: u64): i32 {
+  return 8 - ((<i32>clz(eight ^ ZEROS)) >> 3);
+}
+
+/**
+ * Prints `digits / 10^decimals`, with no zeros at the end of the fraction. The digits stay in registers: reading them
+ * back from memory at another alignment would stall.
+ */
 function printFixed(out: usize, digits: u64, decimals: i32): usize {
-  const upper = <u32>(digits / 100000000);
-  store<u64>(DIGITS_END - 32, ZEROS);
-  store<u64>(DIGITS_END - 24, ZEROS | ((<u64>(upper / 100000000)) << 56));
-  store<u64>(DIGITS_END - 16, eightDigits(upper % 100000000));
-  store<u64>(DIGITS_END - 8, eightDigits(<u32>digits - upper * 100000000));
+  if (digits == 0) return put(out, Ascii.Zero);
+  const count = digitCount(digits);
+  const padded = digits * smallPowerOfTen(MOST_DIGITS - count);
+  const upper = <u32>(padded / 100000000);
+  const lead = upper / 100000000;
+  const first = eightDigits(upper - lead * 100000000);
+  const second = eightDigits(<u32>padded - upper * 100000000);
+  const significant = select(1 + significantCount(first), 9 + significantCount(second), second == ZEROS);
 
-  const point = DIGITS_END - decimals;
-  const whole = max(digitCount(digits) - decimals, 1);
-  store<u64>(out, load<u64>(point - whole));
-  if (whole > 8) store<u64>(out, load<u64>(point - whole, 8), 8);
-  out += whole;
+  const whole = count - decimals;
+  if (whole <= 0) {
+    store<u64>(out, ZEROS);
+    store<u64>(out, ZEROS, 8);
+    put(out + 1, Ascii.Dot);
+    out += 2 - whole;
+  }
+  put(out, Ascii.Zero + lead);
+  store<u64>(out, first, 1);
+  store<u64>(out, second, 9);
+  if (whole <= 0) return out + significant;
+  if (significant <= whole) return out + whole;
 
-  let end = DIGITS_END;
-  while (end > point && load<u64>(end - 8) == ZEROS) end -= 8;
-  end -= (<usize>clz(load<u64>(end - 8) ^ ZEROS)) >> 3;
-  if (end <= point) return out;
-  put(out, Ascii.Dot);
-  for (let i = 0; i < decimals; i += 8) store<u64>(out + i, load<u64>(point + i), 1);
-  return out + 1 + (end - point);
+  // The digits after the point move up by one.
+  const bits = <u64>((whole - 1) << 3);
+  const fraction = put(out + whole, Ascii.Dot);
+  store<u64>(fraction, select(first, second, bits < 64) >> bits);
+  if (bits < 64) store<u64>(out, second, 10);
+  return out + significant + 1;
 }
 
 /** Prints a finite number, and returns the address after it. Zero keeps its sign only when nothing is to be lost. */
