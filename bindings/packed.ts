@@ -6,8 +6,7 @@ import type { Slab } from './slab.js';
  */
 export class Packed<Name extends string = string> {
   declare private readonly brand?: Name;
-  /** Private, so that cloning what holds this copies no bytes of its neighbours. */
-  readonly #slab: Slab;
+  readonly slab: Slab;
   readonly offset: number;
   readonly byteLength: number;
   /** Where the copy lies, while `epoch` is the cache's. */
@@ -15,13 +14,9 @@ export class Packed<Name extends string = string> {
   epoch = 0;
 
   constructor(slab: Slab, offset: number, byteLength: number) {
-    this.#slab = slab;
+    this.slab = slab;
     this.offset = offset;
     this.byteLength = byteLength;
-  }
-
-  get slab(): Slab {
-    return this.#slab;
   }
 
   /** A view, which must not be changed or handed to users. */

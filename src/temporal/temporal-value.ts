@@ -53,6 +53,7 @@ import * as split from './operations/split.js';
 import type { TimeBinOptions } from './operations/time-grid.js';
 import { valueOfInstant } from './operations/values.js';
 import { certain, type Constructor, onCommonTime, register, wrap, wrapAs, wrapBool } from './registry.js';
+import { compareByText } from './test-runners.js';
 import type { TBool } from './tbool.js';
 import type {
   AnyTemporal,
@@ -837,6 +838,7 @@ export abstract class TemporalValue<Value, Self> {
 }
 
 markAsValue(TemporalValue.prototype);
+compareByText(TemporalValue.prototype);
 
 /** Makes a class the one for a base type, and binds its static methods so that they can be passed as functions. */
 export function define<Type extends BaseType>(baseType: Type, constructor: Constructor<Type>): void {

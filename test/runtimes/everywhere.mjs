@@ -61,6 +61,9 @@ test('the MCP server, started as its page says', async (t) => {
   assert.deepEqual(structuredContent, { type: 'float', value: 65 });
 });
 
+test('Jest, as the README starts it', () =>
+  run(project, process.execPath, ['--experimental-vm-modules', runtime('jest/bin/jest.js'), 'values.test.js']));
+
 test('Bun', () => check(project, runtime('.bin/bun'), '--no-install', 'print.js'));
 
 test('Deno, with no permissions', () => check(project, runtime('.bin/deno'), 'run', '--cached-only', 'print.js'));

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { serialize } from 'node:v8';
 import { describe, expect, test, vi } from 'vitest';
 import * as tempoint from '../../src/index.js';
-import { Fleet } from '../../src/tracks/index.js';
+import { Fleet, Geofence, zones } from '../../src/tracks/index.js';
 
 const { PartialAggregate, period, TemporalValue, tfloat, tgeogpoint, TText } = tempoint;
 
@@ -49,6 +49,15 @@ describe.each(Object.entries(MAKERS))('%s', (_, make) => {
   });
 });
 
+test('a long value is compared without its instants, one by one', () => {
+  const times = Float64Array.from({ length: 5000 }, (_, k) => k * 1000);
+  const make = () => tempoint.TFloat.sequence({ times, values: times.map(Math.sin) });
+  const printed = vi.spyOn(TemporalValue.prototype, 'toJSON');
+  expect(make()).toEqual(make());
+  expect(printed.mock.calls.length).toBeLessThan(10);
+  printed.mockRestore();
+});
+
 test('a frozen value can enter the cache again', () => {
   const value = freezeDeeply(MAKERS.tgeogpoint(1));
   const length = value.length();
@@ -60,13 +69,25 @@ test('a failed comparison shows the text of both', () => {
   expect(() => assert.deepStrictEqual(MAKERS.tint(1), MAKERS.tint(2))).toThrow(/1@2024-01-01[^]*2@2024-01-01/);
 });
 
-test('cloning refuses a value, and copies no slab from what holds blocks', () => {
+test("serialising what holds blocks is refused, or copies no neighbour's bytes", () => {
   const secret = Buffer.from(Float64Array.of(123456.789).buffer);
   const path = MAKERS.tgeogpoint(1);
+  const lake = tempoint.geometry('Polygon((0 0, 3 0, 3 3, 0 0))');
+  const fence = new Geofence([lake]);
+  const feed = tempoint.TFloat.builder().append(1, 0);
+  fence.update({ trackId: 'a', time: 0, x: 2, y: 1 });
+  path.atGeometry(lake);
   tfloat('123456.789@2024-01-01');
   expect(() => structuredClone(path)).toThrow(/could not be cloned/);
-  expect(serialize(path.block).includes(secret)).toBe(false);
-  expect(JSON.stringify(new Fleet([{ id: 'a', path }])).length).toBeLessThan(1000);
+  for (const holder of [lake, fence, feed, zones([lake]), new Fleet([{ id: 'a', path }]), MAKERS.aggregate(1)]) {
+    let bytes;
+    try {
+      bytes = serialize(holder);
+    } catch (error) {
+      bytes = Buffer.from(error.message);
+    }
+    expect(bytes.includes(secret)).toBe(false);
+  }
 });
 
 test('a small part of a text value keeps only its own strings', () => {
