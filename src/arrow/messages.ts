@@ -15,9 +15,12 @@ const enum Message {
   Batch,
 }
 
+const MESSAGE_MARK = -1;
 const MAX_MESSAGE_BYTES = 2 ** 31 - 1;
 /** Version 4, which Arrow has written since 2017. */
 const OLDEST_VERSION = 3;
+
+const intOf = (word: Uint8Array): number => new DataView(word.buffer, word.byteOffset, word.length).getInt32(0, true);
 
 /** A table without fields, since a writer may leave out the settings of a type that has only defaults. */
 const noSettings = (): FlatTable => new FlatTable(new DataView(Uint32Array.of(8, 4, 4).buffer));
@@ -88,6 +91,7 @@ export class MessageReader {
   hasEnd = false;
   private readonly chunks: AsyncIterator<Uint8Array>;
   private chunk: Uint8Array = new Uint8Array();
+  private nextWord: Uint8Array | undefined;
   private isFile = false;
   private readonly decompressor = new Decompressor();
   private readonly dictionaries = new Map<number, { data: ArrowData[] }>();
@@ -120,16 +124,34 @@ export class MessageReader {
     return bytes;
   }
 
+  /** polars starts a file with a header that has no length, and so runs up to the next message. */
+  private async headerWithoutLength(start: Uint8Array): Promise<Uint8Array> {
+    const words = [start];
+    while (intOf((this.nextWord = await this.whole(4))) !== MESSAGE_MARK) {
+      if (words.push(this.nextWord) > 2 ** 18) throw damaged('it has no end');
+    }
+    return joinBytes(words);
+  }
+
   /** Undefined at the end. */
-  private async message(): Promise<{ kind: Message; header: FlatTable; body: Uint8Array } | undefined> {
-    let word = await this.take(4);
+  private async header(): Promise<Uint8Array | undefined> {
+    let word = this.nextWord ?? (await this.take(4));
+    this.nextWord = undefined;
     if (word.length === 0) return undefined;
-    if (latin1(word) === 'ARRO' && !this.isFile)
-      this.isFile = (await this.whole(4)) && Boolean((word = await this.whole(4)));
-    let length = new DataView(word.buffer).getInt32(0, true);
-    if (length === -1) length = new DataView((await this.whole(4)).buffer).getInt32(0, true);
-    if ((this.hasEnd = length === 0)) return undefined;
-    const message = new FlatTable(new DataView((await this.whole(length)).buffer));
+    if (latin1(word) === 'ARRO' && !this.isFile) {
+      this.isFile = true;
+      word = (await this.whole(8)).subarray(4);
+      if (intOf(word) === 4) return this.headerWithoutLength(word);
+    }
+    const length = intOf(intOf(word) === MESSAGE_MARK ? await this.whole(4) : word);
+    this.hasEnd = length === 0;
+    return this.hasEnd ? undefined : this.whole(length);
+  }
+
+  private async message(): Promise<{ kind: Message; header: FlatTable; body: Uint8Array } | undefined> {
+    const header = await this.header();
+    if (header === undefined) return undefined;
+    const message = new FlatTable(new DataView(header.buffer));
     if (message.number(0, 2) < OLDEST_VERSION) throw unsupported('It is of a version from before 2017');
     return {
       kind: message.number(1, 1),
