@@ -1,7 +1,6 @@
 import { searchForward } from '../base/columns';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
-import { endOfRun } from '../block/runs';
 
 /**
  * Keeps the first, the least, the greatest and the last instant of each run in each of `width` equal columns of time:
@@ -14,7 +13,7 @@ export function thinForChart(block: Block, width: i32): Block {
   const out = Builder.like(block, <i32>min(<f64>block.count, 4.0 * width));
   out.normalize = out.joins = false;
   for (let sequence = 0, index = 0; index < block.count; sequence++) {
-    const end = endOfRun(block, index) + 1;
+    const end = block.endOfSequence(index) + 1;
     out.open(block.lowerInc(sequence));
     while (index < end) {
       const edge = start + <i64>ceil((floor(<f64>(block.time(index) - start) / step) + 1) * step);

@@ -1,11 +1,18 @@
-// Bundles the page that `tempoint view` writes, with the library, Leaflet and uPlot inside.
+// Bundles the pages that `tempoint view` writes: the map, with Leaflet and uPlot, and the charts, with uPlot.
 import { copyFileSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { COAST_SOURCE, writeCoast } from './coast.mjs';
+
+/** The folder of each page's sources, by its folder in dist/viewer. */
+const PAGES = { map: 'src/viewer/page', charts: 'src/viewer/charts' };
 
 /** Writes dist/viewer, and gives the files that went into it. */
 export async function bundlePage(plugins) {
   const { metafile } = await build({
-    entryPoints: { script: 'src/viewer/page/main.ts', style: 'src/viewer/page/style.css' },
+    entryPoints: Object.entries(PAGES).flatMap(([page, folder]) => [
+      { in: `${folder}/main.ts`, out: `${page}/script` },
+      { in: `${folder}/style.css`, out: `${page}/style` },
+    ]),
     outdir: 'dist/viewer',
     bundle: true,
     minify: true,
@@ -19,8 +26,11 @@ export async function bundlePage(plugins) {
     metafile: true,
     logLevel: 'warning',
   });
-  if (/<\/script|<!--/i.test(readFileSync('dist/viewer/script.js', 'utf8')))
-    throw new Error("The page's script has text that cannot stand inside a script element");
-  copyFileSync('src/viewer/page/markup.html', 'dist/viewer/markup.html');
-  return Object.keys(metafile.inputs);
+  for (const [page, folder] of Object.entries(PAGES)) {
+    if (/<\/script|<!--/i.test(readFileSync(`dist/viewer/${page}/script.js`, 'utf8')))
+      throw new Error(`The script of the ${page} page has text that cannot stand inside a script element`);
+    copyFileSync(`${folder}/markup.html`, `dist/viewer/${page}/markup.html`);
+  }
+  writeCoast('dist/viewer/coast.br');
+  return [...Object.keys(metafile.inputs), COAST_SOURCE];
 }

@@ -1,5 +1,5 @@
 // Writes the page: markup, one style sheet, the data as JSON, and one script.
-import type { Settings, ShownTrack } from './content.js';
+import type { PageSettings } from './content.js';
 import { tileSource } from './tiles.js';
 
 /** The built parts of the page. */
@@ -33,12 +33,13 @@ export async function securityPolicy({ script, style }: Assets, tiles?: string):
   ].join('; ');
 }
 
-/** The page in pieces, a track at a time, so that no string holds all of it. */
+/** The page in pieces, a track or a series at a time, so that no string holds all of it. */
 export function* pageChunks(
   assets: Assets,
   policy: string,
-  settings: Settings,
-  tracks: Iterable<ShownTrack>,
+  settings: PageSettings,
+  itemClass: 'track' | 'series',
+  items: Iterable<object>,
 ): Generator<string> {
   yield `<!doctype html>
 <html lang="en">
@@ -54,7 +55,7 @@ export function* pageChunks(
 ${assets.markup}
 <script type="application/json" id="settings">${inertJson(settings)}</script>
 `;
-  for (const track of tracks) yield `<script type="application/json" class="track">${inertJson(track)}</script>\n`;
+  for (const item of items) yield `<script type="application/json" class="${itemClass}">${inertJson(item)}</script>\n`;
   yield `<template id="notices">${escapeText(assets.notices)}</template>
 <script>${assets.script}</script>
 </body>

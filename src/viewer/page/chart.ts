@@ -1,29 +1,20 @@
 import uPlot from 'uplot';
 import type { TFloat, TInt } from '../../temporal/index.js';
-import type { ShownStop } from '../content.js';
-import { byId, element } from './dom.js';
-import { amount } from './labels.js';
-import { FONT, INK, SPEED_COLOURS } from './palette.js';
-import type { Stretch } from './scene.js';
+import type { ShownStop, Stretch } from '../content.js';
+import { type Clock, withRoom } from '../shared/clock.js';
+import { byId, element } from '../shared/dom.js';
+import { BARE, forStretches, lineOf, rangeAround, timeAxis, timeScale, valueAxis } from '../shared/plot.js';
+import { INK, SILENCE_DASHES, SPEED_COLOURS } from './palette.js';
 import { seriesOf } from './series.js';
 
 export interface Plot {
+  /** A count is 0 where it has no value. It and a speed are filled down to 0, and a speed takes the map's colours. */
+  kind: 'count' | 'speed' | 'measure';
   name: string;
   value: TFloat | TInt | null;
-  /** What to draw where there is no value. Nothing, unless set. */
-  inGaps?: number;
   span: Stretch;
   stops: ShownStop[];
-  /** For a speed: the top of the legend, so that the line takes the map's colours. */
-  topSpeed?: number;
-}
-
-const [SECOND, MINUTE, DAY] = [1000, 60_000, 86_400_000];
-
-function timeLabel(time: number, step: number): string {
-  const [date, clock] = new Date(time).toISOString().split('T');
-  if (step >= DAY || time % DAY === 0) return date;
-  return clock.slice(0, step < SECOND ? 12 : step < MINUTE ? 8 : 5);
+  silences: Stretch[];
 }
 
 function speedInk(chart: uPlot, topSpeed: number, opacity: number): CanvasGradient | string {
@@ -36,48 +27,39 @@ function speedInk(chart: uPlot, topSpeed: number, opacity: number): CanvasGradie
   return gradient;
 }
 
-function shadeStops(chart: uPlot, stops: ShownStop[]): void {
+/** Stops are shaded, and a silence is dashed as on the map. */
+function paintBackdrop(chart: uPlot, { stops, silences }: Plot): void {
   const { ctx, bbox } = chart;
   ctx.save();
   ctx.fillStyle = `${INK.accent}1f`;
-  for (const { start, end } of stops) {
-    const [left, right] = [start, end].map((time) => chart.valToPos(time, 'x', true));
-    ctx.fillRect(left, bbox.top, right - left, bbox.height);
-  }
+  const stopped = stops.map(({ start, end }): Stretch => [start, end]);
+  forStretches(chart, stopped, (left, right) => ctx.fillRect(left, bbox.top, right - left, bbox.height));
+  Object.assign(ctx, { strokeStyle: INK.muted, lineWidth: devicePixelRatio });
+  ctx.setLineDash(SILENCE_DASHES.map((length) => length * devicePixelRatio));
+  ctx.beginPath();
+  forStretches(chart, silences, (left, right) => {
+    ctx.moveTo(left, bbox.top + bbox.height - 3);
+    ctx.lineTo(right, bbox.top + bbox.height - 3);
+  });
+  ctx.stroke();
   ctx.restore();
 }
 
-function optionsOf({ span: [from, to], stops, topSpeed }: Plot): Omit<uPlot.Options, 'width' | 'height'> {
-  const axis = { stroke: INK.muted, font: FONT, ticks: { show: false }, grid: { stroke: INK.grid, width: 1 } };
+function optionsOf(plot: Plot, clock: Clock, topSpeed: number): Omit<uPlot.Options, 'width' | 'height'> {
+  const { kind, value, span } = plot;
   const ink = (opacity: number): uPlot.Series.Stroke & uPlot.Series.Fill =>
-    topSpeed ? (chart) => speedInk(chart, topSpeed, opacity) : `rgb(147,163,189,${opacity})`;
-  const paths = uPlot.paths.stepped?.({ align: 1 });
+    kind === 'speed' ? (chart) => speedInk(chart, topSpeed, opacity) : `rgb(147,163,189,${opacity})`;
+  const isMeasure = kind === 'measure';
   return {
-    ms: 1,
-    tzDate: (time) => uPlot.tzDate(new Date(time), 'Etc/UTC'),
+    ...BARE,
     padding: [8, 32, 0, 0],
-    legend: { show: false },
-    cursor: { show: false },
     scales: {
-      x: { range: from < to ? [from, to] : [from - MINUTE, to + MINUTE] },
-      y: { range: (_chart, _least, most) => [0, most * 1.05 || 1] },
+      x: timeScale(() => withRoom(span)),
+      y: { range: (_chart, least, most) => (isMeasure ? rangeAround(least, most) : [0, most * 1.05 || 1]) },
     },
-    axes: [
-      {
-        ...axis,
-        size: 22,
-        space: 90,
-        values: (_chart, times, _axis, _space, step) => times.map((time) => timeLabel(time, step)),
-      },
-      {
-        ...axis,
-        size: 40,
-        space: 16,
-        values: (_chart, values) => values.map((value) => (topSpeed || value % 1 === 0 ? amount(value) : '')),
-      },
-    ],
-    series: [{}, { paths, width: 1.5, stroke: ink(1), fill: ink(0.22), points: { show: false } }],
-    hooks: { drawClear: [(chart) => shadeStops(chart, stops)] },
+    axes: [timeAxis(clock), valueAxis(52, kind === 'count')],
+    series: [{}, isMeasure ? lineOf(value, INK.accent) : { ...lineOf(value, ink(1)), fill: ink(0.22) }],
+    hooks: { drawClear: [(chart) => paintBackdrop(chart, plot)] },
   };
 }
 
@@ -85,9 +67,12 @@ function optionsOf({ span: [from, to], stops, topSpeed }: Plot): Omit<uPlot.Opti
 export class Chart {
   private readonly box = byId('chart');
   private readonly playhead = Object.assign(element('div'), { id: 'playhead' });
+  private readonly clock: Clock;
+  private readonly topSpeed: number;
   private chart: uPlot | undefined;
 
-  constructor(onSeek: (share: number) => void) {
+  constructor({ clock, topSpeed }: { clock: Clock; topSpeed: number }, onSeek: (share: number) => void) {
+    [this.clock, this.topSpeed] = [clock, topSpeed];
     const seek = (event: PointerEvent): void => {
       if (event.buttons !== 1 || !this.chart) return;
       const { left, width } = this.chart.over.getBoundingClientRect();
@@ -100,9 +85,10 @@ export class Chart {
 
   show(plot: Plot): void {
     this.chart?.destroy();
-    this.chart = new uPlot({ ...optionsOf(plot), ...this.size() }, seriesOf(plot.value, plot.inGaps), this.box);
+    const options = { ...optionsOf(plot, this.clock, this.topSpeed), ...this.size() };
+    this.chart = new uPlot(options, seriesOf(plot.value, plot.kind === 'count' ? 0 : null), this.box);
     this.chart.over.append(this.playhead);
-    this.box.classList.toggle('empty', plot.value === null);
+    this.chart.over.dataset.note = plot.value === null ? `This track has no ${plot.name}` : '';
     this.box.ariaLabel = `Chart of ${plot.name}`;
   }
 

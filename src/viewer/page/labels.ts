@@ -1,4 +1,4 @@
-// Numbers, times and units in words. Nothing here depends on the reader's locale or zone.
+// Numbers, durations and units in words. Nothing here depends on the reader's locale.
 import type { DistanceUnit, SpeedUnit } from '../../geometry/units.js';
 
 const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
@@ -12,7 +12,15 @@ export const howMany = (count: number, one: string, many = `${one}s`): string =>
 /** A line may break between the phrases, but not inside one. */
 export const inARow = (phrases: string[]): string => phrases.map((each) => each.replaceAll(' ', '\u00a0')).join(' · ');
 
-export const clock = (millis: number): string => new Date(millis).toISOString().slice(0, 19).replace('T', ' ');
+/** Writes values with enough decimals to show this many digits of a change among them, and no zeros at the end. */
+export function toPrecisionOf(change: number, digits = 4): (value: number) => string {
+  const decimals = change > 0 ? digits - 1 - Math.floor(Math.log10(change)) : 6;
+  const isPlain = decimals <= 12 && decimals > -9;
+  const options = isPlain
+    ? { maximumFractionDigits: Math.max(decimals, 0) }
+    : { notation: 'scientific' as const, maximumSignificantDigits: digits };
+  return new Intl.NumberFormat('en-US', { ...options, signDisplay: 'negative' }).format;
+}
 
 export function lasting(millis: number): string {
   const minutes = Math.round(millis / 60_000);

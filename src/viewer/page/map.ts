@@ -1,9 +1,10 @@
 import L from 'leaflet';
-import { byId, element } from './dom.js';
+import { byId, element } from '../shared/dom.js';
+import { landPainter, zonePainter } from './backdrop.js';
 import { paintGraticule, scaleBar } from './graticule.js';
-import { clock, lasting } from './labels.js';
+import { lasting } from './labels.js';
 import { markersAt, paintMarkers, paintStops, type Spot, spotNear, stopSpots } from './markers.js';
-import { paintLines, traceNear } from './paint-lines.js';
+import { paintLines, paintSilences, traceNear } from './paint-lines.js';
 import type { Actor, Scene } from './scene.js';
 import { Frame, Sheet } from './sheet.js';
 import { extentOf, layOut, type Plane, type Trace } from './traces.js';
@@ -36,9 +37,14 @@ export class TrackMap {
   private readonly traces: Trace[];
   private readonly stops: Spot[];
   private readonly map: L.Map;
-  private readonly sheets: Record<'grid' | 'lines' | 'stops' | 'ownLine' | 'ownStops' | 'markers', Sheet>;
+  private readonly sheets: Record<
+    'ground' | 'silences' | 'lines' | 'stops' | 'ownSilences' | 'ownLine' | 'ownStops' | 'markers',
+    Sheet
+  >;
   private readonly tip = L.tooltip({ direction: 'top', offset: [0, -8], opacity: 1 });
   private readonly stopSwitch = byId<HTMLInputElement>('show-stops');
+  private readonly silenceSwitch = byId<HTMLInputElement>('show-silences');
+  private readonly zoneSwitch = byId<HTMLInputElement>('show-zones');
   private markers: Spot[] = [];
   private chosen: Actor | null = null;
 
@@ -54,15 +60,28 @@ export class TrackMap {
 
     // In a crowd, faint lines let the busy ways stand out.
     const line = traces.length > 50 ? { width: 1, opacity: 0.6 } : { width: 1.8, opacity: 1 };
+    const { land, zones } = scene.settings;
+    const [paintLand, paintZones] = [land && landPainter(land, plane), zones && zonePainter(zones, plane)];
+    const silent = (some: Trace[]): Trace[] => (this.silenceSwitch.checked ? some : []);
     this.sheets = {
-      grid: new Sheet(map, 'grid', 'move', (pen, frame) => {
+      ground: new Sheet(map, 'ground', 'move', (pen, frame) => {
+        paintLand?.(pen, frame);
         paintGraticule(pen, frame, plane);
+        pen.save();
+        if (this.zoneSwitch.checked) paintZones?.(pen, frame);
+        pen.restore();
         const { pixels, label } = scaleBar(frame, plane, scene.units);
         byId('scale').textContent = label;
         byId('scale').style.width = `${pixels}px`;
       }),
+      silences: new Sheet(map, 'others', 'moveend', (pen, frame) =>
+        paintSilences(pen, frame, plane, silent(traces), line.opacity * 0.55),
+      ),
       lines: new Sheet(map, 'others', 'moveend', (pen, frame) => paintLines(pen, frame, traces, line)),
       stops: new Sheet(map, 'others', 'moveend', (pen, frame) => paintStops(pen, frame, this.shownStops())),
+      ownSilences: new Sheet(map, 'own', 'moveend', (pen, frame) =>
+        paintSilences(pen, frame, plane, silent(this.ownTraces()), 1),
+      ),
       ownLine: new Sheet(map, 'own', 'moveend', (pen, frame) => paintLines(pen, frame, this.ownTraces(), OWN_LINE)),
       ownStops: new Sheet(map, 'own', 'moveend', (pen, frame) => {
         const own = this.shownStops().filter(({ actor }) => actor === this.chosen);
@@ -70,10 +89,12 @@ export class TrackMap {
       }),
       markers: new Sheet(map, 'markers', 'move', (pen, frame) => paintMarkers(pen, frame, this.markers, this.chosen)),
     };
-    this.paint('grid', 'lines', 'stops');
+    this.paint('ground', 'silences', 'lines', 'stops');
     // The panel below can grow while the window stays as it is.
     new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
     this.stopSwitch.addEventListener('change', () => this.paint('stops', 'ownStops'));
+    this.silenceSwitch.addEventListener('change', () => this.paint('silences', 'ownSilences'));
+    this.zoneSwitch.addEventListener('change', () => this.paint('ground'));
     map.on('mousemove', ({ containerPoint }) => this.describe(this.spotAt(containerPoint)));
     map.on('mouseout movestart', () => this.describe(undefined));
     map.on('click', ({ containerPoint: pixel }) => {
@@ -92,7 +113,7 @@ export class TrackMap {
     this.chosen = actor;
     byId('map').classList.toggle('has-choice', actor !== null);
     if (shouldFit) this.fit(actor ? this.ownTraces() : this.traces);
-    this.paint('ownLine', 'ownStops', 'markers');
+    this.paint('ownSilences', 'ownLine', 'ownStops', 'markers');
   }
 
   private paint(...names: (keyof TrackMap['sheets'])[]): void {
@@ -135,7 +156,9 @@ export class TrackMap {
     byId('map').classList.toggle('pointing', spot !== undefined);
     if (spot === undefined) return void this.tip.remove();
     const { actor, stop, x, y } = spot;
-    const detail = stop ? `\nStopped for ${lasting(stop.end - stop.start)}\nfrom ${clock(stop.start)} UTC` : '';
+    const detail = stop
+      ? `\nStopped for ${lasting(stop.end - stop.start)}\nfrom ${this.scene.clock.text(stop.start)}`
+      : '';
     // Leaflet would read a string as HTML.
     this.tip
       .setContent(element('span', element('b', actor.id), detail))

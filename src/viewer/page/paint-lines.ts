@@ -1,10 +1,13 @@
-import { colourOf } from './palette.js';
+import { clipLeg } from '../outlines.js';
+import { surroundOf } from './backdrop.js';
+import { colourOf, INK, SILENCE_DASHES } from './palette.js';
 import type { Frame, Pen } from './sheet.js';
-import { PEN_UP, type Trace } from './traces.js';
+import { PEN_UP, type Plane, type Trace } from './traces.js';
 
 /** Vertices nearer than this to the last one drawn are passed over, so the work follows the pixels, not the fixes. */
 const LEAST_PIXELS = 2;
 const LEGS_PER_FRAME = 6000;
+const SILENCES_PER_FRAME = 500;
 const MARGIN = 8;
 
 interface LineStyle {
@@ -73,6 +76,38 @@ export function* paintLines(pen: Pen, frame: Frame, traces: Trace[], { width, op
     }
   }
   lift();
+}
+
+/** A dashed line from the fix before each silence to the fix after it. The way between them is not known. */
+export function* paintSilences(
+  pen: Pen,
+  frame: Frame,
+  plane: Plane,
+  traces: Trace[],
+  opacity: number,
+): Generator<void> {
+  Object.assign(pen, { lineWidth: 1, globalAlpha: opacity, lineCap: 'butt', strokeStyle: INK.muted });
+  pen.setLineDash(SILENCE_DASHES);
+  let legs = 0;
+  for (const { x, y, afterSilences } of traces) {
+    for (const i of afterSilences) {
+      // The short way leads over the cut in the map.
+      if (plane.isGeodetic && Math.abs(x[i] - x[i - 1]) > 180) continue;
+      const leg = clipLeg(
+        frame.column(x[i - 1]),
+        frame.row(y[i - 1]),
+        frame.column(x[i]),
+        frame.row(y[i]),
+        surroundOf(frame),
+      );
+      if (leg === null || Math.abs(leg[2] - leg[0]) + Math.abs(leg[3] - leg[1]) < LEAST_PIXELS) continue;
+      pen.beginPath();
+      pen.moveTo(leg[0], leg[1]);
+      pen.lineTo(leg[2], leg[3]);
+      pen.stroke();
+      if (++legs % SILENCES_PER_FRAME === 0) yield;
+    }
+  }
 }
 
 /** The index of the trace that passes nearest to a pixel, or -1 if none is within reach. */

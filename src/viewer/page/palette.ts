@@ -1,5 +1,16 @@
-/** The same as in style.css, for canvases. */
-export const INK = { sea: '#0a1220', grid: '#1b2840', text: '#e8eef8', muted: '#93a3bd', accent: '#5fd4e8' };
+/** The same as in base.css, for canvases. */
+export const INK = {
+  sea: '#0a1220',
+  grid: '#93a3bd20',
+  text: '#e8eef8',
+  muted: '#93a3bd',
+  accent: '#5fd4e8',
+  land: '#17233a',
+  coast: '#34466a',
+  zone: '#7fd8a0',
+};
+
+export const SILENCE_DASHES = [3, 5];
 
 export const FONT = '11px system-ui, sans-serif';
 

@@ -1,6 +1,6 @@
-import { byId } from './dom.js';
-import { clock } from './labels.js';
-import type { Stretch } from './scene.js';
+import type { Stretch } from '../content.js';
+import type { Clock } from '../shared/clock.js';
+import { byId } from '../shared/dom.js';
 
 /** How long one run through takes, at the usual pace. */
 const RUN_MILLISECONDS = 60_000;
@@ -10,13 +10,15 @@ export class Player {
   time = NaN;
   private readonly slider = byId<HTMLInputElement>('slider');
   private readonly button = byId<HTMLButtonElement>('play');
+  private readonly clock: Clock;
   private readonly onTime: (time: number, share: number) => void;
   private stretches: Stretch[] = [];
   private span: Stretch = [0, 0];
   private busyTime = 0;
   private nextFrame: number | undefined;
 
-  constructor(onTime: (time: number, share: number) => void) {
+  constructor(clock: Clock, onTime: (time: number, share: number) => void) {
+    this.clock = clock;
     this.onTime = onTime;
     this.slider.addEventListener('input', () => this.seekShare(this.slider.valueAsNumber / Number(this.slider.max)));
     this.button.addEventListener('click', () => this.toggle());
@@ -35,7 +37,7 @@ export class Player {
     this.time = Math.max(from, Math.min(time, to));
     const share = from < to ? (this.time - from) / (to - from) : 0.5;
     this.slider.valueAsNumber = Math.round(share * Number(this.slider.max));
-    byId('now').textContent = this.slider.ariaValueText = `${clock(this.time)} UTC`;
+    byId('now').textContent = this.slider.ariaValueText = this.clock.text(this.time);
     this.onTime(this.time, share);
   }
 

@@ -1,14 +1,12 @@
 // The tracks of the page, brought back to life as the library's values.
-import type { Period } from '../../spans/periods.js';
-import { tCount, type TFloat, TGeogPoint, TGeomPoint, type TInt } from '../../temporal/index.js';
+import { tCount, TFloat, TGeogPoint, TGeomPoint, type TInt } from '../../temporal/index.js';
 import { Fleet } from '../../tracks/fleet/fleet.js';
 import { quantile } from '../../tracks/movement/quantile.js';
 import type { Path } from '../../tracks/track.js';
-import { millisOf, type Settings, type ShownStop, type ShownTrack } from '../content.js';
+import { fromBase64, type Settings, type ShownStop, type ShownTrack, type Stretch, stretchOf } from '../content.js';
+import { Clock } from '../shared/clock.js';
 import { roundUp, Units } from './labels.js';
-
-/** From and to, in epoch milliseconds. */
-export type Stretch = [number, number];
+import { gapsOf } from './series.js';
 
 export interface Actor {
   id: string;
@@ -18,18 +16,10 @@ export interface Actor {
   length: number;
   span: Stretch;
   stops: ShownStop[];
-}
-
-export const stretchOf = ({ lower, upper }: Period): Stretch => [
-  millisOf(lower.epochMicroseconds),
-  millisOf(upper.epochMicroseconds),
-];
-
-function fromBase64(text: string): Uint8Array {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+  silences: Stretch[];
+  /** The milliseconds of all its silences. */
+  silentTime: number;
+  measures: Map<string, TFloat>;
 }
 
 const SAMPLED_SPEEDS = 50_000;
@@ -47,6 +37,7 @@ function topSpeedOf(actors: Actor[], fixes: number): number {
 export class Scene {
   readonly settings: Settings;
   readonly units: Units;
+  readonly clock: Clock;
   /** In the order of the fleet. */
   readonly actors: Actor[];
   readonly fleet: Fleet;
@@ -58,6 +49,7 @@ export class Scene {
   constructor(settings: Settings, tracks: Iterable<ShownTrack>) {
     this.settings = settings;
     this.units = new Units(settings.speedUnit);
+    this.clock = new Clock(settings.zone);
     this.actors = Array.from(tracks, (track) => this.revive(track));
     this.fleet = new Fleet(this.actors.map(({ id, path }) => ({ id, path, properties: {}, measures: {} })));
     this.fixes = this.actors.reduce((sum, { path }) => sum + path.numInstants(), 0);
@@ -65,10 +57,21 @@ export class Scene {
     this.present = tCount(this.actors.map(({ path }) => path.getTime())) as TInt;
   }
 
-  private revive({ id, path: encoded, stops }: ShownTrack): Actor {
+  private revive({ id, path: encoded, stops, measures = [] }: ShownTrack): Actor {
     const bytes = fromBase64(encoded);
     const path = this.settings.isGeodetic ? TGeogPoint.fromBuffer(bytes) : TGeomPoint.fromBuffer(bytes);
     const speed = path.interpolation === 'linear' ? path.speed(this.units.speed) : null;
-    return { id, path, speed, length: path.length(this.units.distance), span: stretchOf(path.timeSpan()), stops };
+    const silences = gapsOf(path);
+    return {
+      id,
+      path,
+      speed,
+      length: path.length(this.units.distance),
+      span: stretchOf(path.timeSpan()),
+      stops,
+      silences,
+      silentTime: silences.reduce((sum, [from, to]) => sum + to - from, 0),
+      measures: new Map(measures.map(([name, values]) => [name, TFloat.fromBuffer(fromBase64(values))])),
+    };
   }
 }

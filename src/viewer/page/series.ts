@@ -1,41 +1,37 @@
+import { thinForChart } from '../../series/thin.js';
 import type { TFloat, TInt } from '../../temporal/index.js';
-import { millisOf } from '../content.js';
-import { stretchOf } from './scene.js';
+import { millisOf, type Stretch } from '../content.js';
 
-/** More than a chart has pixels. */
-const SLOTS = 2000;
-
-/** Of each slot of time, the first, the least, the greatest and the last value: all that a chart can show of it. */
-function* outline(times: Float64Array, values: Float64Array, slot: number): Generator<number> {
-  for (let first = 0; first < times.length;) {
-    let [least, greatest, next] = [first, first, first + 1];
-    for (; next < times.length && times[next] < times[first] + slot; next++) {
-      if (values[next] < values[least]) least = next;
-      if (values[next] > values[greatest]) greatest = next;
-    }
-    yield* new Set([first, Math.min(least, greatest), Math.max(least, greatest), next - 1]);
-    first = next;
-  }
-}
-
-/** A stepwise value as uPlot's columns: times in milliseconds, and values with `inGaps` where it has none. */
-export function seriesOf(value: TFloat | TInt | null, inGaps: number | null = null): [number[], (number | null)[]] {
+/** A value as uPlot's columns: times in milliseconds, and values with `inGaps` where it has none. */
+export function seriesOf(
+  value: TFloat | TInt | null,
+  inGaps: number | null = null,
+  pixels = 2000,
+): [number[], (number | null)[]] {
   if (value === null) return [[], []];
-  const [from, to] = stretchOf(value.timeSpan());
+  const { block } = thinForChart(value, pixels);
   const times: number[] = [];
   const values: (number | null)[] = [];
-  for (const sequence of value.sequences()) {
-    const columns = sequence.toColumns();
-    const millis = Float64Array.from(columns.times, millisOf);
-    const end = times.at(-1);
-    if (end !== undefined && end < millis[0]) {
-      times.push(end);
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    const first = block.first(sequence);
+    if (first > 0 && block.time(first - 1) < block.time(first)) {
+      times.push(times[times.length - 1]);
       values.push(inGaps);
     }
-    for (const i of outline(millis, columns.values, (to - from) / SLOTS)) {
-      times.push(millis[i]);
-      values.push(columns.values[i]);
+    for (let i = first; i <= block.last(sequence); i++) {
+      times.push(millisOf(block.time(i)));
+      values.push(block.value(i));
     }
   }
   return [times, values];
+}
+
+/** The times between the sequences of a value. A discrete one has none. */
+export function gapsOf({ block }: { block: TFloat['block'] }): Stretch[] {
+  const gaps: Stretch[] = [];
+  for (let sequence = 1; !block.isDiscrete && sequence < block.sequenceCount; sequence++) {
+    const [from, to] = [block.time(block.first(sequence) - 1), block.time(block.first(sequence))];
+    if (from < to) gaps.push([millisOf(from), millisOf(to)]);
+  }
+  return gaps;
 }

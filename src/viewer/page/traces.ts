@@ -13,6 +13,8 @@ export interface Trace {
   y: Float64Array;
   /** The shade of the leg that ends at each vertex. */
   shades: Uint8Array;
+  /** The vertices at which a silence ends. */
+  afterSilences: number[];
 }
 
 const RADIANS = Math.PI / 180;
@@ -74,9 +76,17 @@ function linesOf({ path }: Actor): MapLine[] {
 function traceOf(actor: Actor, topSpeed: number): Trace {
   const lines = linesOf(actor);
   const count = lines.reduce((sum, { points }) => sum + points.length, 0);
-  const trace = { x: new Float64Array(count), y: new Float64Array(count), shades: new Uint8Array(count) };
+  const trace: Trace = {
+    x: new Float64Array(count),
+    y: new Float64Array(count),
+    shades: new Uint8Array(count),
+    afterSilences: [],
+  };
   let at = 0;
+  let lastTime: bigint | undefined;
   for (const { points, times } of lines) {
+    if (lastTime !== undefined && lastTime < times[0] && actor.silences.length > 0) trace.afterSilences.push(at);
+    lastTime = times.at(-1);
     // A microsecond into each leg, as a path may leave out its first instant.
     const starts = new BigInt64Array(times.length - 1).map((_, i) => times[i] + BigInt(times[i + 1] > times[i] + 1n));
     const speeds = starts.length > 0 ? actor.speed?.columnsAt(starts).values : undefined;

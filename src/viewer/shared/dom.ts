@@ -9,3 +9,8 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   made.append(...children);
   return made;
 }
+
+/** What the command put into the page's scripts of one class, or the one with this id. */
+export function* embedded<T>(selector: string): Generator<T> {
+  for (const script of document.querySelectorAll(`script${selector}`)) yield JSON.parse(script.textContent);
+}
