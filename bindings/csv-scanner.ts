@@ -9,10 +9,17 @@ export interface CsvKernels {
   memory: WebAssembly.Memory;
   TEXT: WebAssembly.Global;
   OUTPUT: WebAssembly.Global;
-  reset(separator: number, columns: number, outputs: number, microsPerUnit: number): void;
-  setColumn(index: number, kind: CellKind, mark: number, isSettled: boolean, output: number): void;
+  reset(separator: number, columns: number, outputs: number): void;
+  addPass(
+    kind: CellKind,
+    column: number,
+    output: number,
+    mark: number,
+    isSettled: boolean,
+    microsPerUnit: number,
+  ): void;
   open(length: number): void;
-  scan(offset: number, firstLine: number): number;
+  scan(offset: number): number;
   stoppedAt(): number;
   missCount(): number;
   missedColumn(miss: number): number;

@@ -1,71 +1,74 @@
 // Scans the regular rows of delimited text straight into columns. It stops before any other row, which is left to the
 // general reader in src/files/csv. That reader then teaches it the texts of the row that it did not know.
+
 // The compiler looks for its `abort` there.
 import '../base/errors';
-import { Ascii } from '../formats/ascii';
-import { digitAt } from '../formats/scan-number';
-import { extraOf, find, forget, remember, tagOf, valueOf } from './known';
-import { CellKind, Output, ROWS } from './layout';
-import { findMarks, hasPairedQuotes, LINE_FEED, RETURN } from './marks';
-import { COLUMN_BYTES, COLUMNS, MARKS, MISS_BYTES, MISSES, OUTPUT, TEXT } from './memory';
-import { longNumber, shortNumber } from './numbers';
-import { clockAt, countAt, endOfDate, NO_CLOCK } from './times';
+import { cutPlainRows, cutQuotedRows } from './cells';
+import { forget, remember } from './known';
+import { CellKind, ROWS } from './layout';
+import { findMarks } from './marks';
+import {
+  CELL_BYTES,
+  CLOCKS,
+  MARKS,
+  MAX_CELLS,
+  MISS_BYTES,
+  MISSES,
+  OUTPUT,
+  PASS_BYTES,
+  PASSES,
+  ROW_ENDS,
+  TEXT,
+} from './memory';
+import { prepareNumbers } from './numbers';
+import { listMisses, Miss, misses, Pass, readerOf } from './passes';
 
 export { OUTPUT, TEXT };
 
-@unmanaged
-class Column {
-  kind: CellKind;
-  mark: u32;
-  /** Whether the decimal mark is certain. Until it is, only the general reader may meet an unusual number. */
-  isSettled: bool;
-  output: usize;
-}
-
-/** A text of the last row that was not known. */
-@unmanaged
-class Miss {
-  start: usize;
-  tag: u32;
-  column: i32;
-}
-
 const OUTPUT_BYTES = 8 * ROWS;
-const LINES = OUTPUT + Output.Line * OUTPUT_BYTES;
-const TRACKS = OUTPUT + Output.Track * OUTPUT_BYTES;
-const TIMES = OUTPUT + Output.Time * OUTPUT_BYTES;
-const SHIFTS = OUTPUT + Output.MonthFirstShift * OUTPUT_BYTES;
-const MICROS_PER_MINUTE: f64 = 60e6;
+const MAX_BATCH = 256;
 
 let separator: u8 = 0;
 let width = 0;
-let microsPerUnit: f64 = 0;
+let passesEnd = PASSES;
 let textEnd: usize = 0;
-/** The first mark that may lie in the next row. */
-let nextMark: usize = MARKS;
+/** The start and the first mark of the next row. */
 let rowStart: usize = 0;
-let misses = 0;
-let missedClock: i64 = 0;
-/** Whether unknown texts were all that stopped the last scan. */
-let isRegular = false;
+let nextMark: usize = MARKS;
+/** The index of the function that cuts this window's rows. */
+let cutter: u32 = 0;
+/** What is read beyond an irregular row is wasted, so batches start small after one, and double. */
+let batch = 1;
 
-/** Forgets all. Each column is skipped until `setColumn` is called for it. */
-export function reset(separatorByte: u8, columns: i32, outputs: i32, unit: f64): void {
+/** Forgets all. A column is skipped unless `addPass` is called for it. */
+export function reset(separatorByte: u8, columns: i32, outputs: i32): void {
   const pages = <i32>((OUTPUT + outputs * OUTPUT_BYTES) >> 16) + 1 - memory.size();
   if (pages > 0) memory.grow(pages);
   separator = separatorByte;
   width = columns;
-  microsPerUnit = unit;
-  memory.fill(COLUMNS, 0, COLUMN_BYTES * columns);
+  passesEnd = PASSES;
   forget();
+  prepareNumbers();
 }
 
-export function setColumn(index: i32, kind: CellKind, mark: u32, isSettled: bool, output: i32): void {
-  const column = changetype<Column>(COLUMNS + COLUMN_BYTES * index);
-  column.kind = kind;
-  column.mark = mark;
-  column.isSettled = isSettled;
-  column.output = OUTPUT + output * OUTPUT_BYTES;
+/** A clock must come before its date. */
+export function addPass(
+  kind: CellKind,
+  column: i32,
+  output: i32,
+  mark: u32,
+  isSettled: bool,
+  microsPerUnit: f64,
+): void {
+  const pass = changetype<Pass>(passesEnd);
+  passesEnd += PASS_BYTES;
+  pass.reader = readerOf(kind);
+  pass.column = column;
+  pass.stride = CELL_BYTES * width;
+  pass.output = OUTPUT + output * OUTPUT_BYTES;
+  pass.mark = mark;
+  pass.isSettled = isSettled;
+  pass.microsPerUnit = microsPerUnit;
 }
 
 /** Starts on the bytes at `TEXT`, the last of which is a line break. */
@@ -73,139 +76,48 @@ export function open(length: usize): void {
   findMarks(length, separator);
   textEnd = TEXT + length;
   nextMark = MARKS;
+  cutter = cutPlainRows.index;
 }
 
-function addMiss(start: usize, tag: u32, column: i32): void {
-  const miss = changetype<Miss>(MISSES + MISS_BYTES * misses++);
-  miss.start = start;
-  miss.tag = tag;
-  miss.column = column;
+/** The start of the row after some that have been cut. */
+function startAfter(rows: i32): usize {
+  return rows == 0 ? rowStart : load<usize>(load<usize>(4 * (rows - 1), ROW_ENDS)) + 1;
 }
 
-@inline
-function known(start: usize, end: usize, column: i32, isQuoted: bool): f64 {
-  const tag = tagOf(end - start, column, isQuoted);
-  const entry = find(start, tag);
-  if (entry != 0) return valueOf(entry);
-  addMiss(start, tag, column);
-  return 0;
-}
-
-function unusualNumber(start: usize, end: usize, column: Column): f64 {
-  return column.isSettled && end > start ? longNumber(start, end, column.mark, true) : NaN;
-}
-
-function unusualValue(start: usize, end: usize, column: Column, index: i32, isQuoted: bool): f64 {
-  const value = unusualNumber(start, end, column);
-  return isNaN(value) ? known(start, end, index, isQuoted) : value;
-}
-
-/** Digits after a zero, or very many, may be a code and not a quantity. */
-@inline
-function mayBeCode(start: usize, end: usize): bool {
-  return end - start > 15 || (load<u8>(start) == Ascii.Zero && end - start > 1 && digitAt(start + 1) <= 9);
-}
-
-/** Reads the row at `rowStart` into the output, and moves on to the next. False if it is not regular. */
-@inline
-function scanRow(row: usize): bool {
-  let at = rowStart;
-  let mark = nextMark;
-  let ending: u32 = separator;
-  let dateStart: usize = 0;
-  let dateEnd: usize = 0;
-  let dateColumn = 0;
-  let clock: i64 = 0;
-  for (let index = 0; index < width; index++, mark += 4) {
-    if (ending != separator) return false;
-    let start = at;
-    let end = load<usize>(mark);
-    let isQuoted = false;
-    // One test finds both a space and a quote.
-    if ((load<u8>(start) | 2) == Ascii.Quote) {
-      while (load<u8>(start) == Ascii.Space) start++;
-      while (end < start) end = load<usize>((mark += 4));
-      isQuoted = load<u8>(start) == Ascii.Quote;
-      start += usize(isQuoted);
-      while (isQuoted && (end == start || load<u8>(end - 1) != Ascii.Quote)) {
-        if (load<u8>(end) != separator) return false;
-        end = load<usize>((mark += 4));
-      }
-      if (isQuoted && !hasPairedQuotes(start, end - 1)) return false;
-    }
-    ending = load<u8>(end);
-    at = end + 1;
-    end -= usize(isQuoted);
-
-    const column = changetype<Column>(COLUMNS + COLUMN_BYTES * index);
-    const kind = column.kind;
-    if (kind == CellKind.Skipped) continue;
-    if (kind <= CellKind.Number) {
-      let value = shortNumber(start, end, column.mark);
-      if (kind == CellKind.Coordinate) {
-        if (isNaN(value) && isNaN((value = unusualNumber(start, end, column)))) return false;
-      } else if (end > start && (isNaN(value) || mayBeCode(start, end)))
-        value = unusualValue(start, end, column, index, isQuoted);
-      store<f64>(column.output + 8 * row, value);
-    } else if (kind <= CellKind.Id) {
-      const value = known(start, end, index, isQuoted);
-      if (kind == CellKind.Id) store<i32>(4 * row, <i32>value, TRACKS);
-      else store<f64>(column.output + 8 * row, value);
-    } else if (kind == CellKind.Count) {
-      const time = countAt(start, end, microsPerUnit);
-      if (isNaN(time)) return false;
-      store<f64>(8 * row, time, TIMES);
-    } else {
-      if (kind != CellKind.Clock) {
-        dateStart = start;
-        dateEnd = kind == CellKind.Date ? end : endOfDate(start, end);
-        dateColumn = index;
-        if (dateEnd == end) continue;
-        if (load<u8>(dateEnd) != Ascii.UpperT && load<u8>(dateEnd) != Ascii.Space) return false;
-        start = dateEnd + 1;
-      }
-      if ((clock = clockAt(start, end)) == NO_CLOCK) return false;
-    }
+/** Reads up to `wanted` rows into the output from its row `first` on, and says how many. It does not move on. */
+function readBatch(first: i32, wanted: i32): i32 {
+  let rows = call_indirect<i32>(cutter, rowStart, nextMark, wanted, width, <u32>separator, textEnd);
+  if (rows < wanted && cutter == cutPlainRows.index && startAfter(rows) < textEnd) {
+    const more = call_indirect<i32>(cutQuotedRows.index, rowStart, nextMark, wanted, width, <u32>separator, textEnd);
+    if (more > rows) cutter = cutQuotedRows.index;
+    rows = more;
   }
-  // Spreadsheets add empty cells.
-  for (; ending == separator && load<usize>(mark) == at; mark += 4) ending = load<u8>(at++);
-  if (ending != LINE_FEED) {
-    if (ending != RETURN) return false;
-    if (load<u8>(at) == LINE_FEED) {
-      at++;
-      mark += 4;
-    }
-  }
-  if (dateStart != 0) {
-    if (dateEnd - dateStart > 16) return false;
-    const tag = tagOf(dateEnd - dateStart, dateColumn, <bool>(clock & 1));
-    const day = find(dateStart, tag);
-    if (day == 0) {
-      missedClock = clock >> 1;
-      addMiss(dateStart, tag, dateColumn);
-    } else {
-      store<f64>(8 * row, valueOf(day) + <f64>(clock >> 1), TIMES);
-      store<f64>(8 * row, <f64>extraOf(day) * MICROS_PER_MINUTE, SHIFTS);
-    }
-  }
-  if (misses > 0) {
-    isRegular = true;
-    return false;
-  }
-  rowStart = at;
-  nextMark = mark;
-  return true;
+  for (let pass = PASSES; pass < passesEnd && rows > 0; pass += PASS_BYTES)
+    rows = call_indirect<i32>(changetype<Pass>(pass).reader, pass, first, rows);
+  return rows;
 }
 
-/** Reads rows from an offset in the text on, and says how many. They are on consecutive lines. */
-export function scan(offset: usize, firstLine: i32): i32 {
+/** Reads rows from an offset in the text on, and says how many. */
+export function scan(offset: usize): i32 {
   rowStart = TEXT + offset;
   while (load<usize>(nextMark) < rowStart) nextMark += 4;
-  misses = 0;
-  isRegular = false;
-  let row = 0;
-  for (; row < ROWS && rowStart < textEnd && scanRow(row); row++) store<i32>(4 * row, firstLine + row, LINES);
-  return row;
+  listMisses(false);
+  let count = 0;
+  while (count < ROWS && rowStart < textEnd) {
+    const wanted = min(min(batch, ROWS - count), MAX_CELLS / width);
+    const rows = readBatch(count, wanted);
+    count += rows;
+    rowStart = startAfter(rows);
+    if (rows > 0) nextMark = load<usize>(4 * (rows - 1), ROW_ENDS) + 4;
+    if (rows < wanted && rowStart < textEnd) {
+      batch = 1;
+      listMisses(true);
+      if (readBatch(count, 1) == 0) listMisses(false);
+      break;
+    }
+    batch = min(2 * batch, MAX_BATCH);
+  }
+  return count;
 }
 
 /** The offset of the row that the last scan did not read. */
@@ -213,26 +125,29 @@ export function stoppedAt(): usize {
   return rowStart - TEXT;
 }
 
-/** How many texts that row has to be learned. */
+/** How many texts that row has to be learned, if they are all that is irregular about it. */
 export function missCount(): i32 {
-  return isRegular ? misses : 0;
+  return max(misses, 0);
+}
+
+@inline
+function missAt(index: i32): Miss {
+  return changetype<Miss>(MISSES + MISS_BYTES * index);
 }
 
 export function missedColumn(index: i32): i32 {
-  return changetype<Miss>(MISSES + MISS_BYTES * index).column;
+  return missAt(index).column;
 }
 
 export function missedLength(index: i32): i32 {
-  return changetype<Miss>(MISSES + MISS_BYTES * index).tag & 0xffff;
+  return missAt(index).tag & 0xffff;
 }
 
 export function learn(index: i32, value: f64): void {
-  const miss = changetype<Miss>(MISSES + MISS_BYTES * index);
-  remember(miss.start, miss.tag, value, 0);
+  remember(missAt(index).start, missAt(index).tag, value, 0);
 }
 
 /** Learns a date from the whole time of its row, and from what reading the month first would add. */
 export function learnDate(index: i32, time: f64, monthFirstShift: f64): void {
-  const miss = changetype<Miss>(MISSES + MISS_BYTES * index);
-  remember(miss.start, miss.tag, time - <f64>missedClock, <i32>(monthFirstShift / MICROS_PER_MINUTE));
+  remember(missAt(index).start, missAt(index).tag, time - <f64>(load<i64>(CLOCKS) >> 1), <i32>(monthFirstShift / 60e6));
 }

@@ -9,6 +9,8 @@ const TAG = 24;
 const EXTRA = 28;
 
 const FEWEST_SLOTS: u32 = 1 << 10;
+/** A text that finds no slot so soon stays unknown, which keeps the time linear whatever the texts are. */
+const MAX_PROBES: u32 = 32;
 
 let entries: u32 = 0;
 let longBytes: usize = 0;
@@ -27,37 +29,54 @@ function pieceAt(at: usize, left: usize): v128 {
 
 @inline
 function mix(hash: u64, piece: v128): u64 {
-  const low = (hash ^ i64x2.extract_lane(piece, 0)) * 0x9e3779b97f4a7c15;
-  return (rotl<u64>(low, 32) ^ i64x2.extract_lane(piece, 1)) * 0xd6e8feb86659fd93;
+  return (hash ^ i64x2.extract_lane(piece, 0) ^ rotl<u64>(i64x2.extract_lane(piece, 1), 29)) * 0x9e3779b97f4a7c15;
 }
 
 @inline
+function slotOf(hash: u64): u32 {
+  return (<u32>(hash >> 32)) >> clz(slotMask);
+}
+
 function firstSlot(head: v128, rest: usize, tag: u32): u32 {
   let hash = mix(tag, head);
   for (let done: usize = 16, length: usize = tag & 0xffff; done < length; done += 16)
-    hash = mix(hash, pieceAt(rest + done - 16, length - done));
-  return (<u32>(hash >> 44)) & slotMask;
+    hash = mix(rotl<u64>(hash, 32), pieceAt(rest + done - 16, length - done));
+  return slotOf(hash);
 }
 
+@inline
 function hasSameRest(a: usize, b: usize, length: usize): bool {
   for (let done: usize = 0; done < length; done += 16)
     if (v128.any_true(v128.xor(pieceAt(a + done, length - done), pieceAt(b + done, length - done)))) return false;
   return true;
 }
 
-/** The entry of a text, or 0. */
+/** Whether an entry is that of a text of up to 16 bytes. */
 @inline
+export function matches(entry: usize, start: usize, tag: u32): bool {
+  return load<u32>(entry, TAG) == tag && !v128.any_true(v128.xor(v128.load(entry), pieceAt(start, tag & 0xffff)));
+}
+
+/** The entry of a text, or 0. */
 export function find(start: usize, tag: u32): usize {
   const length: usize = tag & 0xffff;
   const head = pieceAt(start, length);
-  let entry: usize = 0;
-  for (let slot = firstSlot(head, start + 16, tag); ; slot = (slot + 1) & slotMask) {
-    entry = load<u32>(slot << 2, SLOTS);
+  for (let probe: u32 = 0, slot = firstSlot(head, start + 16, tag); probe < MAX_PROBES; probe++) {
+    const entry = load<usize>(((slot + probe) & slotMask) << 2, SLOTS);
     if (entry == 0) break;
     if (load<u32>(entry, TAG) != tag || v128.any_true(v128.xor(v128.load(entry), head))) continue;
-    if (length <= 16 || hasSameRest(load<u32>(entry, EXTRA), start + 16, length - 16)) break;
+    if (length <= 16 || hasSameRest(load<u32>(entry, EXTRA), start + 16, length - 16)) return entry;
   }
-  return entry;
+  return 0;
+}
+
+/** The same without a loop. It finds only a text of up to 16 bytes that is in its first slot, as nearly all are. */
+@inline
+export function findAtOnce(start: usize, length: usize, tag: u32): usize {
+  if (length > 16) return 0;
+  const head = v128.and(v128.load(start), firstBytes(length));
+  const entry = load<usize>(slotOf(mix(tag, head)) << 2, SLOTS);
+  return load<u32>(entry, TAG) != tag || v128.any_true(v128.xor(v128.load(entry), head)) ? 0 : entry;
 }
 
 @inline
@@ -71,9 +90,11 @@ export function extraOf(entry: usize): i32 {
 }
 
 function place(entry: usize): void {
-  let slot = firstSlot(v128.load(entry), load<u32>(entry, EXTRA), load<u32>(entry, TAG));
-  while (load<u32>(slot << 2, SLOTS) != 0) slot = (slot + 1) & slotMask;
-  store<u32>(slot << 2, entry, SLOTS);
+  const slot = firstSlot(v128.load(entry), load<u32>(entry, EXTRA), load<u32>(entry, TAG));
+  for (let probe: u32 = 0; probe < MAX_PROBES; probe++) {
+    const address = SLOTS + (((slot + probe) & slotMask) << 2);
+    if (load<usize>(address) == 0) return store<usize>(address, entry);
+  }
 }
 
 export function forget(): void {

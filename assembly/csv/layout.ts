@@ -2,7 +2,6 @@
 
 /** How the cells of a column are read. */
 export const enum CellKind {
-  Skipped,
   /** A number, and nothing else. */
   Coordinate,
   /** A number, an empty cell, or one that has been learned. */
@@ -11,16 +10,16 @@ export const enum CellKind {
   Known,
   /** The same, for the code of the track. */
   Id,
-  DateAndClock,
-  Date,
+  /** A time of day, alone or after a date. It is kept for the next pass over a date. */
   Clock,
+  ClockAfterDate,
+  Date,
   /** Units since 1970. */
   Count,
 }
 
-/** The first columns of the output. Each takes `ROWS` doubles, but the first two hold 32-bit integers. */
+/** The first columns of the output. Each takes `ROWS` doubles, but the first holds 32-bit integers. */
 export const enum Output {
-  Line,
   Track,
   Time,
   MonthFirstShift,

@@ -1,6 +1,6 @@
 // Finds where cells may end, 64 bytes at a time. Whether a mark lies inside quotes is for the reader of the cell to see.
 import { Ascii } from '../formats/ascii';
-import { firstBytes, MARKS, TEXT } from './memory';
+import { MARKS, TEXT } from './memory';
 
 export const LINE_FEED = 10;
 export const RETURN = 13;
@@ -41,16 +41,4 @@ export function findMarks(length: usize, separator: u8): void {
     to = next;
   }
   store<u32>(to, end);
-}
-
-/** Whether each quote in a quoted cell is doubled. */
-export function hasPairedQuotes(start: usize, end: usize): bool {
-  const quotes = i8x16.splat(<i8>Ascii.Quote);
-  let at = start;
-  while (at < end && !v128.any_true(v128.and(i8x16.eq(v128.load(at), quotes), firstBytes(min(end - at, 16))))) at += 16;
-  for (; at < end; at++) {
-    if (load<u8>(at) != Ascii.Quote) continue;
-    if (++at == end || load<u8>(at) != Ascii.Quote) return false;
-  }
-  return true;
 }

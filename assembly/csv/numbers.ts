@@ -1,9 +1,7 @@
 // Reads a cell that is a number. NaN leaves the cell to the general reader.
 import { Ascii, LOWER_CASE } from '../formats/ascii';
 import { scanNumber } from '../formats/scan-number';
-import { lastBytes } from './memory';
-
-const MAX_SAFE_INTEGER: u64 = 0x1f_ffff_ffff_ffff;
+import { SHAPES } from './memory';
 
 // V8 builds a constant vector anew at each use, which costs more than loading it.
 const ZEROS = memory.data<u8>([48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48], 16);
@@ -11,9 +9,18 @@ const PAST_NINE = memory.data<u16>([0x7676, 0x7676, 0x7676, 0x7676, 0x7676, 0x76
 const TENS = memory.data<u16>([0xa01, 0xa01, 0xa01, 0xa01, 0xa01, 0xa01, 0xa01, 0xa01], 16);
 const HUNDREDS = memory.data<u16>([100, 1, 100, 1, 100, 1, 100, 1], 16);
 const TEN_THOUSANDS = memory.data<u16>([10_000, 1, 10_000, 1, 10_000, 1, 10_000, 1], 16);
-// prettier-ignore
-const POWERS = memory.data<f64>([1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15], 8);
 const RESULT = memory.data(8, 8);
+
+const DIVISORS = 16;
+
+/**
+ * By a number's length and the place of its mark in a vector that ends with it, or 16 for none: which byte each digit
+ * comes from, and what the digits are divided by, without a sign and with one.
+ */
+@inline
+function shapeOf(length: i32, markAt: i32): usize {
+  return SHAPES + ((length << 10) | (markAt << 5));
+}
 
 /** The value of the 16 digits in a vector. */
 @inline
@@ -26,30 +33,36 @@ function joinDigits(digits: v128): u64 {
   return (eights & 0xffff_ffff) * 100_000_000 + (eights >> 32);
 }
 
-/** The `count` bytes before `end`, as the values of digits, after zeros. */
-@inline
-function digitsBefore(end: usize, count: usize): v128 {
-  return v128.and(i8x16.sub(v128.load(end - 16), v128.load(ZEROS)), lastBytes(count));
+/** Fills in the shapes. */
+export function prepareNumbers(): void {
+  for (let length = 0; length <= 16; length++) {
+    for (let markAt = 16, scale = 1.0; markAt >= 16 - length; scale *= markAt-- < 16 ? 10 : 1) {
+      const shape = shapeOf(length, markAt);
+      const digits = length - i32(markAt < 16);
+      for (let i = 0; i < 16; i++) store<u8>(shape + i, i < 16 - digits ? 0x80 : i - i32(markAt < 16 && i <= markAt));
+      store<f64>(shape, digits > 0 ? scale : NaN, DIVISORS);
+      store<f64>(shape, digits > 0 ? -scale : NaN, DIVISORS + 8);
+    }
+  }
 }
 
-/** Digits with an optional sign and decimal mark, up to 16 bytes. One division of exact numbers rounds correctly. */
+/**
+ * Digits with an optional sign and decimal mark, in up to 16 bytes after the sign. One division of exact numbers rounds
+ * correctly. `marks` has the mark in each byte.
+ */
 @inline
-export function shortNumber(start: usize, end: usize, mark: u32): f64 {
-  const isNegative = load<u8>(start) == Ascii.Minus;
-  const length = end - start - usize(isNegative);
-  if (length - 1 > 15) return NaN;
-  let digits = digitsBefore(end, length);
-  const others = i8x16.bitmask(i8x16.add_sat_u(digits, v128.load(PAST_NINE)));
-  let decimals: usize = 0;
-  if (others != 0) {
-    decimals = 15 - ctz(others);
-    if ((others & (others - 1)) != 0 || load<u8>(end - 1 - decimals) != mark || length == 1) return NaN;
-    digits = v128.bitselect(digits, digitsBefore(end - 1, length - 1), lastBytes(decimals));
-  }
-  const whole = joinDigits(digits);
-  if (whole > MAX_SAFE_INTEGER) return NaN;
-  const value = <f64>(<i64>whole) / load<f64>(decimals << 3, POWERS);
-  return reinterpret<f64>(reinterpret<u64>(value) | (u64(isNegative) << 63));
+export function shortNumber(start: usize, end: usize, marks: v128): f64 {
+  const isNegative = usize(load<u8>(start) == Ascii.Minus);
+  const length = end - start - isNegative;
+  if (length > 16) return NaN;
+  const bytes = v128.load(end - 16);
+  const digits = i8x16.sub(bytes, v128.load(ZEROS));
+  const inside = <i32>((<u32>0xffff_0000) >> (<u32>length));
+  const others = i8x16.bitmask(i8x16.add_sat_u(digits, v128.load(PAST_NINE))) & inside;
+  if (((others & (others - 1)) | (others & ~i8x16.bitmask(i8x16.eq(bytes, marks)))) != 0) return NaN;
+  const shape = shapeOf(<i32>length, ctz(others | 0x1_0000));
+  const whole = joinDigits(i8x16.swizzle(digits, v128.load(shape)));
+  return <f64>(<i64>whole) / load<f64>(shape + 8 * isNegative, DIVISORS);
 }
 
 /** A number with a decimal mark or an exponent, and up to 19 digits, as programs print doubles. */

@@ -22,7 +22,7 @@ function twoDigits(at: usize): u32 {
   return max(tens, ones) > 9 ? 100 : 10 * tens + ones;
 }
 
-/** Where the date of a cell ends: at a space or a T after its first six bytes, or with the cell. */
+/** Where the date of a cell ends: at a space or a T after its first six bytes, or with the cell. Else 0. */
 @inline
 export function endOfDate(start: usize, end: usize): usize {
   if (end - start <= 11) return end;
@@ -30,7 +30,7 @@ export function endOfDate(start: usize, end: usize): usize {
   if (eleventh == Ascii.UpperT || eleventh == Ascii.Space) return start + 10;
   let at = start + 6;
   while (at < start + 12 && load<u8>(at) != Ascii.UpperT && load<u8>(at) != Ascii.Space) at++;
-  return at;
+  return at < start + 12 ? at : 0;
 }
 
 /** In seconds, from `+02`, `+0200`, `+02:00`, `Z` or ` UTC`. */
@@ -101,11 +101,11 @@ export function clockAt(at: usize, end: usize): i64 {
 export function countAt(start: usize, end: usize, microsPerUnit: f64): f64 {
   let micros: f64;
   if (microsPerUnit < 1) {
-    // Nanoseconds have more digits than a double holds, and their last three are dropped.
+    // Nanoseconds have more digits than a double holds, and their last three are dropped. A digit is never a mark.
     if (end - start < 18 || twoDigits(end - 2) > 99 || digitAt(end - 3) > 9) return NaN;
-    micros = shortNumber(start, end - 3, 0x100);
+    micros = shortNumber(start, end - 3, i8x16.splat(<i8>Ascii.Zero));
   } else {
-    let count = shortNumber(start, end, Ascii.Dot);
+    let count = shortNumber(start, end, i8x16.splat(<i8>Ascii.Dot));
     if (isNaN(count)) count = longNumber(start, end, Ascii.Dot, false);
     micros = floor(count) * microsPerUnit + Math.round((count - floor(count)) * microsPerUnit);
   }

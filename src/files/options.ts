@@ -68,7 +68,7 @@ export interface ReadOptions {
 }
 
 /** Settings for `readTracks`. */
-export interface ReadTracksOptions extends ReadOptions, Omit<ScreenOptions, 'unit'> {
+export interface ReadTracksOptions extends ReadOptions, ScreenOptions {
   /** The column of longitudes or eastings. */
   x?: ColumnName;
   /** The column of latitudes or northings. */
@@ -168,7 +168,7 @@ const SHARED: Record<keyof ReadOptions, Check> = {
   signal: when((value) => typeof (value as AbortSignal | null)?.throwIfAborted === 'function', 'an AbortSignal'),
 };
 
-const FOR_FIXES: Record<keyof ReadTracksOptions | 'unit', Check> = {
+const FOR_FIXES: Record<keyof ReadTracksOptions, Check> = {
   ...SHARED,
   x: column,
   y: column,

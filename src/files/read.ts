@@ -4,9 +4,9 @@ import { buildTracks } from './collect/build.js';
 import { findingsOf } from './collect/findings.js';
 import { planFor } from './collect/plan.js';
 import { type Fill, FixTable } from './collect/table.js';
+import { readInto } from './formats.js';
 import type { TrackInput } from './input/chunks.js';
 import { checkReadOptions, type ReadTracksOptions } from './options.js';
-import { readInto } from './read-into.js';
 
 /** What `readTracks` found. */
 export interface TrackFile extends FileAccount {

@@ -1,8 +1,8 @@
 // Reads an input in bounded memory: its rows go on in batches, and what decides their meaning comes at the end.
 import { writeTemporalBuffer } from '../../formats/buffer.js';
 import type { Track } from '../../tracks/track.js';
-import { type Column, PAGE_ROWS } from '../collect/columns.js';
 import { findingsOf, surveyRows, type TableFindings } from '../collect/findings.js';
+import { type Column, PAGE_ROWS } from '../collect/pages.js';
 import { type Fill, FixTable } from '../collect/table.js';
 import { type AnyReadOptions, checkReadOptions, type Subject } from '../options.js';
 import { settleWholeSeries } from '../series/whole.js';
@@ -64,7 +64,7 @@ export const FLOAT_COLUMNS = [
 
 /** Takes the rows from `first` to before `end` out of the table. */
 function takeBatch(table: FixTable, part: number, first: number, end: number): Batch {
-  const columns: Batch['columns'] = { line: table.line.slice(first, end) as Int32Array };
+  const columns: Batch['columns'] = { line: table.line.slice(first, end) };
   // The type is part of an attribute's name, since a column of numbers may turn to text later.
   const floats = [
     ...FLOAT_COLUMNS.map((name): [string, Column] => [name, table[name]]),

@@ -8,7 +8,7 @@ import type { Measure, Track } from '../../tracks/track.js';
 import { isNamed } from '../cells/names.js';
 import type { Attribute } from './columns.js';
 import { isInBox } from './filter.js';
-import { Gathered, groupRows } from './grouping.js';
+import { GatheredTimes, TrackRows } from './grouping.js';
 import { rowsOnGlobe } from './longitudes.js';
 import { lookForOtherIds } from './other-ids.js';
 import { type Outcome, Tally } from './outcome.js';
@@ -24,7 +24,11 @@ class TrackBuilder {
   private readonly tally: Tally;
   private readonly rules: ScreenRules;
   private readonly hasOutside: boolean;
-  private readonly gathered = new Gathered();
+  private readonly trackRows: TrackRows;
+  /** The columns of the fixes that are being built. */
+  private readonly gathered = new GatheredTimes();
+  private x: Float64Array = new Float64Array();
+  private y: Float64Array = new Float64Array();
   private readonly measures: [name: string, Attribute, isStep: boolean][] = [];
   private readonly properties: [name: string, Attribute][] = [];
 
@@ -33,6 +37,7 @@ class TrackBuilder {
     this.plan = plan;
     this.tally = tally;
     this.rules = rules;
+    this.trackRows = new TrackRows(table);
     this.hasOutside = plan.sources.some(({ placing }) => placing?.hasOutside);
     const { measures, properties, z } = table.options;
     for (const { name, isStep, isMeasure, changes } of plan.attributes) {
@@ -47,25 +52,25 @@ class TrackBuilder {
   }
 
   /** Null if no fix is left. */
-  build(track: number, fileRows: Int32Array): Track | null {
-    const { table, gathered, plan } = this;
+  build(track: number): Track | null {
+    const { table, gathered, plan, trackRows } = this;
     const id = table.ids.texts[track];
-    const usable = this.usableRows(fileRows);
+    const usable = this.usableRows(trackRows.select(track));
     if (usable.length === 0) return null;
     lookForOtherIds(table, plan, usable, this.tally);
-    gathered.fill(table, usable);
-    const ordered = gathered.rises ? usable : this.inTimeOrder(id, usable);
+    this.gather(usable);
+    const ordered = gathered.rise ? usable : this.inTimeOrder(id, usable);
     let [rows, starts] = this.inBox(ordered, sequenceStarts(table, ordered, spansOfSegments(table, usable)));
     if (rows.length === 0) return null;
-    if (rows !== usable) gathered.fill(table, rows);
+    if (rows !== usable) this.gather(rows);
     [rows, starts] = this.screened(id, rows, starts);
-    const { times, x, y } = gathered;
+    const [{ times }, { x, y }] = [gathered, this];
 
     const measures: [string, Measure | null][] = this.measures.map(([name, attribute, isStep]) => {
       const type = { baseType: BASE_TYPES[attribute.type ?? 'number'], isStep, texts: attribute.dictionary.texts };
-      return [name, assembleMeasure(times, starts, attribute.gather(rows), type)];
+      return [name, assembleMeasure(times, starts, trackRows.valuesAt(attribute, rows), type)];
     });
-    const z = table.z.isEmpty ? null : table.z.gather(rows);
+    const z = table.z.isEmpty ? null : trackRows.valuesAt(table.z, rows);
     const hasZ = z !== null && !z.includes(NaN);
     if (z !== null && !hasZ) measures.push(['z', assembleMeasure(times, starts, z, { baseType: BaseType.Float })]);
     if (!hasZ && table.options.z !== undefined) this.tally.remark('no heights', rows[0], { detail: id });
@@ -82,11 +87,18 @@ class TrackBuilder {
     };
   }
 
+  private gather(rows: Int32Array): void {
+    const { table, trackRows } = this;
+    this.gathered.fill(trackRows.valuesAt(table.time, rows));
+    this.x = trackRows.valuesAt(table.x, rows);
+    this.y = trackRows.valuesAt(table.y, rows);
+  }
+
   private usableRows(fileRows: Int32Array): Int32Array {
     const { table, tally } = this;
     const { during, from, to } = table.filter;
-    settleRepeatedHours(table, fileRows, tally);
-    let rows = this.hasOutside ? rowsOnGlobe(table, this.plan, fileRows, tally) : fileRows;
+    let rows = settleRepeatedHours(table, fileRows, tally);
+    if (this.hasOutside) rows = rowsOnGlobe(table, this.plan, rows, tally);
     if (during) rows = rows.filter((row) => table.time.get(row) >= from && table.time.get(row) <= to);
     if (!this.rules.dropNullIsland) return rows;
     return rows.filter((row) => {
@@ -97,9 +109,8 @@ class TrackBuilder {
   }
 
   private inTimeOrder(id: string, rows: Int32Array): Int32Array {
-    const { table, tally } = this;
-    const { times, x, y } = this.gathered;
-    const order = orderOfFixes(times, table.options.repeats);
+    const { table, tally, x, y } = this;
+    const order = orderOfFixes(this.gathered.times, table.options.repeats);
     if (order === null) return rows;
     const kept = order.kept.map((index) => rows[index]);
     let moved = 0;
@@ -140,7 +151,7 @@ class TrackBuilder {
 
   /** Applies `maxSpeed` and `maxGap`, and leaves the fixes that are kept gathered. */
   private screened(id: string, rows: Int32Array, starts: readonly number[]): [Int32Array, readonly number[]] {
-    const { times, x, y } = this.gathered;
+    const [{ times }, { x, y }] = [this.gathered, this];
     const { kept, starts: keptStarts } = screenFixes(times, starts, x, y, this.plan.space, this.rules, id);
     if (kept === null) return [rows, keptStarts];
     for (let i = 0, place = 0; i < rows.length; i++) {
@@ -148,7 +159,7 @@ class TrackBuilder {
       else this.tally.leaveOut('out of reach', rows[i]);
     }
     const keptRows = kept.map((index) => rows[index]);
-    this.gathered.fill(this.table, keptRows);
+    this.gather(keptRows);
     return [keptRows, keptStarts];
   }
 }
@@ -157,32 +168,42 @@ class TrackBuilder {
 const ORBITAL_SPEED = 8000e-6;
 
 /** A lone leg has no other to show that it is too fast for its vehicle, so it is doubted only if nothing is that fast. */
-function doubtsOfTracks(tracks: readonly Track[]): Doubts {
-  const paths = tracks.map(({ path }) => path);
-  return paths
-    .filter(({ block }) => block.count === 2)
-    .map((path) => doubtsOf([path]))
-    .map((leg) => (leg.length > ORBITAL_SPEED * leg.micros ? leg : { ...leg, jumps: 0, jumpMicros: 0, jumpLength: 0 }))
-    .reduce(addDoubts, doubtsOf(paths.filter(({ block }) => block.count > 2)));
+function doubtsOfTrack({ path }: Track): Doubts {
+  const doubts = doubtsOf([path]);
+  const isBelievable = path.block.count === 2 && doubts.length <= ORBITAL_SPEED * doubts.micros;
+  return isBelievable ? { ...doubts, jumps: 0, jumpMicros: 0, jumpLength: 0 } : doubts;
 }
 
-/** The tracks that have a fix, in the order of the table's ids. */
-export function buildTracks(table: FixTable, plan: Plan): { tracks: Track[]; outcome: Outcome } {
+/** Gives the tracks that have a fix one by one, in the order of the table's ids, and then what came to light. */
+export function* eachTrack(table: FixTable, plan: Plan): Generator<Track, Outcome> {
   applyPlan(table, plan);
-  const { filter, options, sources } = table;
+  const { filter, options, sources, ids } = table;
   const [tally, rules] = [new Tally(table), screenRules(options)];
   const builder = new TrackBuilder(table, plan, tally, rules);
-  const rowsOf = groupRows(table);
   const withWholes = sources.filter(({ wholeTracks }) => wholeTracks.size > 0);
-  const tracks = table.ids.texts.flatMap((id, code) => {
-    if (filter.ids?.has(id) === false) return [];
+  let [built, doubts] = [0, doubtsOf([])];
+  for (let code = 0; code < ids.texts.length; code++) {
+    if (filter.ids?.has(ids.texts[code]) === false) continue;
     const wholes = withWholes.map(({ wholeTracks }) => {
       const whole = wholeTracks.get(code);
       const part = whole && filterTrack(whole, filter);
       return part && screenTrack(part, rules);
     });
-    const parts = [builder.build(code, rowsOf(code)), ...wholes].filter((part) => part != null);
-    return parts.length > 0 ? [joinTracks(parts)] : [];
-  });
-  return { tracks, outcome: tally.outcome(tracks.length, doubtsOfTracks(tracks)) };
+    const parts = [builder.build(code), ...wholes].filter((part) => part != null);
+    if (parts.length === 0) continue;
+    const track = joinTracks(parts);
+    built++;
+    if (track.path.block.count > 1) doubts = addDoubts(doubts, doubtsOfTrack(track));
+    yield track;
+  }
+  return tally.outcome(built, doubts);
+}
+
+export function buildTracks(table: FixTable, plan: Plan): { tracks: Track[]; outcome: Outcome } {
+  const tracks: Track[] = [];
+  for (const building = eachTrack(table, plan); ;) {
+    const { done, value } = building.next();
+    if (done) return { tracks, outcome: value };
+    tracks.push(value);
+  }
 }

@@ -2,7 +2,8 @@
 import { describe } from '../../../bindings/error.js';
 import type { DateEvidence } from '../cells/date-order.js';
 import { type AnyReadOptions, option } from '../options.js';
-import { type Attribute, nextPage, type Value, type ValueType } from './columns.js';
+import type { Attribute, Value, ValueType } from './columns.js';
+import { nextPage } from './pages.js';
 import type { Omission } from './report.js';
 import type { FileFormat, FoundColumns, ReadingColumns, Source } from './source.js';
 import { isDegrees } from './space.js';

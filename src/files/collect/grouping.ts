@@ -1,53 +1,130 @@
 // From a table in the order of its files to the columns of one track or series.
-import { nextPage } from './columns.js';
+import { type Column, nextPage } from './pages.js';
 import type { FixTable } from './table.js';
 
-/** The rows of each track, in the order of the file. */
-export function groupRows({ track, ids, count }: FixTable): (track: number) => Int32Array {
-  // The rows that are left out, whose track is -1, come first.
-  const starts = new Int32Array(ids.texts.length + 2);
-  for (let row = 0; row < count; row = nextPage(row)) countTracks(track.run(row, count) as Int32Array, starts);
-  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
-  const rows = new Int32Array(count);
-  const next = starts.slice();
-  for (let row = 0; row < count; row = nextPage(row)) placeRows(track.run(row, count) as Int32Array, row, next, rows);
-  return (code) => rows.subarray(starts[code + 1], starts[code + 2]);
-}
+/** About how many rows are rearranged at once. Their columns stay in the processor's cache. */
+const GROUP_ROWS = 2 ** 17;
 
-function countTracks(tracks: Int32Array, counts: Int32Array): void {
-  for (let i = 0; i < tracks.length; i++) counts[tracks[i] + 2]++;
-}
+/**
+ * Gives each track's rows and values. In a feed, every row of a track lies on another page of memory, and fetching them
+ * track by track would wait for each. So neighbouring tracks form a group, whose rows are fetched together in the order
+ * of the file.
+ */
+export class TrackRows {
+  /** Those of the selected track, in the order of the file. */
+  rows: Int32Array = new Int32Array();
 
-function placeRows(tracks: Int32Array, first: number, next: Int32Array, rows: Int32Array): void {
-  for (let i = 0; i < tracks.length; i++) rows[next[tracks[i] + 1]++] = first + i;
-}
+  private readonly table: FixTable;
+  /** Where each track would start if all rows were in order of track. */
+  private readonly starts: Int32Array;
+  private readonly groupOf: Int32Array;
+  /** The first track of each group, and an end. */
+  private readonly firstTracks = [0];
+  /** The rows in order of group, and then of the file. */
+  private readonly byGroup: Int32Array;
 
-/** The times and coordinates of one track at a time, in a buffer that all share. */
-export class Gathered {
-  times = new BigInt64Array();
-  x: Float64Array = new Float64Array();
-  y: Float64Array = new Float64Array();
-  /** Whether each time is after the one before. */
-  rises = true;
-  private buffer = new ArrayBuffer(0);
+  private group = -1;
+  private fileOrder: Int32Array = new Int32Array();
+  /** For a group of several tracks: each row's place in the order of tracks, the rows in that order, and their values. */
+  private readonly places: Int32Array;
+  private readonly trackOrder: Int32Array;
+  private readonly arranged = new Map<Column, { group: number; values: Float64Array }>();
+  private offset = 0;
 
-  fill(table: FixTable, rows: Int32Array): void {
-    const count = rows.length;
-    if (this.buffer.byteLength < 24 * count) this.buffer = new ArrayBuffer(24 * count);
-    const column = (place: number): Float64Array => new Float64Array(this.buffer, 8 * count * place, count);
-    this.rises = toIntegers(table.time.gather(rows, column(0)), new Int32Array(this.buffer, 0, 2 * count));
-    this.times = new BigInt64Array(this.buffer, 0, count);
-    if (table.subject === 'fixes')
-      [this.x, this.y] = [table.x.gather(rows, column(1)), table.y.gather(rows, column(2))];
+  constructor(table: FixTable) {
+    const { track, ids, count } = (this.table = table);
+    const eachPage = (visit: (tracks: Int32Array, first: number) => void): void => {
+      for (let row = 0; row < count; row = nextPage(row)) visit(track.run(row, count) as Int32Array, row);
+    };
+    const starts = (this.starts = new Int32Array(ids.texts.length + 1));
+    eachPage((tracks) => countRows(tracks, starts));
+    starts[0] = 0;
+    this.groupOf = new Int32Array(ids.texts.length);
+    for (let code = 0, { firstTracks } = this; code < ids.texts.length; code++) {
+      starts[code + 1] += starts[code];
+      const first = firstTracks[firstTracks.length - 1];
+      if (code > first && starts[code + 1] - starts[first] > GROUP_ROWS) firstTracks.push(code);
+      this.groupOf[code] = firstTracks.length - 1;
+    }
+    const next = Int32Array.from(this.firstTracks, (first) => starts[first]);
+    this.firstTracks.push(ids.texts.length);
+    this.byGroup = new Int32Array(starts[ids.texts.length]);
+    [this.places, this.trackOrder] = [0, 1].map(() => new Int32Array(Math.min(GROUP_ROWS, count)));
+    eachPage((tracks, first) => listRows(tracks, first, this.groupOf, next, this.byGroup));
+  }
+
+  private get isAlone(): boolean {
+    return this.firstTracks[this.group + 1] - this.firstTracks[this.group] === 1;
+  }
+
+  /** Moves on to a track, and gives its rows. They are valid until the next call, as are its values. */
+  select(code: number): Int32Array {
+    const { starts } = this;
+    const group = this.groupOf[code];
+    const [first, end] = [this.firstTracks[group], this.firstTracks[group + 1]];
+    if (group !== this.group) {
+      this.group = group;
+      this.fileOrder = this.byGroup.subarray(starts[first], starts[end]);
+      const next = starts.slice(first, end).map((start) => start - starts[first]);
+      if (!this.isAlone) this.table.track.arrange(this.fileOrder, first, next, this.places, this.trackOrder);
+    }
+    this.offset = starts[code] - starts[first];
+    const length = starts[code + 1] - starts[code];
+    return (this.rows = this.isAlone ? this.fileOrder : this.trackOrder.subarray(this.offset, this.offset + length));
+  }
+
+  /** The values of a column at some rows of the selected track. They must not have changed, unless the rows are a copy. */
+  valuesAt(column: Column, rows: Int32Array): Float64Array {
+    if (rows !== this.rows || this.isAlone) return column.gather(rows);
+    const known = this.arranged.get(column) ?? { group: -1, values: new Float64Array(this.places.length) };
+    if (known.group !== this.group) {
+      column.scatter(this.fileOrder, this.places, known.values);
+      this.arranged.set(column, { group: this.group, values: known.values });
+    }
+    return known.values.subarray(this.offset, this.offset + rows.length);
   }
 }
 
-/** Writes each time as the two halves of a 64-bit integer, without making a BigInt, and says whether they rise. */
+/** The rows that are left out, whose track is -1, are counted first. */
+function countRows(tracks: Int32Array, counts: Int32Array): void {
+  for (let i = 0; i < tracks.length; i++) counts[tracks[i] + 1]++;
+}
+
+function listRows(tracks: Int32Array, first: number, groupOf: Int32Array, next: Int32Array, rows: Int32Array): void {
+  for (let i = 0; i < tracks.length;) {
+    if (tracks[i] < 0) {
+      i++;
+      continue;
+    }
+    // Neighbours are mostly of one group, whose counter then stays in a register.
+    const group = groupOf[tracks[i]];
+    let place = next[group];
+    do rows[place++] = first + i++;
+    while (i < tracks.length && tracks[i] >= 0 && groupOf[tracks[i]] === group);
+    next[group] = place;
+  }
+}
+
+/** Times as 64-bit integers, in a buffer that one track after another uses. */
+export class GatheredTimes {
+  times = new BigInt64Array();
+  /** Whether each is after the one before. */
+  rise = true;
+  private halves = new Int32Array();
+
+  fill(micros: Float64Array): void {
+    if (this.halves.length < 2 * micros.length) this.halves = new Int32Array(2 * micros.length);
+    this.rise = toIntegers(micros, this.halves);
+    this.times = new BigInt64Array(this.halves.buffer, 0, micros.length);
+  }
+}
+
+/** Writes each time as the two halves of an integer, without making a BigInt, and says whether they rise. */
 function toIntegers(times: Float64Array, halves: Int32Array): boolean {
   let falls = 0;
   for (let i = 0, last = -Infinity; i < times.length; i++) {
     const time = times[i];
-    const high = Math.floor(time / 2 ** 32);
+    const high = Math.floor(time * 2 ** -32);
     halves[2 * i] = time - high * 2 ** 32;
     halves[2 * i + 1] = high;
     if (time <= last) falls++;

@@ -36,10 +36,10 @@ function settleRun(table: FixTable, run: Int32Array, before: number, after: numb
   run.forEach((row, i) => time.set(row, early[i] + (i < firstPass ? 0 : hour)));
 }
 
-/** Corrects the times of one log's rows, which are in the order of the file, and remarks on the doubtful ones. */
-export function settleRepeatedHours(table: FixTable, fileRows: Int32Array, tally: Tally): void {
+/** Corrects the times of one log's rows, which are in the order of the file. It gives a copy of them if any may have changed. */
+export function settleRepeatedHours(table: FixTable, fileRows: Int32Array, tally: Tally): Int32Array {
   const { time, clockShifts } = table;
-  if (clockShifts.isEmpty || !fileRows.some((row) => clockShifts.get(row))) return;
+  if (clockShifts.isEmpty || !fileRows.some((row) => clockShifts.get(row))) return fileRows;
   const trend = fileRows.reduce(
     (sum, row, i) => (i ? sum + Math.sign(time.get(row) - time.get(fileRows[i - 1])) : 0),
     0,
@@ -63,4 +63,5 @@ export function settleRepeatedHours(table: FixTable, fileRows: Int32Array, tally
       tally,
     );
   }
+  return fileRows.slice();
 }

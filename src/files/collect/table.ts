@@ -4,9 +4,10 @@ import { isMissing } from '../cells/numbers.js';
 import { isTime, type TimeReader } from '../cells/times.js';
 import type { LenientDecoder } from '../input/text.js';
 import { type AnyReadOptions, option, type Subject } from '../options.js';
-import { Attribute, Column, IntColumn, isValue, type Value } from './columns.js';
+import { Attribute, isValue, type Value } from './columns.js';
 import { Dictionary, IdDictionary } from './dictionary.js';
 import { type Filter, filterOf } from './filter.js';
+import { Column, IntColumn, LineColumn } from './pages.js';
 import type { Report } from './report.js';
 import { type FileFormat, type FoundColumns, Source } from './source.js';
 
@@ -60,7 +61,7 @@ export class FixTable {
   /** The rows before this one are part of the findings. */
   surveyed = 0;
   readonly track = new IntColumn();
-  readonly line = new IntColumn();
+  readonly line = new LineColumn();
   readonly time = new Column();
   readonly x = new Column();
   readonly y = new Column();
@@ -174,10 +175,11 @@ export class FixTable {
       this.x.setRange(first, x);
       this.y.setRange(first, y);
     }
+    if (lines) for (let i = 0; i < time.length; i++) this.line.set(first + i, lines[i]);
+    else this.line.set(first, firstLine, time.length);
     for (let i = 0; i < time.length; i++) {
-      const line = lines ? lines[i] : firstLine + i;
-      this.line.set(first + i, line);
       if (isTime(time[i]) && track[i] >= 0 && (!x || !y || (Number.isFinite(x[i]) && Number.isFinite(y[i])))) continue;
+      const line = this.line.get(first + i);
       if (Number.isNaN(time[i])) this.report.leaveOut('no time', line);
       else if (!isTime(time[i])) this.report.leaveOut('unreadable time', line, time[i]);
       else if (track[i] < 0) this.report.leaveOut('no id', line);

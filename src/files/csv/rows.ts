@@ -28,6 +28,17 @@ export function afterLastBreak(bytes: Uint8Array, start: number, end: number): n
   return at;
 }
 
+/** For a short cell this is several times as fast as a decoder. */
+function shortAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  if (end - start > 12) return undefined;
+  let text = '';
+  for (let at = start; at < end; at++) {
+    if (bytes[at] > 0x7f) return undefined;
+    text += String.fromCharCode(bytes[at]);
+  }
+  return text;
+}
+
 /** Calls back for each row that is not empty. During the call, its fields describe that row. */
 export class Rows {
   bytes: Uint8Array = new Uint8Array();
@@ -40,6 +51,8 @@ export class Rows {
   /** Whether the input ended before a quote was closed. */
   endsInQuote = false;
   skimmer: Skimmer | undefined;
+  /** The callback may set this, to be spared the other rows. */
+  isStopped = false;
 
   private readonly separator: number;
   private readonly endsCell = new Uint8Array(256);
@@ -65,7 +78,8 @@ export class Rows {
   text(cell: number): string {
     if (cell >= this.count) return '';
     const start = this.bounds[2 * cell];
-    const text = this.decoder.decode(this.bytes.subarray(start, this.bounds[2 * cell + 1]));
+    const end = this.bounds[2 * cell + 1];
+    const text = shortAscii(this.bytes, start, end) ?? this.decoder.decode(this.bytes.subarray(start, end));
     return unguardFormula((this.bytes[start - 1] === Char.Quote ? text.replaceAll('""', '"') : text).trim());
   }
 
@@ -96,7 +110,7 @@ export class Rows {
     const bytes = (this.bytes = this.queue.bytes);
     let at = 0;
     skimmer?.begin();
-    while (at < end) {
+    while (at < end && !this.isStopped) {
       if (skimmer) {
         at = skimmer.skim(bytes, at, end, this.line);
         this.line += skimmer.breaks;

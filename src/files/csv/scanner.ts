@@ -10,8 +10,9 @@ import {
   takeCsvKernels,
   WINDOW,
 } from '../../../bindings/csv-scanner.js';
-import { isMissing } from '../cells/numbers.js';
-import type { Attribute, Column } from '../collect/columns.js';
+import { type DecimalMark, isMissing } from '../cells/numbers.js';
+import type { Attribute } from '../collect/columns.js';
+import type { Column } from '../collect/pages.js';
 import type { FixTable } from '../collect/table.js';
 import { type NumberCells, SidedCells } from './cells.js';
 import type { TableColumns } from './columns.js';
@@ -66,7 +67,6 @@ export class Scanner implements Skimmer {
   private decisions: unknown[] = [];
   private text = new Uint8Array();
   private floats: Float64Array[] = [];
-  private lines = new Int32Array();
   private tracks = new Int32Array();
   private onlyTrack = -1;
   private hasShifts = false;
@@ -121,30 +121,21 @@ export class Scanner implements Skimmer {
     const { id, time, layout } = this.columns;
     const { microsPerUnit } = this.table.times;
     const outputs = Output.Further + stored.length;
-    kernels.reset(layout.separator.charCodeAt(0), layout.names.length, outputs, microsPerUnit);
-    const timeKinds =
-      time.length === 2
-        ? [CellKind.Date, CellKind.Clock]
-        : [microsPerUnit > 0 ? CellKind.Count : CellKind.DateAndClock];
-    time.forEach((index, i) => kernels.setColumn(index, timeKinds[i], 0, false, 0));
-    for (const index of id) kernels.setColumn(index, CellKind.Id, 0, false, 0);
-    stored.forEach((column, i) => {
-      const mark = column.numbers?.mark;
-      kernels.setColumn(
-        column.index,
-        kindOf(column),
-        (mark ?? '.').charCodeAt(0),
-        mark !== undefined,
-        Output.Further + i,
-      );
-    });
+    kernels.reset(layout.separator.charCodeAt(0), layout.names.length, outputs);
+    const addPass = (kind: CellKind, index: number, output: number, mark?: DecimalMark): void =>
+      kernels.addPass(kind, index, output, (mark ?? '.').charCodeAt(0), mark !== undefined, microsPerUnit);
+    for (const index of id) addPass(CellKind.Id, index, Output.Track);
+    if (microsPerUnit > 0) addPass(CellKind.Count, time[0], Output.Time);
+    else {
+      addPass(time.length === 2 ? CellKind.Clock : CellKind.ClockAfterDate, time[time.length - 1], Output.Time);
+      addPass(CellKind.Date, time[0], Output.Time);
+    }
+    stored.forEach((column, i) => addPass(kindOf(column), column.index, Output.Further + i, column.numbers?.mark));
     const { buffer } = kernels.memory;
     const addressOf = (output: number): number => kernels.OUTPUT.value + 8 * ROWS * output;
     this.text = new Uint8Array(buffer, kernels.TEXT.value, WINDOW);
     this.floats = Array.from({ length: outputs }, (_, output) => new Float64Array(buffer, addressOf(output), ROWS));
-    [this.lines, this.tracks] = [Output.Line, Output.Track].map(
-      (output) => new Int32Array(buffer, addressOf(output), ROWS),
-    );
+    this.tracks = new Int32Array(buffer, addressOf(Output.Track), ROWS);
     this.hasShifts = false;
   }
 
@@ -158,9 +149,9 @@ export class Scanner implements Skimmer {
     this.breaks = 0;
     this.countAtMiss = -1;
     while (at < end && line > this.columns.layout.headerLine && (at < this.windowEnd || this.load(bytes, at, end))) {
-      const count = kernels.scan(at - this.windowStart, line + this.breaks);
+      const count = kernels.scan(at - this.windowStart);
       at = this.windowStart + kernels.stoppedAt();
-      if (count > 0) this.store(count);
+      if (count > 0) this.store(count, line + this.breaks);
       if (count === ROWS || at === this.windowEnd) continue;
       if (kernels.missCount() > 0) this.countAtMiss = this.table.count;
       break;
@@ -178,11 +169,11 @@ export class Scanner implements Skimmer {
     return true;
   }
 
-  private store(count: number): void {
+  private store(count: number, line: number): void {
     const { table, floats, stored } = this;
     if (this.columns.id.length === 0 && this.onlyTrack < 0) this.tracks.fill((this.onlyTrack = table.trackNamed([])));
     const first = table.reserve(count);
-    table.line.setRange(first, this.lines.subarray(0, count));
+    table.line.set(first, line, count);
     table.track.setRange(first, this.tracks.subarray(0, count));
     table.time.setRange(first, floats[Output.Time].subarray(0, count));
     if (this.hasShifts) table.monthFirstShifts.setRange(first, floats[Output.MonthFirstShift].subarray(0, count));

@@ -5,7 +5,7 @@ import type { Series } from '../../series/series.js';
 import { orderOfFixes } from '../../tracks/assemble.js';
 import { isNamed } from '../cells/names.js';
 import type { Attribute } from '../collect/columns.js';
-import { Gathered, groupRows } from '../collect/grouping.js';
+import { GatheredTimes, TrackRows } from '../collect/grouping.js';
 import { type Outcome, Tally } from '../collect/outcome.js';
 import { applyPlan, type Plan } from '../collect/plan.js';
 import { settleRepeatedHours } from '../collect/repeated-hour.js';
@@ -19,7 +19,8 @@ class SeriesBuilder {
   private readonly table: FixTable;
   private readonly plan: Plan;
   private readonly tally: Tally;
-  private readonly gathered = new Gathered();
+  private readonly trackRows: TrackRows;
+  private readonly gathered = new GatheredTimes();
   /** The rows whose times are gathered. */
   private gatheredRows: Int32Array | undefined;
   private readonly nameColumns: Attribute[];
@@ -29,6 +30,7 @@ class SeriesBuilder {
     this.table = table;
     this.plan = plan;
     this.tally = tally;
+    this.trackRows = new TrackRows(table);
     const names = new Set(plan.sources.map(({ readings }) => readings?.name));
     this.nameColumns = [...table.attributes].flatMap(([name, attribute]) => (names.has(name) ? [attribute] : []));
     for (const { name, type, isStep } of plan.attributes) {
@@ -57,15 +59,13 @@ class SeriesBuilder {
     return [...groups].map(([name, group]) => [name, Int32Array.from(group)]);
   }
 
-  build(id: string | null, allRows: Int32Array): Series[] {
+  build(id: string | null, code: number): Series[] {
     const { table, plan } = this;
     const { during, from, to } = table.filter;
     const hasOneValue = plan.sources.every(({ readings }) => !readings?.name || readings.values.length === 1);
-    return this.byName(allRows).flatMap(([label, fileRows]) => {
-      settleRepeatedHours(table, fileRows, this.tally);
-      const rows = during
-        ? fileRows.filter((row) => table.time.get(row) >= from && table.time.get(row) <= to)
-        : fileRows;
+    return this.byName(this.trackRows.select(code)).flatMap(([label, fileRows]) => {
+      const settled = settleRepeatedHours(table, fileRows, this.tally);
+      const rows = during ? settled.filter((row) => table.time.get(row) >= from && table.time.get(row) <= to) : settled;
       return this.valueColumns.flatMap(([column, attribute, isStep]) => {
         const name = label === '' ? column : hasOneValue ? label : `${label} ${column}`;
         const values = this.valuesOf(name, attribute, rows, isStep || isNamed(name, 'angle'));
@@ -74,17 +74,18 @@ class SeriesBuilder {
     });
   }
 
-  private gather(rows: Int32Array): Gathered {
-    if (rows !== this.gatheredRows) this.gathered.fill(this.table, (this.gatheredRows = rows));
+  private gather(rows: Int32Array): GatheredTimes {
+    if (rows !== this.gatheredRows)
+      this.gathered.fill(this.trackRows.valuesAt(this.table.time, (this.gatheredRows = rows)));
     return this.gathered;
   }
 
   private valuesOf(name: string, attribute: Attribute, allRows: Int32Array, isStep: boolean): Series['values'] | null {
     const { interpolation = isStep ? 'step' : 'linear', maxGap, missing } = this.table.options;
-    let [rows, values] = [allRows, attribute.gather(allRows)];
+    let [rows, values] = [allRows, this.trackRows.valuesAt(attribute, allRows)];
     if (missing) values = values.map((value) => (missing.includes(value) ? NaN : value));
     else this.lookForMarks(name, rows, values);
-    if (!this.gather(rows).rises) {
+    if (!this.gather(rows).rise) {
       // Blanks go first, so that none displaces a reading at the same time.
       rows = this.inTimeOrder(
         name,
@@ -131,14 +132,13 @@ class SeriesBuilder {
 export function buildSeries(table: FixTable, plan: Plan): { series: Series[]; outcome: Outcome } {
   applyPlan(table, plan);
   const tally = new Tally(table);
+  const wholes = wholeSeriesById(table);
   const builder = new SeriesBuilder(table, plan, tally);
-  const rowsOf = groupRows(table);
   const hasIds =
     !table.isOneTrack && plan.sources.some(({ name, columns }) => name !== undefined || columns?.id.length !== 0);
-  const wholes = wholeSeriesById(table);
   const series = table.ids.texts.flatMap((id, code) => {
     if (table.filter.ids?.has(id) === false) return [];
-    const built = builder.build(hasIds ? id : null, rowsOf(code));
+    const built = builder.build(hasIds ? id : null, code);
     return wholes.has(code) ? joinSeries([...built, ...(wholes.get(code) ?? [])]) : built;
   });
   return { series, outcome: tally.outcome(series.length) };
