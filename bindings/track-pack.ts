@@ -22,10 +22,15 @@ const bytesOf = (part: TrackPart): number =>
 export const packBytes = (parts: readonly TrackPart[]): number =>
   parts.reduce((sum, part) => sum + ENTRY_BYTES + bytesOf(part), ENTRY_BYTES);
 
-/** Lays parts side by side, so that they enter the cache as one operand and their whole blocks need not. */
-export function packTracks(parts: readonly TrackPart[]): TrackPack {
+/**
+ * Lays parts side by side, so that they enter the cache as one operand and their whole blocks need not. The pack may
+ * take over the memory of one that is `spent`, since fresh pages cost more than the copy.
+ */
+export function packTracks(parts: readonly TrackPart[], spent?: TrackPack): TrackPack {
   const byteLength = packBytes(parts);
-  const slab = new Slab(new ArrayBuffer(byteLength));
+  const isReused = spent !== undefined && spent.slab.bytes.length >= byteLength;
+  const slab = isReused ? spent.slab : new Slab(new ArrayBuffer(spent ? 8 * Math.ceil(byteLength / 6) : byteLength));
+  if (isReused) slab.bytes.fill(0, 0, byteLength);
   const { ints, floats } = slab;
   ints.set([byteLength, parts.length]);
   let offset = (parts.length + 1) * ENTRY_BYTES;

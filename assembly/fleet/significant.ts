@@ -2,7 +2,6 @@
 import { Ints, List } from '../base/list';
 import { Block } from '../block/block';
 import { azimuthOfStep, distanceOfInstants } from '../block/distance';
-import { endOfRun } from '../block/runs';
 import { wrapDegrees, DEGREES_PER_RADIAN } from '../geodesy/angles';
 import { changeOfX, distanceBetween } from '../geodesy/metric';
 import { Significance } from './layout';
@@ -53,7 +52,7 @@ export function significantFixes(
 ): Ints {
   const out = new List<i32>();
   for (let first = 0; first < track.count;) {
-    const last = endOfRun(track, first);
+    const last = track.endOfSequence(first);
     let anchor = add(out, first, Significance.Start);
     // Each round takes the run of fixes that stay within `minDistance` of its first, and counts them as one place.
     for (let from = first + 1, to = from; from < last; from = to) {

@@ -4,7 +4,6 @@ import { Floats, List, Micros } from '../base/list';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { timeAtFraction } from '../block/interpolate';
-import { endOfRun } from '../block/runs';
 import { measureSegments } from '../motion/length';
 
 /** A sum of lengths may miss a round figure by this share of it. */
@@ -14,7 +13,7 @@ const ROUNDING: f64 = 1e-11;
 export function swingsOf(block: Block, dim: i32, threshold: f64): Floats {
   const totals = List.zeros<f64>(2);
   for (let first = 0, last = 0; first < block.count; first = last + 1) {
-    last = endOfRun(block, first);
+    last = block.endOfSequence(first);
     // The extremes since the last turn. Until the first swing, the way may go up or down.
     let low = block.value(first, dim);
     let high = low;

@@ -1,15 +1,15 @@
 // Trips, stops and unknown stretches. The path has been cut at its silences, so each gap between sequences is one.
 import { valueIn } from '../base/columns';
-import { Bytes, Floats, List } from '../base/list';
+import { Bytes, Floats, Ints, List } from '../base/list';
 import { Results } from '../base/results';
 import { allocate } from '../base/scratch';
-import { Block } from '../block/block';
+import { Block, Blocks } from '../block/block';
 import { Builder } from '../block/builder';
 import { distanceOfInstants } from '../block/distance';
 import { Position } from '../block/position';
 import { Subtype } from '../layout';
-import { timeWeightedCentroid } from '../motion/centroid';
 import { measureSegments } from '../motion/length';
+import { centerOf } from './centers';
 import { EpisodeKind } from './layout';
 import { StopFinder } from './stops';
 
@@ -83,21 +83,14 @@ function partOf(block: Block, first: i32, last: i32): Block {
   return out.finish(Subtype.Sequence)!;
 }
 
-/** A tracker that sleeps through a stop is there all the while, so the gaps weigh in. */
-function centerOf(part: Block): Position {
-  let joined = part;
-  if (part.sequenceCount > 1) {
-    const out = Builder.piecesOf(part, part.count);
-    for (let i = 0; i < part.count; i++)
-      out.push(part.time(i), part.value(i), part.value(i, 1), part.dims > 2 ? part.value(i, 2) : 0);
-    out.close(true);
-    joined = out.finish(Subtype.Sequence)!;
-  }
-  const center = timeWeightedCentroid(joined);
-  return center ? center : new Position().set(part.value(0), part.value(0, 1), 0);
+/** The part between each two instants. */
+export function partsOfPath(block: Block, instants: Ints): Blocks {
+  const parts = new List<Block>(instants.length >> 1);
+  for (let k = 0; k < instants.length; k += 2) parts.push(partOf(block, instants[k], instants[k + 1]));
+  return parts;
 }
 
-function describe(block: Block, legs: Legs, first: i32, last: i32, part: Block, out: Floats): void {
+function describe(block: Block, legs: Legs, first: i32, last: i32, out: Floats): void {
   let knownMicros: i64 = 0;
   let fastest = 0.0;
   for (let leg = first; leg < last; leg++) {
@@ -108,7 +101,8 @@ function describe(block: Block, legs: Legs, first: i32, last: i32, part: Block, 
     if (speed > fastest) fastest = speed;
   }
   const kind = legs.kinds[first];
-  const center = kind == EpisodeKind.Stop ? centerOf(part) : new Position().set(0, 0, 0);
+  const center = new Position().set(0, 0, 0);
+  if (kind == EpisodeKind.Stop) centerOf(block, first, last, center);
   out.push(kind);
   out.push(legs.lengthOf(first, last));
   out.push(distanceOfInstants(block, first, block, last, block.dims));
@@ -119,7 +113,7 @@ function describe(block: Block, legs: Legs, first: i32, last: i32, part: Block, 
   out.push(center.z);
 }
 
-/** For each episode of a linear path: its part in `blocks`, and its `EpisodeField`s in `floats`. */
+/** For each episode of a linear path: its first and its last instant in `ints`, and its `EpisodeField`s in `floats`. */
 export function episodesOfPath(block: Block, diameter: f64, minMicros: i64, minLength: f64): Results {
   const legs = new Legs(block);
   legs.markGaps();
@@ -133,9 +127,9 @@ export function episodesOfPath(block: Block, diameter: f64, minMicros: i64, minL
   const episodes = new Results();
   for (let first = legs.nextLasting(0), last = 0; first < legs.count; first = legs.nextLasting(last)) {
     last = legs.endOfKind(first);
-    const part = partOf(block, first, last);
-    episodes.blocks.push(part);
-    describe(block, legs, first, last, part, episodes.floats);
+    episodes.ints.push(first);
+    episodes.ints.push(last);
+    describe(block, legs, first, last, episodes.floats);
   }
   return episodes;
 }

@@ -1,11 +1,12 @@
 // The kernels of this folder that JavaScript calls.
 export { microsOfMilliseconds } from './fixes';
-export { countOfBins, cutPieces, startsOfBins, timesAtDistances, timesOfChanges, timesOfTurns } from './pieces';
+export { cutPieces, startsOfBins, timesAtDistances, timesOfChanges, timesOfTurns } from './pieces';
 export { betweenFixes } from './intervals';
 export { reachableFixes } from './outliers';
 export { smoothPath } from './smooth';
 export { doubtsOfPath } from './doubts';
-export { episodesOfPath } from './episodes';
+export { episodesOfPath, partsOfPath } from './episodes';
+export { stopsOfPath } from './centers';
 export { fastestPeriod, swingsOf } from './activities';
-export { endOfRest, timesAtEvenSpeed } from './pace';
+export { endOfRest, paceOfPath, timesAtEvenSpeed } from './pace';
 export { motionVectors } from './vectors';

@@ -3,7 +3,6 @@
 import { Bytes, Floats, Ints, List } from '../base/list';
 import { Block } from '../block/block';
 import { distanceOfInstants } from '../block/distance';
-import { endOfRun } from '../block/runs';
 
 /** How many of the latest fixes, and of the latest that came before a jump, a fix may follow. */
 const LOOKBACK = 64;
@@ -52,7 +51,7 @@ export function reachableFixes(block: Block, maxSpeed: f64): Bytes {
   const beforeJumps = new List<i32>();
   for (let last = -1; last + 1 < block.count;) {
     const first = last + 1;
-    last = endOfRun(block, first);
+    last = block.endOfSequence(first);
     beforeJumps.length = 0;
     let best = first;
     for (let i = first; i <= last; i++) {

@@ -4,10 +4,8 @@ import { Bytes, List, Micros } from '../base/list';
 import { Results } from '../base/results';
 import { allocate, markScratch, releaseScratch } from '../base/scratch';
 import { Block, sameValues } from '../block/block';
-import { Builder } from '../block/builder';
 import { azimuthOfStep, distanceOfInstants } from '../block/distance';
 import { timeAtFraction } from '../block/interpolate';
-import { endOfRun } from '../block/runs';
 import { DEGREES_PER_RADIAN, wrapDegrees } from '../geodesy/angles';
 import { Subtype } from '../layout';
 import { measureSegments } from '../motion/length';
@@ -23,13 +21,10 @@ export function cutPieces(block: Block, bounds: Micros, sides: Bytes): Results {
   const pieces = new Results();
   const periods = new Periods(bounds, sides);
   const cutter = new Cutter(block, 1);
+  const subtype = min(block.subtype, Subtype.Sequence);
   for (let k = 0; k < periods.length; k++) {
-    const lower = periods.lower(k);
-    const upper = periods.upper(k);
     const mark = markScratch();
-    cutter.out = Builder.piecesOf(block, block.search(upper) - block.search(lower) + 2);
-    cutter.keep(lower, upper, periods.lowerInc(k), periods.upperInc(k));
-    const piece = cutter.out.finish(min(block.subtype, Subtype.Sequence));
+    const piece = cutter.piece(periods.lower(k), periods.upper(k), periods.lowerInc(k), periods.upperInc(k), subtype);
     if (piece) {
       pieces.blocks.push(piece);
       pieces.ints.push(k);
@@ -65,7 +60,7 @@ export function timesOfTurns(block: Block, degrees: f64, minSpeed: f64): Micros 
   let arrival = NaN;
   let turned = 0.0;
   for (let i = 0, last = -1; i < block.count; i++) {
-    if (i > last) last = endOfRun(block, i);
+    if (i > last) last = block.endOfSequence(i);
     if (i == last) continue;
     const seconds = <f64>(block.time(i + 1) - block.time(i)) / 1e6;
     if (distanceOfInstants(block, i, block, i + 1, 2) <= minSpeed * seconds) continue;
@@ -86,18 +81,10 @@ export function timesOfChanges(block: Block): Micros {
   return times;
 }
 
-export function countOfBins(block: Block, origin: i64, step: i64, edges: Micros | null): i32 {
-  return new TimeBins(origin, step, edges).countFor(block);
-}
-
-/** The starts of the bins in which each sequence is defined. Two sequences in one bin repeat it. */
+/** The starts of the bins in which a block is defined. */
 export function startsOfBins(block: Block, origin: i64, step: i64, edges: Micros | null): Micros {
   const bins = new TimeBins(origin, step, edges);
-  const times = new List<i64>();
-  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
-    for (let bin = bins.firstOf(block, sequence), last = bins.lastOf(block, sequence); bin <= last; bin++) {
-      times.push(bins.start(bin));
-    }
-  }
+  const times = bins.reachedBy(block);
+  for (let k = 0; k < times.length; k++) times[k] = bins.start(times[k]);
   return times;
 }

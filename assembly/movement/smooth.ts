@@ -4,7 +4,6 @@ import { setValue, slot, valueIn } from '../base/columns';
 import { List } from '../base/list';
 import { Block } from '../block/block';
 import { Position } from '../block/position';
-import { endOfRun } from '../block/runs';
 import { cartesianColumns, SQUASH } from '../geodesy/cartesian';
 import { fromVector } from '../geodesy/sphere';
 import { editable, rebuilt } from '../temporal/reshape';
@@ -67,7 +66,7 @@ export function smoothPath(block: Block, drift: f64): Block {
   const steps = List.sized<f64>(3 * count).data;
   for (let last = -1; last + 1 < count;) {
     const first = last + 1;
-    last = endOfRun(block, first);
+    last = block.endOfSequence(first);
     if (last - first < 2) continue;
     for (let axis = 0; axis < block.dims + <i32>block.isGeodetic; axis++) {
       smoothAxis(block, axis == 3 ? copy.column(2) : slot(columns, axis * count), first, last, drift, steps);

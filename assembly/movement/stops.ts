@@ -2,7 +2,6 @@ import { Ints, List } from '../base/list';
 import { Results } from '../base/results';
 import { Block } from '../block/block';
 import { distanceOfInstants } from '../block/distance';
-import { endOfRun } from '../block/runs';
 import { marginInY } from '../fleet/margins';
 import { StayWindow } from './stay-window';
 
@@ -17,6 +16,7 @@ export class StopFinder {
   private degrees: f64;
   /** The first instant that comes the least duration after the last start that was tried. */
   private ahead: i32 = 0;
+  /** The first and the last instant of each stop. */
   private found: Ints = new List<i32>();
 
   constructor(
@@ -48,9 +48,8 @@ export class StopFinder {
     return last + 1;
   }
 
-  /** The first and the last instant of each stop among the instants from `start` to `last`, whatever their sequences. */
+  /** Adds the stops among the instants from `start` to `last`, whatever their sequences. */
   findIn(start: i32, last: i32): Ints {
-    this.found.length = 0;
     start = this.firstThatMayStart(start, last);
     for (let i = start; i <= last; i = max(i + 1, start)) {
       const far = this.window.admit(i, start);
@@ -59,24 +58,31 @@ export class StopFinder {
     if (start <= last) this.add(start, last);
     return this.found;
   }
+
+  findInSequences(): Ints {
+    const block = this.block;
+    for (let start = 0; start < block.count; start = block.endOfSequence(start) + 1)
+      this.findIn(start, block.endOfSequence(start));
+    return this.found;
+  }
 }
 
-/** The stops within each sequence, in the form of `periodsOf`. */
-export function stopPeriods(block: Block, diameter: f64, minMicros: i64): Results {
+/** In the form of `periodsOf`. */
+export function periodsOfStops(block: Block, found: Ints): Results {
   const stops = new Results();
-  const finder = new StopFinder(block, diameter, minMicros);
-  for (let start = 0, end = 0; start < block.count; start = end + 1) {
-    end = endOfRun(block, start);
-    const found = finder.findIn(start, end);
-    for (let k = 0; k < found.length; k += 2) {
-      const first = found[k];
-      const last = found[k + 1];
-      const sequence = block.sequenceOf(first);
-      stops.times.push(block.time(first));
-      stops.times.push(block.time(last));
-      stops.ints.push(<i32>(first == block.first(sequence) && !block.lowerInc(sequence)));
-      stops.ints.push(<i32>(last != block.last(sequence) || block.upperInc(sequence)));
-    }
+  for (let k = 0; k < found.length; k += 2) {
+    const first = found[k];
+    const last = found[k + 1];
+    const sequence = block.sequenceOf(first);
+    stops.times.push(block.time(first));
+    stops.times.push(block.time(last));
+    stops.ints.push(<i32>(first == block.first(sequence) && !block.lowerInc(sequence)));
+    stops.ints.push(<i32>(last != block.last(sequence) || block.upperInc(sequence)));
   }
   return stops;
+}
+
+/** When the stops within each sequence are. */
+export function stopPeriods(block: Block, diameter: f64, minMicros: i64): Results {
+  return periodsOfStops(block, new StopFinder(block, diameter, minMicros).findInSequences());
 }

@@ -3,11 +3,11 @@ import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, sequenceEntry } from '../../bindings/columns.js';
 import { Subtype } from '../../bindings/layout.js';
 import { lastWhere } from '../../bindings/search.js';
-import { EpisodeField, EpisodeKind } from '../../bindings/track-layout.js';
+import * as kernels from '../../bindings/kernels.js';
+import * as trackKernels from '../../bindings/track-kernels.js';
 import { optionsOf, positiveNumber } from '../base/arguments.js';
 import { metresPer, metresPerSecond } from '../geometry/units.js';
 import { Period } from '../spans/periods.js';
-import { lengthAt } from '../temporal/operations/referencing.js';
 import { wrapPoint } from '../temporal/registry.js';
 import { TimeGrid } from '../temporal/operations/time-grid.js';
 import { formatTime } from '../time/format-time.js';
@@ -15,7 +15,7 @@ import type { Timestamp } from '../time/timestamp.js';
 import { inUnit, timeUnitOf } from '../time/units.js';
 import { visits } from './geofence/visits.js';
 import type { ZonesInput } from './geofence/zones.js';
-import { EPISODE_OPTIONS, type EpisodeOptions, findEpisodes } from './movement/episodes.js';
+import { EPISODE_OPTIONS, type EpisodeFigures, type EpisodeOptions, findEpisodes } from './movement/episodes.js';
 import { checkedTrack, type Track } from './track.js';
 
 /** Settings for `dailyReport`. */
@@ -54,13 +54,14 @@ export interface DayReport {
   readonly inZones?: Readonly<Partial<Record<string, number>>>;
 }
 
-/** What is summed for a day. Times are microseconds. */
+/** What is summed for a day. Times are microseconds, by the kind of episode. */
 interface Sums {
   period: Period;
   trips: number;
   length: number;
-  /** By `EpisodeKind`. */
-  byKind: [number, number, number];
+  trip: number;
+  stop: number;
+  unknown: number;
   aboveLimit: number;
   inZones: Map<string, number>;
 }
@@ -79,22 +80,26 @@ function spread(
   }
 }
 
-function addTrip(days: Sums[], trip: Block, length: number): void {
+/** `lengthBy` gives the trip's length up to a time within it. */
+function addTrip(days: Sums[], trip: EpisodeFigures, lengthBy: (time: bigint) => number): void {
+  const [start, end] = [trip.start.epochMicroseconds, trip.end.epochMicroseconds];
   let covered = 0;
-  spread(days, trip.startTime, trip.endTime, (day, micros, until) => {
-    if (until - BigInt(micros) === trip.startTime) day.trips++;
-    const reached = until === trip.endTime ? length : (lengthAt(trip, until) ?? covered);
+  spread(days, start, end, (day, micros, until) => {
+    if (until - BigInt(micros) === start) day.trips++;
+    const reached = until === end ? trip.length : lengthBy(until);
     day.length += reached - covered;
     covered = reached;
   });
 }
 
 /** The path with a line across each gap that lies in a stop, where the thing is known to have stayed. */
-function withStopsJoined(block: Block, stops: readonly Block[]): Block {
+function withStopsJoined(block: Block, stops: readonly EpisodeFigures[]): Block {
   const joins = (s: number): boolean => {
     const [start, end] = [block.time(block.first(s) - 1), block.time(block.first(s))];
-    const stop = stops[lastWhere(stops.length, (k) => stops[k].startTime <= start)];
-    return start < end && stop !== undefined && stop.startTime <= start && end <= stop.endTime;
+    const stop = stops[lastWhere(stops.length, (k) => stops[k].start.epochMicroseconds <= start)];
+    return (
+      start < end && stop !== undefined && stop.start.epochMicroseconds <= start && end <= stop.end.epochMicroseconds
+    );
   };
   const sequences: number[] = [];
   for (let first = 0, last = 0; first < block.sequenceCount; first = ++last) {
@@ -124,18 +129,32 @@ function withStopsJoined(block: Block, stops: readonly Block[]): Block {
  */
 export function dailyReport(track: Track, options: DayOptions): DayReport[] {
   const { zone, speedLimit, zones } = optionsOf(options, [...EPISODE_OPTIONS, 'zone', 'speedLimit', 'zones']);
-  const { known, paths, fields } = findEpisodes({ ...checkedTrack(track), measures: {} }, optionsOf(options));
+  const { known, figures, instants } = findEpisodes({ ...checkedTrack(track), measures: {} }, optionsOf(options));
   const { block } = known;
   const [metres, speed] = [metresPer(options.unit, block), metresPerSecond(options.speedUnit, block)];
   const timeUnit = timeUnitOf(options);
   const days = new TimeGrid('1 day', { zone })
     .cover(new Period(block.startTime, block.endTime, true, block.count === 1))
-    .map((period): Sums => ({ period, trips: 0, length: 0, byKind: [0, 0, 0], aboveLimit: 0, inZones: new Map() }));
+    .map((period): Sums => ({
+      period,
+      trips: 0,
+      length: 0,
+      trip: 0,
+      stop: 0,
+      unknown: 0,
+      aboveLimit: 0,
+      inZones: new Map(),
+    }));
 
-  const kindOf = (k: number): EpisodeKind => fields[k * EpisodeField.Count + EpisodeField.Kind];
-  paths.forEach((path, k) => {
-    spread(days, path.startTime, path.endTime, (day, micros) => (day.byKind[kindOf(k)] += micros));
-    if (kindOf(k) === EpisodeKind.Trip) addTrip(days, path, fields[k * EpisodeField.Count + EpisodeField.Length]);
+  figures.forEach((episode, k) => {
+    const { kind, start, end } = episode;
+    spread(days, start.epochMicroseconds, end.epochMicroseconds, (day, micros) => (day[kind] += micros));
+    if (kind !== 'trip') return;
+    let part: Block | undefined;
+    addTrip(days, episode, (time) => {
+      part ??= trackKernels.partsOfPath(block, instants.subarray(2 * k, 2 * k + 2))[0];
+      return kernels.lengthAtTime(part, time) / metres;
+    });
   });
   if (speedLimit !== undefined) {
     const limit = positiveNumber(speedLimit, 'speedLimit to be a number') * speed;
@@ -144,7 +163,7 @@ export function dailyReport(track: Track, options: DayOptions): DayReport[] {
       spread(days, lowerMicros, upperMicros, (day, micros) => (day.aboveLimit += micros));
   }
   if (zones !== undefined) {
-    const stops = paths.filter((_, k) => kindOf(k) === EpisodeKind.Stop);
+    const stops = figures.filter(({ kind }) => kind === 'stop');
     const path = wrapPoint(withStopsJoined(block, stops));
     for (const { zoneId, entry, exit } of visits({ ...track, path }, zones, { maxGap: Infinity })) {
       spread(days, entry.epochMicroseconds, exit.epochMicroseconds, ({ inZones }, micros) =>
@@ -153,16 +172,16 @@ export function dailyReport(track: Track, options: DayOptions): DayReport[] {
     }
   }
 
-  return days.map(({ period, trips, length, byKind, aboveLimit, inZones }) => ({
+  return days.map(({ period, trips, length, trip, stop, unknown, aboveLimit, inZones }) => ({
     trackId: track.id,
     day: formatTime(period.lowerMicros, zone).slice(0, 10),
     start: period.lower,
     end: period.upper,
     trips,
-    length: length / metres,
-    driven: inUnit(byKind[EpisodeKind.Trip], timeUnit),
-    stopped: inUnit(byKind[EpisodeKind.Stop], timeUnit),
-    unknown: inUnit(byKind[EpisodeKind.Unknown], timeUnit),
+    length,
+    driven: inUnit(trip, timeUnit),
+    stopped: inUnit(stop, timeUnit),
+    unknown: inUnit(unknown, timeUnit),
     ...(speedLimit !== undefined && { aboveLimit: inUnit(aboveLimit, timeUnit) }),
     ...(zones !== undefined && {
       inZones: Object.fromEntries(Array.from(inZones, ([id, micros]) => [id, inUnit(micros, timeUnit)])),

@@ -3,7 +3,7 @@ import type { Block } from '../../bindings/block.js';
 import { blockFromColumns, sequenceEntry, sequencesOf } from '../../bindings/columns.js';
 import { BaseType, Interpolation, Subtype } from '../../bindings/layout.js';
 import { mapLines } from '../formats/map-lines.js';
-import type { GeoJsonGeometry } from '../geometry/shape.js';
+import type { GeoJsonGeometry, Point } from '../geometry/shape.js';
 
 /** Long enough that a microsecond is a billionth of an edge, and short enough for 20 million edges. */
 export const EDGE_MICROS = 1_000_000_000n;
@@ -47,3 +47,7 @@ export function lineThrough(points: readonly (readonly number[])[], geodetic: bo
     ? { type: 'LineString', coordinates: lines[0] }
     : { type: 'MultiLineString', coordinates: lines };
 }
+
+/** The point that starts at an index of a kernel's floats. */
+export const pointIn = (floats: Float64Array, at: number, dims: number): Point =>
+  dims > 2 ? [floats[at], floats[at + 1], floats[at + 2]] : [floats[at], floats[at + 1]];

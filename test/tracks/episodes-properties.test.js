@@ -3,11 +3,14 @@ import { tgeompoint } from '../../src/index.js';
 import {
   episodes,
   featureCollection,
+  findStops,
   Fleet,
   silences,
   trackFromFixes,
   withoutSilences,
 } from '../../src/tracks/index.js';
+import { paceOf } from '../../src/tracks/movement/motion.js';
+import { stopFigures } from '../../src/tracks/movement/stops.js';
 import { refusal } from '../support/errors.js';
 import { seeded } from '../support/runs.js';
 import { journeys, legsByDefinition, limitOf, maxGaps, rules, runsOfKind, SPACES, sum } from './journeys.js';
@@ -114,3 +117,19 @@ it.each([
   [{ speedUnit: 'km' }, /unit of speed/],
   [{ gap: '1 hour' }, /Unknown option "gap"/],
 ])('refuses %j', (change, message) => expect(() => episodes(van, { ...rule, ...change })).toThrow(refusal(message)));
+
+it.each(SPACES)('the figures that spare the parts are those of the parts, on $name', (space) =>
+  check(40, journeys(space), rules, (fixes, { diameter, minDuration, maxGap }) => {
+    const { path } = trackFromFixes(fixes, { geodetic: space.geodetic, maxGap });
+    const wanted = findStops(path, { diameter, minDuration }).map(({ part, start, end, duration }) => {
+      return { start, end, duration, center: part.twCentroid(), fixCount: part.numInstants() };
+    });
+    expect(stopFigures(path.block, { diameter, minDuration })).toEqual(wanted);
+    const speed = path.speed();
+    expect(paceOf(path.block, 0.5)).toEqual({
+      length: path.length(),
+      meanSpeed: speed && expect.closeTo(speed.twAvg(), 9),
+      movingMicros: speed?.tGt(0.5).whenTrue()?.duration('microseconds') ?? 0,
+    });
+  }),
+);

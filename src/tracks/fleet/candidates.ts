@@ -2,7 +2,7 @@
 import type { Block } from '../../../bindings/block.js';
 import { lastWhere } from '../../../bindings/search.js';
 import * as kernels from '../../../bindings/track-kernels.js';
-import { packTracks, type TrackPart } from '../../../bindings/track-pack.js';
+import { packTracks, type TrackPack, type TrackPart } from '../../../bindings/track-pack.js';
 import type { Work } from '../work.js';
 
 /** One fix in this many tells how the fixes are spread over time. */
@@ -73,9 +73,10 @@ export function* windowsOf(blocks: readonly Block[], distance: number): Work<Win
   if (blocks.length < 2) return windows;
   const steps = stepsOf(blocks);
   const total = steps[steps.length - 1].samples;
+  let pack: TrackPack | undefined;
   for (let step = 0, last = 1; last < steps.length; last++) {
     if (last + 1 < steps.length && steps[last].samples - steps[step].samples < SAMPLES_A_PACK) continue;
-    const pack = packTracks(partsDuring(blocks, steps[step].time, steps[last].time));
+    pack = packTracks(partsDuring(blocks, steps[step].time, steps[last].time), pack);
     for (; step < last; step++) {
       const [start, end] = [steps[step].time, steps[step + 1].time];
       const { ints, times } = kernels.windowsInPack(pack, start, end, distance, blocks[0].isGeodetic);

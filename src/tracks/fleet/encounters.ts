@@ -9,6 +9,7 @@ import { Timestamp } from '../../time/timestamp.js';
 import type { TimeUnit } from '../../time/units.js';
 import { timeUnitOf } from '../../time/units.js';
 import { type Feature, feature, silenceProperties } from '../features.js';
+import { pointIn } from '../lines.js';
 import { cutAtSilences, periodsOfSilences } from '../movement/silences.js';
 import { type GapRule, gapRule, type MaxGap } from '../silence.js';
 import { within, type Work, type WorkOptions } from '../work.js';
@@ -96,13 +97,12 @@ function meetingOf(
   const found = kernels.encounterIn(a, b, new BigInt64Array(windows), distance);
   if (found === null) return null;
   const { ints, times, floats } = found;
-  const point = (at: number): Point =>
-    Math.min(a.dims, b.dims) > 2 ? [floats[at], floats[at + 1], floats[at + 2]] : [floats[at], floats[at + 1]];
+  const dims = Math.min(a.dims, b.dims);
   return {
     periods: new PeriodSet(times.slice(0, -1), new Uint8Array(ints)),
     distance: floats[0] / metres,
     time: new Timestamp(times[ints.length]),
-    points: [point(1), point(4)],
+    points: [pointIn(floats, 1, dims), pointIn(floats, 4, dims)],
   };
 }
 

@@ -1,4 +1,3 @@
-import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/track-kernels.js';
 import { EpisodeField, EpisodeKind } from '../../../bindings/track-layout.js';
 import { nonNegativeNumber, optionsOf } from '../../base/arguments.js';
@@ -8,7 +7,7 @@ import { valueOfInstant } from '../../temporal/operations/values.js';
 import { Timestamp } from '../../time/timestamp.js';
 import { inUnit, type TimeUnit, timeUnitOf } from '../../time/units.js';
 import { type Feature, feature } from '../features.js';
-import { lineThrough } from '../lines.js';
+import { lineThrough, pointIn } from '../lines.js';
 import { gapRule, type MaxGap } from '../silence.js';
 import { blockOfTrack, type Path, type Track } from '../track.js';
 import { blocksBySpan } from './pieces.js';
@@ -89,20 +88,45 @@ export const EPISODE_OPTIONS = [
   'timeUnit',
 ] as const;
 
-/** @internal A track without its silences, with the path and the `EpisodeField`s of each of its episodes. */
+/** @internal What is said of an episode, apart from its fixes. */
+export type EpisodeFigures = Omit<Episode, keyof Track | 'toGeoJSON'>;
+
+/** @internal A track without its silences, with the figures and the first and last instant of each of its episodes. */
 export function findEpisodes<P extends Path>(
   track: Track<P>,
   options: Partial<EpisodeOptions>,
-): { known: Subject<Track<P>>; paths: Block[]; fields: Float64Array } {
-  const block = blockOfTrack(track);
-  const { minLength, maxGap = 'auto', unit } = options;
-  const [diameter, minMicros] = stopRule(block, options);
-  const least = minLength === undefined ? diameter : nonNegativeNumber(minLength, 'minLength') * metresPer(unit, block);
+): { known: Subject<Track<P>>; figures: EpisodeFigures[]; instants: Int32Array } {
+  const whole = blockOfTrack(track);
+  const { minLength, maxGap = 'auto', unit, speedUnit } = options;
+  const [diameter, minMicros] = stopRule(whole, options);
+  const [metres, speed, timeUnit] = [metresPer(unit, whole), metresPerSecond(speedUnit, whole), timeUnitOf(options)];
+  const least = minLength === undefined ? diameter : nonNegativeNumber(minLength, 'minLength') * metres;
   const subject = new Subject(track);
   subject.checkLinear('A search for episodes');
   const known = new Subject(knownPart(subject, gapRule(maxGap)));
-  const { blocks, floats } = kernels.episodesOfPath(known.block, diameter, minMicros, least);
-  return { known, paths: blocks, fields: floats };
+  const { block } = known;
+  const { ints: instants, floats } = kernels.episodesOfPath(block, diameter, minMicros, least);
+  const figures: EpisodeFigures[] = [];
+  for (let k = 0, at = 0; k < instants.length; k += 2, at += EpisodeField.Count) {
+    const [start, end] = [block.time(instants[k]), block.time(instants[k + 1])];
+    const [kind, length] = [floats[at + EpisodeField.Kind], floats[at + EpisodeField.Length]];
+    const seconds = floats[at + EpisodeField.KnownMicros] / 1e6;
+    figures.push({
+      kind: KINDS[kind],
+      trackId: track.id,
+      start: new Timestamp(start),
+      end: new Timestamp(end),
+      duration: inUnit(end - start, timeUnit),
+      length: length / metres,
+      displacement: floats[at + EpisodeField.Displacement] / metres,
+      meanSpeed: seconds > 0 ? length / seconds / speed : null,
+      maxSpeed: seconds > 0 ? floats[at + EpisodeField.MaxSpeed] / speed : null,
+      from: valueOfInstant(block, instants[k]) as Point,
+      to: valueOfInstant(block, instants[k + 1]) as Point,
+      center: kind === EpisodeKind.Stop ? pointIn(floats, at + EpisodeField.CenterX, block.dims) : null,
+    });
+  }
+  return { known, figures, instants };
 }
 
 /**
@@ -121,32 +145,14 @@ export function findEpisodes<P extends Path>(
  * ```
  */
 export function episodes<P extends Path>(track: Track<P>, options: EpisodeOptions): Episode<P>[] {
-  const { known, paths, fields } = findEpisodes(track, optionsOf(options, EPISODE_OPTIONS));
-  const [metres, speed] = [metresPer(options.unit, known.block), metresPerSecond(options.speedUnit, known.block)];
-  const timeUnit = timeUnitOf(options);
+  const { known, figures, instants } = findEpisodes(track, optionsOf(options, EPISODE_OPTIONS));
   const measures = known.measures.map(([, { block }]) => {
-    const bounds = BigInt64Array.from(paths.flatMap((path) => [path.startTime, path.endTime]));
+    const bounds = BigInt64Array.from(instants, (instant) => known.block.time(instant));
     return blocksBySpan(block, [bounds, new Uint8Array(bounds.length).map((_, k) => k % 2)]);
   });
-  return paths.map((block, k) => {
-    const field = (which: EpisodeField): number => fields[k * EpisodeField.Count + which];
+  return kernels.partsOfPath(known.block, instants).map((block, k) => {
     const { path, properties, measures: own } = known.with(block, (_, index) => measures[index].get(k));
-    const [start, end] = [block.startTime, block.endTime];
-    const seconds = field(EpisodeField.KnownMicros) / 1e6;
-    const center = [field(EpisodeField.CenterX), field(EpisodeField.CenterY), field(EpisodeField.CenterZ)];
-    return Object.assign(Object.create(EPISODE_METHODS), {
-      kind: KINDS[field(EpisodeField.Kind)],
-      trackId: track.id,
-      start: new Timestamp(start),
-      end: new Timestamp(end),
-      duration: inUnit(end - start, timeUnit),
-      length: field(EpisodeField.Length) / metres,
-      displacement: field(EpisodeField.Displacement) / metres,
-      meanSpeed: seconds > 0 ? field(EpisodeField.Length) / seconds / speed : null,
-      maxSpeed: seconds > 0 ? field(EpisodeField.MaxSpeed) / speed : null,
-      from: valueOfInstant(block, 0),
-      to: valueOfInstant(block, block.count - 1),
-      center: field(EpisodeField.Kind) === EpisodeKind.Stop ? center.slice(0, block.dims) : null,
+    return Object.assign(Object.create(EPISODE_METHODS), figures[k], {
       id: `${track.id}/${k + 1}`,
       path,
       properties,

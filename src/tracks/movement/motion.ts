@@ -1,4 +1,5 @@
 // What OGC Moving Features Access asks of a trajectory, beyond the methods of a moving point.
+import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/track-kernels.js';
 import { type UnitInput, unitOf } from '../../base/arguments.js';
 import { type DistanceUnit, metresPerSecond, type SpeedUnit } from '../../geometry/units.js';
@@ -71,4 +72,13 @@ export function timesAtLength(movement: Movement, distance: number, unit?: UnitI
   const first = timeAtLength(block, distance, unitOf(unit))?.epochMicroseconds;
   const rest = first === undefined ? null : between(block, first, kernels.endOfRest(block, first));
   return rest && definedTimes(rest);
+}
+
+/** @internal The figures of a summary, in one pass. They are those that `length()` and `speed()` lead to. */
+export function paceOf(
+  block: Block,
+  movingSpeed: number,
+): { length: number; meanSpeed: number | null; movingMicros: number } {
+  const [length, micros, movingMicros] = kernels.paceOfPath(block, movingSpeed);
+  return { length, meanSpeed: micros > 0 ? (length * 1e6) / micros : null, movingMicros };
 }

@@ -81,8 +81,9 @@ export function splitAtGaps<T extends Movement>(movement: T, limits: GapLimits):
 }
 
 function piecesInBins<T extends Movement>(subject: Subject<T>, bins: CoreBins): Piece<T>[] {
-  checkPieceCount(trackKernels.countOfBins(subject.block, ...bins));
-  return piecesCutAt(subject, trackKernels.startsOfBins(subject.block, ...bins));
+  const starts = trackKernels.startsOfBins(subject.block, ...bins);
+  checkPieceCount(starts.length);
+  return piecesCutAt(subject, starts);
 }
 
 /** Cuts every so much time from the start. */
