@@ -1,6 +1,7 @@
 // Rows as a table, CSV, JSON or GeoJSON. Each form is written piece by piece, so that rows need not fit in memory.
 import { csvCell } from '../files/csv/write.js';
 import type { Space } from '../geometry/units.js';
+import { indentedItems } from '../jobs/records.js';
 import { plainText } from './output.js';
 
 export interface TableColumn<Row> {
@@ -50,13 +51,21 @@ export function* csvText<Row>(rows: Iterable<Row>, columns: readonly CsvColumn<R
     yield block.map((row) => `${columns.map(([, value]) => csvCell(value(row))).join(',')}\n`).join('');
 }
 
+export function* jsonItems(items: Iterable<unknown>): Generator<string> {
+  for (const block of inBlocks(items, BLOCK_ROWS)) yield indentedItems(block);
+}
+
 /** One object, whose first member is the list. `rest` is asked for the others when the list has been written. */
-export function* jsonText(name: string, items: Iterable<unknown>, rest: () => object): Generator<string> {
+export function* jsonText(
+  name: string,
+  blocks: Iterable<string | Uint8Array>,
+  rest: () => object,
+): Generator<string | Uint8Array> {
   yield `{\n  "${name}": [`;
   let isEmpty = true;
-  for (const block of inBlocks(items, BLOCK_ROWS)) {
-    // Inside a second list, the items get the indent that they have in the object.
-    yield (isEmpty ? '' : ',') + JSON.stringify([block], null, 2).slice('[\n  ['.length, -'\n  ]\n]'.length);
+  for (const block of blocks) {
+    if (!isEmpty) yield ',';
+    yield block;
     isEmpty = false;
   }
   yield `${isEmpty ? '' : '\n  '}],${JSON.stringify(rest(), null, 2).slice(1)}\n`;

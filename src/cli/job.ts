@@ -31,6 +31,7 @@ export async function runJobFor(
   files: string[],
   flags: JobFlags,
   options: object,
+  printedFields?: string[],
 ): Promise<Execution> {
   const { output, memory, threads } = flags;
   if (memory !== undefined) memoryBytes(memory, '--memory');
@@ -45,7 +46,12 @@ export async function runJobFor(
     );
   const bar = jobProgress(process.stderr);
   try {
-    return await execute(name, inputs, { ...reading, ...options, memory, threads, onProgress: bar?.update });
+    return await execute(
+      name,
+      inputs,
+      { ...reading, ...options, memory, threads, onProgress: bar?.update },
+      printedFields,
+    );
   } finally {
     bar?.clear();
   }

@@ -6,7 +6,7 @@ import type { Execution } from '../jobs/execute.js';
 import { hasMetres, measuresInMetres, withoutMeters } from '../jobs/metres.js';
 import { zoneOf } from '../time/zones.js';
 import { checkFlags } from './flags.js';
-import { type CsvColumn, csvText, geoJsonText, jsonText, type TableColumn, tableText } from './forms.js';
+import { type CsvColumn, csvText, geoJsonText, jsonItems, jsonText, type TableColumn, tableText } from './forms.js';
 import { inputJson, reportInput } from './input.js';
 import type { JobFlags } from './job.js';
 import { writeOutput } from './output-file.js';
@@ -51,6 +51,10 @@ export function formOf(flags: ReportFlags, { hasPlaces = true } = {}): Form {
 export const shownZone = (flags: ReportFlags): string | undefined =>
   flags.showZone ?? (formOf(flags).endsWith('json') ? undefined : flags.zone);
 
+/** Lets the threads print JSON themselves. `tally` then sees only these fields of each row, or no row if none is named. */
+export const printing = (flags: ReportFlags, ...fields: string[]): string[] | undefined =>
+  formOf(flags) === 'json' ? fields : undefined;
+
 /** How one command shows its rows. */
 export interface Report<Row> {
   /** The member of the JSON that lists them. */
@@ -81,7 +85,7 @@ function* mapped<Item, Result>(items: Iterable<Item>, change: (item: Item) => Re
   for (const item of items) yield change(item);
 }
 
-function* textOf<Row>(execution: Execution, form: Form, report: Report<Row>): Generator<string> {
+function* textOf<Row>(execution: Execution, form: Form, report: Report<Row>): Generator<string | Uint8Array> {
   let count = 0;
   const rows = mapped(execution.rows() as Iterable<Row>, (row) => {
     count++;
@@ -95,8 +99,15 @@ function* textOf<Row>(execution: Execution, form: Form, report: Report<Row>): Ge
     isRenamed ? Object.fromEntries(Object.entries(item).map(([name, value]) => [rename(name), value])) : item;
 
   if (form === 'json') {
+    const printed =
+      execution.printed && !isRenamed
+        ? mapped(execution.printed, ({ fields, text }) => {
+            for (const row of fields) report.tally?.(row as Row);
+            return text;
+          })
+        : undefined;
     const items = mapped(report.items?.(rows) ?? (rows as Iterable<object>), renamed);
-    yield* jsonText(report.name, items, () => ({
+    yield* jsonText(report.name, printed ?? jsonItems(items), () => ({
       ...renamed(report.totals?.() ?? {}),
       ...inputJson(execution.account),
     }));

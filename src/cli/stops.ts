@@ -8,7 +8,7 @@ import { checkFlags, numberFlag, unitOption } from './flags.js';
 import { withTrackInput } from './input.js';
 import { runJobFor, withJobFlags } from './job.js';
 import { counted, grouped } from './output.js';
-import { formOf, printReport, type ReportFlags, unitName, withReportFlags } from './report.js';
+import { printing, printReport, type ReportFlags, unitName, withReportFlags } from './report.js';
 
 export interface StopFlags extends ReportFlags {
   diameter: number;
@@ -29,8 +29,7 @@ export function stopOptionsOf(flags: StopFlags): StopsJobOptions {
 }
 
 async function run(files: string[], flags: StopFlags): Promise<void> {
-  formOf(flags);
-  const done = await runJobFor('stops', files, flags, stopOptionsOf(flags));
+  const done = await runJobFor('stops', files, flags, stopOptionsOf(flags), printing(flags));
   const stopped = new Set<string>();
   await printReport<StopRow>(done, flags, {
     name: 'stops',

@@ -6,7 +6,7 @@ import { numberFlag } from './flags.js';
 import { withTrackInput } from './input.js';
 import { runJobFor, withJobFlags } from './job.js';
 import { counted } from './output.js';
-import { formOf, isInMetres, printReport, type ReportFlags, withReportFlags } from './report.js';
+import { formOf, isInMetres, printing, printReport, type ReportFlags, withReportFlags } from './report.js';
 
 interface Flags extends ReportFlags {
   moving: number;
@@ -15,11 +15,17 @@ interface Flags extends ReportFlags {
 async function run(files: string[], flags: Flags): Promise<void> {
   const { moving, showZone } = flags;
   if (moving < 0) throw invalid(`Expected --moving to be zero or more, got ${moving}`);
-  const done = await runJobFor('summary', files, flags, {
-    moving,
-    showZone,
-    withGeometry: formOf(flags) === 'geojson',
-  });
+  const done = await runJobFor(
+    'summary',
+    files,
+    flags,
+    {
+      moving,
+      showZone,
+      withGeometry: formOf(flags) === 'geojson',
+    },
+    printing(flags, 'fixes', 'lengthMeters'),
+  );
   const inMetres = isInMetres(done);
   const totals = { fixes: 0, lengthMeters: 0 };
   await printReport<SummaryRow>(done, flags, {

@@ -17,7 +17,7 @@ import type { CsvColumn } from './forms.js';
 import { withTrackInput } from './input.js';
 import { runJobFor, withJobFlags } from './job.js';
 import { counted, grouped } from './output.js';
-import { formOf, isInMetres, ownValue, printReport, shownZone, withReportFlags } from './report.js';
+import { formOf, isInMetres, ownValue, printing, printReport, shownZone, withReportFlags } from './report.js';
 import { type StopFlags, stopOptionsOf, withStopFlags } from './stops.js';
 import { notesOnZones, readZones, withZones, type ZoneFlags } from './zones.js';
 
@@ -55,7 +55,13 @@ async function printEpisodes(files: string[], flags: Flags, rule: EpisodeJobOpti
     (name) => flags[name] !== undefined,
   );
   if (stray) throw invalid(`${flagOf(stray)} needs --by day`);
-  const done = await runJobFor('trips', files, flags, { ...rule, withGeometry: formOf(flags) === 'geojson' });
+  const done = await runJobFor(
+    'trips',
+    files,
+    flags,
+    { ...rule, withGeometry: formOf(flags) === 'geojson' },
+    printing(flags, 'kind', 'durationSeconds', 'lengthMeters'),
+  );
   const [inMetres, totals] = [isInMetres(done), noTotals()];
   const ofTrip = (value: (row: EpisodeRow) => number | null) => (row: EpisodeRow) =>
     row.kind === 'trip' ? value(row) : null;

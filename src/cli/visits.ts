@@ -9,7 +9,7 @@ import type { TableColumn } from './forms.js';
 import { withTrackInput } from './input.js';
 import { runJobFor, withJobFlags } from './job.js';
 import { counted, grouped } from './output.js';
-import { formOf, printReport, type ReportFlags, withReportFlags } from './report.js';
+import { printing, printReport, type ReportFlags, withReportFlags } from './report.js';
 import { notesOnZones, readZones, withZones, type ZoneFile, type ZoneFlags } from './zones.js';
 
 interface Flags extends ReportFlags, ZoneFlags {
@@ -28,13 +28,18 @@ const marked = (
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const { minDwell, exitMargin, showZone } = flags;
-  formOf(flags);
   checkFlags(flags, { minDwell: (value) => nonNegativeDuration(value, 'a duration') });
   if (exitMargin !== undefined) nonNegativeNumber(exitMargin, '--exit-margin');
   if (flags.unit !== undefined && (flags.radius ?? exitMargin) === undefined)
     throw invalid('--unit needs --radius or --exit-margin');
   const file = (await readZones(flags)) as ZoneFile;
-  const done = await runJobFor('visits', files, flags, { ...file.options, minDwell, exitMargin, showZone });
+  const done = await runJobFor(
+    'visits',
+    files,
+    flags,
+    { ...file.options, minDwell, exitMargin, showZone },
+    printing(flags),
+  );
   done.account.notes.push(...notesOnZones(file, done.census.spaces[0]?.isGeodetic));
 
   const seen = { tracks: new Set<string>(), zones: new Set<string>(), seconds: 0, isCut: false, silent: 0 };

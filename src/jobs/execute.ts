@@ -88,6 +88,7 @@ export async function execute(
   name: DefinitionName,
   inputs: JobInput | readonly JobInput[],
   options: RunOptions | undefined,
+  printedFields?: readonly string[],
 ): Promise<Execution> {
   const { memory, threads, onProgress, signal, ...rest } = optionsOf(options);
   if (onProgress !== undefined && typeof onProgress !== 'function')
@@ -111,10 +112,14 @@ export async function execute(
   const weight = await weightOf(sources);
   const bytes = sizeOf(sources);
   const [pool, meter, descriptors] = [new Pool(), new Meter(onProgress), newDescriptors(budget.threads)];
-  const thread = new Thread({ name, readOptions, subject, budget, descriptors, progress: meter.counter }, 0, {
-    signal: pool.signal,
-    meter,
-  });
+  const thread = new Thread(
+    { name, readOptions, subject, budget, printedFields, descriptors, progress: meter.counter },
+    0,
+    {
+      signal: pool.signal,
+      meter,
+    },
+  );
   const close = (): void => closeAll(descriptors);
   const abort = (): void => pool.fail(signal?.reason);
   signal?.throwIfAborted();

@@ -2,6 +2,8 @@
 import { createReadStream, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { type Fill, fillFrom, type NamedInput } from '../files/batches/index.js';
+import { columnarFormat, type RangeSource } from '../files/columnar/detect.js';
+import { latin1 } from '../files/input/text.js';
 import { Scratch } from './shelf.js';
 import type { Source } from './sources.js';
 
@@ -61,11 +63,28 @@ async function* counted(
   }
 }
 
-/** Reads all of a source, as far as it reached when it was found. */
-export function fillOf({ name, size, stream }: Source, advance: Advance): Fill {
+/** Parquet is read by its footer, and only where it is needed. */
+export const isParquet = (head: Uint8Array): boolean => columnarFormat(latin1(head.subarray(0, 8))) === 'parquet';
+
+function rangesOf(descriptor: number, byteLength: number, advance: Advance): RangeSource {
+  async function slice(start: number, end: number): Promise<Uint8Array> {
+    const bytes = readAt(descriptor, start, new Uint8Array(end - start));
+    await advance(bytes.length);
+    return bytes;
+  }
+  return { byteLength, slice };
+}
+
+/** Reads a source as far as it reached when it was found, or one of so many shares of a Parquet file's row groups. */
+export function fillOf({ name, size, stream }: Source, advance: Advance, share?: [index: number, count: number]): Fill {
   if (size === null) return (table) => fillFrom(counted(stream ?? createReadStream(name), advance))(table);
   return (table) =>
-    withFile(name, (descriptor) => fillFrom(chunksBetween(descriptor, 0, size, new Scratch(), advance))(table));
+    withFile(name, async (descriptor) => {
+      if ((table.options.format ?? 'parquet') !== 'parquet' || !isParquet(headOf(descriptor, 8)))
+        return fillFrom(chunksBetween(descriptor, 0, size, new Scratch(), advance))(table);
+      const { fillFromColumnar } = await import('../files/columnar/open.js');
+      return fillFromColumnar(table, 'parquet', rangesOf(descriptor, size, advance), share);
+    });
 }
 
 /** Where there are several sources, messages and tracks without an id are named after them. */

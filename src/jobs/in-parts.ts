@@ -6,9 +6,10 @@ import { interleaved, type SortedRow } from './merging.js';
 import { joinCensuses } from './metres.js';
 import { type Page, recordsInOrder, sizesByKey } from './pages.js';
 import { partitionsOf, sliceBorders, weightOfRow } from './partitions.js';
+import { printedIn, rowsIn } from './records.js';
 import { scanContext, type Scanned, scanWhole } from './scan.js';
 import { sharedInts } from './shelf.js';
-import { type BuildContext, type Built, type KeyRange, rowsIn, SHARE_BUCKETS, STAGES } from './stages.js';
+import { type BuildContext, type Built, type KeyRange, SHARE_BUCKETS, STAGES } from './stages.js';
 import { type Done, repeatable, type Work } from './work.js';
 
 type Stages = typeof STAGES;
@@ -34,15 +35,11 @@ function bucketCount({ weight, thread }: Work): number {
 async function scanAll(work: Work, buckets: number): Promise<Scanned[]> {
   const { sources, thread, pool } = work;
   const context = await scanContext(sources, thread.setup, pool.threads, buckets);
-  const [streams, files] = [true, false].map((isStream) =>
-    context.wanted.filter((k) => (sources[k].size === null) === isStream),
-  );
-  const shared = { ...context, wanted: files, sources: sources.map(({ name, size }) => ({ name, size })) };
-  const scanned = (await everywhere(work, 'scan', shared)).flat();
+  const scanned = (await everywhere(work, 'scan', context)).flat();
   const spoilt = new Set(scanned.filter(({ findings }) => findings === null).map(({ source }) => source));
   const sound = scanned.filter(({ source }) => !spoilt.has(source));
-  for (const source of [...spoilt, ...streams].sort((a, b) => a - b))
-    sound.push(await scanWhole(thread, context, source));
+  for (const [source, { size }] of sources.entries())
+    if (size === null || spoilt.has(source)) sound.push(await scanWhole(thread, { ...context, sources }, source));
   return sound.sort((a, b) => a.part - b.part);
 }
 
@@ -96,7 +93,7 @@ async function mergeAll(
 
 export async function runInParts(work: Work): Promise<Done> {
   const { thread, pool, meter } = work;
-  const { name, budget, readOptions, subject } = thread.setup;
+  const { name, budget, readOptions, subject, printedFields } = thread.setup;
   const known = work.weight ?? work.sources.reduce((sum, { size }) => sum + (size ?? 0), 0);
   pool.grow(threadsFor(known, budget), thread.setup);
 
@@ -134,5 +131,6 @@ export async function runInParts(work: Work): Promise<Done> {
   const account = (subject === 'fixes' ? reportOf : seriesReportOf)(plan, outcomes, readOptions);
   const records = repeatable(() => recordsInOrder(pages));
   if ('write' in job) return { account, census, rows: job.assemble.bind(job, records) };
-  return { account, census, rows: job.merge ? await mergeAll(work, context, pages) : () => rowsIn(records) };
+  if (job.merge) return { account, census, rows: await mergeAll(work, context, pages) };
+  return { account, census, rows: () => rowsIn(records), printed: printedFields && printedIn(records) };
 }

@@ -11,18 +11,25 @@ import {
   scanBatches,
 } from '../files/batches/index.js';
 import { Char } from '../text/characters.js';
-import { chunksBetween, fillOf, headOf, labelOf, readAt, withFile } from './fills.js';
+import { chunksBetween, fillOf, headOf, isParquet, labelOf, readAt, withFile } from './fills.js';
 import { type Run, RunWriter } from './runs.js';
 import { Scratch, sharedInts } from './shelf.js';
 import type { Source } from './sources.js';
 import { claimed, type Setup, type Thread } from './thread.js';
 
+/** Where a thread can begin to read: a whole source, a share of Parquet's row groups, or a range of a table's lines. */
+interface Start {
+  source: number;
+  block: number;
+  kind: 'whole' | 'share' | 'range';
+}
+
 export interface ScanContext {
   sources: Source[];
   /** The blocks of a source run from its own entry to the next. Their numbers are those of the parts. */
   firstBlocks: number[];
-  /** The sources to read. */
-  wanted: number[];
+  /** They leave out the streams, which only the first thread has. */
+  starts: Start[];
   counter: Int32Array;
   /** 1 for each block that a thread has taken. */
   claims: Int32Array;
@@ -51,16 +58,28 @@ export async function scanContext(
   threads: number,
   buckets: number,
 ): Promise<ScanContext> {
-  const firstBlocks = [0];
-  for (const { name, size } of sources) {
+  const [firstBlocks, starts] = [[0], [] as Start[]];
+  for (const [source, { name, size }] of sources.entries()) {
     const blocks = threads > 1 ? Math.floor((size ?? 0) / budget.blockBytes) : 0;
-    const isCut =
-      blocks >= leastBlocks(budget.blockBytes) && canSplit(await withFile(name, headOf), readOptions, subject);
-    firstBlocks.push(firstBlocks[firstBlocks.length - 1] + (isCut ? blocks : 1));
+    const head = blocks >= leastBlocks(budget.blockBytes) ? await withFile(name, headOf) : null;
+    const kind =
+      head === null ? 'whole' : isParquet(head) ? 'share' : canSplit(head, readOptions, subject) ? 'range' : 'whole';
+    const count = { whole: 1, share: 2 * threads, range: blocks }[kind];
+    const first = firstBlocks[source];
+    for (let k = 0; k < (kind === 'share' ? count : 1); k++) starts.push({ source, block: first + k, kind });
+    firstBlocks.push(first + count);
   }
   const claims = sharedInts(firstBlocks[sources.length]);
-  for (const first of firstBlocks.slice(0, -1)) claims[first] = 1;
-  return { sources, firstBlocks, wanted: [...sources.keys()], counter: sharedInts(1), claims, buckets };
+  for (const { block } of starts) claims[block] = 1;
+  const files = starts.filter(({ source }) => sources[source].size !== null);
+  return {
+    sources: sources.map(({ name, size }) => ({ name, size })),
+    firstBlocks,
+    starts: files,
+    counter: sharedInts(1),
+    claims,
+    buckets,
+  };
 }
 
 /** Smaller blocks come of a small budget, under which all input is long. */
@@ -141,33 +160,39 @@ export const scanWhole = (thread: Thread, context: ScanContext, source: number):
     fillOf(context.sources[source], (bytes) => thread.advance(bytes)),
   );
 
-async function scanRange(thread: Thread, context: ScanContext, source: number, block: number): Promise<Scanned> {
+/** Reads a share or a range. */
+async function scanPart(thread: Thread, context: ScanContext, { source, block, kind }: Start): Promise<Scanned> {
   const { sources, firstBlocks, claims } = context;
-  try {
-    const scanned = await withFile(sources[source].name, (descriptor) => {
+  const [first, end] = [firstBlocks[source], firstBlocks[source + 1]];
+  const fillRange: Fill = (table) =>
+    withFile(sources[source].name, (descriptor) => {
       const range = rangeFrom(thread, context, source, block, descriptor);
-      const fill = block === firstBlocks[source] ? fillFrom(range) : fillFromRange(headOf(descriptor), range);
-      return scan(thread, context, source, block, fill);
+      return (block === first ? fillFrom(range) : fillFromRange(headOf(descriptor), range))(table);
     });
+  const fill =
+    kind === 'range'
+      ? fillRange
+      : fillOf(sources[source], (bytes) => thread.advance(bytes), [block - first, end - first]);
+  try {
+    const scanned = await scan(thread, context, source, block, fill);
     if (!scanned.findings?.endsInQuote) return scanned;
   } catch (error) {
     // The error comes again when the file is read in one go, and then with its true line.
     if (!(error instanceof TempointError)) throw error;
   }
-  claims.fill(1, firstBlocks[source], firstBlocks[source + 1]);
+  claims.fill(1, first, end);
   return { source, part: block, findings: null, runs: [], counts: [], samples: [] };
 }
 
 export async function scanStage(thread: Thread, context: ScanContext): Promise<Scanned[]> {
-  const { firstBlocks, claims } = context;
   const scanned: Scanned[] = [];
-  for (const source of claimed(context.wanted, context.counter)) {
-    const isCut = firstBlocks[source + 1] - firstBlocks[source] > 1;
+  for (const start of claimed(context.starts, context.counter))
     scanned.push(
-      await (isCut ? scanRange(thread, context, source, firstBlocks[source]) : scanWhole(thread, context, source)),
+      await (start.kind === 'whole' ? scanWhole(thread, context, start.source) : scanPart(thread, context, start)),
     );
+  for (let block: number; (block = steal(context.claims, leastBlocks(thread.setup.budget.blockBytes))) >= 0;) {
+    const source = context.firstBlocks.findIndex((first) => first > block) - 1;
+    scanned.push(await scanPart(thread, context, { source, block, kind: 'range' }));
   }
-  for (let block: number; (block = steal(claims, leastBlocks(thread.setup.budget.blockBytes))) >= 0;)
-    scanned.push(await scanRange(thread, context, firstBlocks.findIndex((first) => first > block) - 1, block));
   return scanned;
 }

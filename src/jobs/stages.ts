@@ -10,6 +10,7 @@ import { type Census, censusOf, joinCensuses } from './metres.js';
 import { packTrack, unpackTrack } from './packing.js';
 import { type Page, PageWriter, recordsBetween } from './pages.js';
 import type { Partition } from './partitions.js';
+import { inRecords, rowsIn } from './records.js';
 import { batchesOf, type Run, type Selection } from './runs.js';
 import { scanStage } from './scan.js';
 import { joinedPieces, type LongTrack, sharesOfStretches, stretchesOf, tooLong } from './stretches.js';
@@ -23,18 +24,6 @@ interface Tasks<Task> {
 
 /** Shares that are to be merged are kept under a hash of their key. */
 export const SHARE_BUCKETS = 1024;
-
-/** So many rows make one record, which is one call of `JSON.parse`. */
-const ROWS_A_RECORD = 256;
-
-function* inRecords(rows: readonly unknown[]): Generator<string> {
-  for (let first = 0; first < rows.length; first += ROWS_A_RECORD)
-    yield JSON.stringify(rows.slice(first, first + ROWS_A_RECORD));
-}
-
-export function* rowsIn<Row>(records: Iterable<Buffer>): Generator<Row> {
-  for (const record of records) yield* JSON.parse(record.toString());
-}
 
 function addShares(pages: PageWriter, merge: Merge<unknown, unknown>, shares: readonly unknown[]): void {
   const byBucket = new Map<number, unknown[]>();
@@ -124,11 +113,15 @@ class Builder {
 
   private async addOne(rank: number, track: Track): Promise<void> {
     const { job, pages, context } = this;
-    if (context.surveys) pages.add(rank, JSON.stringify([job.survey?.factOf(track)]));
+    if (context.surveys) for (const record of inRecords([job.survey?.factOf(track)])) pages.add(rank, record);
     else if ('write' in job) for (const piece of job.write(track)) pages.add(rank, piece);
     else if (job.partition)
       for (const [slice, piece] of job.partition(track, context.borders)) pages.add(slice, packTrack(piece));
-    else for (const record of inRecords(await job.run([track]))) pages.add(rank, record);
+    else this.addRows(rank, await job.run([track]));
+  }
+
+  private addRows(rank: number, rows: readonly unknown[]): void {
+    for (const record of inRecords(rows, this.thread.setup.printedFields)) this.pages.add(rank, record);
   }
 
   private async addLong(rank: number, long: LongTrack): Promise<void> {
@@ -141,7 +134,7 @@ class Builder {
     } else {
       for await (const shares of sharesOfStretches(job, long, stretches)) {
         if (job.merge) addShares(this.pages, job.merge, shares);
-        else for (const record of inRecords(shares)) this.pages.add(rank, record);
+        else this.addRows(rank, shares);
         await this.thread.advance(0);
       }
     }

@@ -12,6 +12,8 @@ export interface Setup {
   readOptions: AnyReadOptions;
   subject: Subject;
   budget: Budget;
+  /** Set when the rows are to be printed as JSON, to the fields that are needed besides. */
+  printedFields: readonly string[] | undefined;
   descriptors: Descriptors;
   /** How much of the present phase is done, in bytes or fixes. */
   progress: BigInt64Array;

@@ -4,6 +4,7 @@ import type { AnyJob } from './definitions/index.js';
 import type { Census } from './metres.js';
 import type { Pool } from './pool.js';
 import type { Meter } from './progress.js';
+import type { PrintedRows } from './records.js';
 import type { Source } from './sources.js';
 import type { Thread } from './thread.js';
 
@@ -26,6 +27,8 @@ export interface Done {
   census: Census;
   /** From the start, each time. Only the pieces of a file may be asynchronous. */
   rows(): Iterable<unknown> | AsyncIterable<unknown>;
+  /** The same rows, where the threads have printed them. */
+  printed?: Iterable<PrintedRows>;
 }
 
 /** Something that can be gone through again and again. */

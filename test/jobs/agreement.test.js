@@ -45,6 +45,15 @@ describe('in memory, spilling, and with two threads', () => {
     ['module', { module: MODULE, argument: 2 }],
   ])('%s gives the same rows and notes', (name, options) => expectAgreement(name, FLEET, options));
 
+  it('from Parquet, whose row groups the threads share', async () => {
+    const csv = save('wide.csv', fleetCsv({ boats: 8, fixes: 20_000 }));
+    const { rows: bytes } = await outcomeOf('convert', csv, { to: 'parquet', threads: 1 });
+    const { rows } = await expectAgreement('summary', save('wide.parquet', Buffer.from(bytes, 'latin1')), {}, [
+      { memory: '4MB', threads: 2 },
+    ]);
+    expect(rows).toEqual((await outcomeOf('summary', csv)).rows);
+  });
+
   it('with rows that are left out, which keep their lines', async () => {
     const damaged = LINES.flatMap((line, k) => (k % 3001 === 7 ? [line, line, 'boat 1,soon,1,2,3'] : line));
     const { leftOut } = await expectAgreement('summary', save('damaged.csv', tableOf(damaged)), {}, [THREADED]);

@@ -24,7 +24,14 @@ export interface ConvertJobOptions {
   layout?: FileLayout;
 }
 
-const COLUMNAR: Record<string, (tracks: Iterable<Track>) => Promise<AsyncIterable<Uint8Array>>> = {};
+/** Each writer loads only when it is asked for. */
+const COLUMNAR: Record<string, (tracks: Iterable<Track>) => Promise<Iterable<Uint8Array>>> = {
+  parquet: async (tracks) => (await import('../../parquet/write.js')).writeParquetChunks(tracks),
+  'temporal-parquet': async (tracks) =>
+    (await import('../../parquet/write.js')).writeParquetChunks(tracks, { layout: 'temporal' }),
+  arrow: async (tracks) => (await import('../../arrow/write.js')).writeArrowChunks(tracks),
+  geoarrow: async (tracks) => (await import('../../arrow/write.js')).writeArrowChunks(tracks, { layout: 'trips' }),
+};
 
 export const CONVERT_FORMATS = [...WRITE_FORMATS, ...Object.keys(COLUMNAR)] as ConvertFormat[];
 
