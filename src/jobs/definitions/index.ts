@@ -39,3 +39,9 @@ export const createJob = async (name: DefinitionName, options: object): Promise<
 /** One of the jobs that give rows. */
 export const loadJob = async (name: string, options: object): Promise<Job> =>
   (await createJob(oneOf(name, JOB_NAMES, 'the job'), options)) as Job;
+
+/** Adds a definition on this thread alone, so it can run only with one thread. */
+export function define(name: string, definition: Definition): DefinitionName {
+  Object.assign(DEFINITIONS, { [name]: async () => definition });
+  return name as DefinitionName;
+}
