@@ -41,7 +41,10 @@ export function excerpt(
   let word = (offset + HEADER_BYTES) >>> 2;
   for (let dim = -1; dim < dims; dim++) {
     const source = 2 * (block.columnStart(dim) + from);
-    for (let k = 0; k < 2 * count; k++) ints[word++] = sources[source + k];
+    // A view costs more to make than a few words do to copy.
+    if (count > 16) ints.set(sources.subarray(source, source + 2 * count), word);
+    else for (let k = 0; k < 2 * count; k++) ints[word + k] = sources[source + k];
+    word += 2 * count;
     if (dim >= 0)
       floats[(offset + MINIMA_OFFSET) / 8 + dim] = floats[(offset + MAXIMA_OFFSET) / 8 + dim] = block.value(from, dim);
   }
