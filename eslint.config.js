@@ -31,7 +31,7 @@ const assemblyScriptParser = {
 };
 
 export default tseslint.config(
-  { ignores: ['dist', 'bindings/*kernels.ts', '**/node_modules'] },
+  { ignores: ['dist', 'spark', 'bindings/*kernels.ts', '**/node_modules'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {
