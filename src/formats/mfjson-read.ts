@@ -7,6 +7,7 @@ import { commonSrid, sridOfName } from '../boxes/srid.js';
 import { fromMillis, parseTime } from '../time/timestamp.js';
 import { Draft } from './draft.js';
 import { Json } from './json.js';
+import { fullDate } from './short-dates.js';
 import { MOVING_TYPES } from './types.js';
 
 export interface JsonReading {
@@ -53,7 +54,7 @@ export function readReferenceSystems(json: Json): number {
 export function readDatetime(json: Json, zone: string | undefined): bigint {
   const { value } = json;
   if (typeof value !== 'string' && typeof value !== 'number') throw json.unexpected('a time');
-  return json.within(() => (typeof value === 'string' ? parseTime(value, zone) : fromMillis(value)));
+  return json.within(() => (typeof value === 'string' ? parseTime(fullDate(value), zone) : fromMillis(value)));
 }
 
 function checkDims(json: Json, draft: Draft, dims: number): void {

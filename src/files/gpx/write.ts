@@ -16,14 +16,21 @@ const isNumber = (value: unknown): value is number => typeof value === 'number';
 const isWhole = (least: number, most: number) => (value: unknown) =>
   Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
 
-/** The elements of Garmin's extension, in its schema's order, with the values that it allows. */
-const GARMIN: [name: string, allows: (value: unknown) => boolean][] = [
-  ['atemp', isNumber],
-  ['wtemp', isNumber],
-  ['depth', isNumber],
-  ['hr', isWhole(1, 255)],
-  ['cad', isWhole(0, 254)],
+/** The elements of Garmin's extension in its schema's order, with the values it allows, and FIT's name for the same. */
+const GARMIN: { element: string; allows: (value: unknown) => boolean; alias?: string }[] = [
+  { element: 'atemp', allows: isNumber, alias: 'temperature' },
+  { element: 'wtemp', allows: isNumber, alias: 'water_temperature' },
+  { element: 'depth', allows: isNumber },
+  { element: 'hr', allows: isWhole(1, 255), alias: 'heart_rate' },
+  { element: 'cad', allows: isWhole(0, 254), alias: 'cadence' },
 ];
+
+/** The measures that go in those elements. */
+const sensorsOf = ({ measures }: Track): ((typeof GARMIN)[number] & { name: string })[] =>
+  GARMIN.flatMap((sensor) => {
+    const name = [sensor.element, sensor.alias].find((known) => known && Object.hasOwn(measures, known));
+    return name === undefined ? [] : [{ ...sensor, name }];
+  });
 
 /** XML has no way to write most control characters, so they become the replacement character. */
 const escaped = (text: string): string =>
@@ -65,7 +72,10 @@ function trackHead(track: Track): string {
     return element(name, escaped(propertyText(value)));
   });
   const extensions = [
-    track.path.block.dims > 2 ? '<tempoint:z/>' : '',
+    track.path.block.dims > 2 ? '<tempoint:z element="ele"/>' : '',
+    ...sensorsOf(track).map(({ element, name }) =>
+      element === name ? '' : `<tempoint:alias element="${element}" name="${name}"/>`,
+    ),
     ...stepMeasures(track).map((name) => `<tempoint:step name="${escaped(name)}"/>`),
     ...[...properties].map(([name, value]) => namedValue(name, value)),
   ];
@@ -81,10 +91,7 @@ function* writeTrack(track: Track): Generator<string> {
 
   const byName = new Map(measures);
   const elevations = z ? undefined : byName.get('elevation');
-  const garmin = GARMIN.flatMap(([name, allows]) => {
-    const values = byName.get(name);
-    return values ? [{ name, allows, values }] : [];
-  });
+  const garmin = sensorsOf(track).map((sensor) => ({ ...sensor, values: byName.get(sensor.name) ?? [] }));
   const others = measures.map(([name, values]) => {
     const hasElement = values === elevations ? isDecimal : garmin.find((sensor) => sensor.name === name)?.allows;
     return { name, values, hasElement };
@@ -93,8 +100,8 @@ function* writeTrack(track: Track): Generator<string> {
     yield '<trkseg>\n';
     for (let i = first; i < end; i++) {
       let [sensors, named] = ['', ''];
-      for (const { name, allows, values } of garmin)
-        if (allows(values[i])) sensors += element(`gpxtpx:${name}`, String(values[i]));
+      for (const { element: tag, allows, values } of garmin)
+        if (allows(values[i])) sensors += element(`gpxtpx:${tag}`, String(values[i]));
       for (const { name, values, hasElement } of others)
         if (values[i] !== null && !hasElement?.(values[i])) named += namedValue(name, values[i]);
       const elevation = elevations?.[i];

@@ -1,3 +1,4 @@
+import { overLimit } from '../../../bindings/error.js';
 import type { Chunks } from './chunks.js';
 
 /** Bytes that wait for the rest of their row or value. */
@@ -52,4 +53,21 @@ export class Lookahead {
     yield this.held.content;
     yield* this.source;
   }
+}
+
+/** All the bytes, for a format that cannot be read as it comes. `tooLarge` is the message past the limit. */
+export async function gathered(
+  chunks: AsyncIterable<Uint8Array>,
+  limit: number,
+  tooLarge: string,
+): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    if ((size += chunk.length) > limit) throw overLimit(tooLarge);
+    pieces.push(new Uint8Array(chunk));
+  }
+  const bytes = new Uint8Array(size);
+  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+  return bytes;
 }

@@ -1,44 +1,9 @@
-// Takes off what stands between the input and its text: compression, a byte-order mark, a wide encoding.
+// Takes off what stands between bytes and their text: a byte-order mark, a wide encoding, padding.
 import { describe, invalid, unsupported } from '../../../bindings/error.js';
 import { option } from '../options.js';
-import { type Chunks, iterateStream, utf8 } from './chunks.js';
+import { type Chunks, utf8 } from './chunks.js';
 import { Lookahead } from './queue.js';
 import { latin1 } from './text.js';
-
-const OTHER_FORMATS: [RegExp, string][] = [
-  [/^PK[^ -~]{2}/, 'a ZIP archive or an Excel workbook. Unpack it, or save the sheet as CSV'],
-  [/^\xd0\xcf.\xe0/s, 'an Excel workbook. Save the sheet as CSV'],
-  [/^PAR1/, 'Parquet. Export it as CSV'],
-  [/^SQLite format 3/, 'a GeoPackage or another SQLite database. Export it as CSV or GeoJSON'],
-  [/^.{8}\.FIT/s, 'a FIT file. Export it as GPX'],
-  [/^(?:BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, 'compressed with something other than gzip. Unpack it first'],
-  [/^.{257}ustar/s, 'a tar archive. Unpack it first'],
-  [/^\$G[A-Z]{4},.*\*[\dA-F]{2}\s*$/m, 'an NMEA log. Convert it to GPX, as GPSBabel does'],
-  [/^!AIVD[MO],\d/m, 'raw AIS messages. Decode them to CSV first'],
-  [/^A\w{3}.*\s+H[FOP][A-Z]{3}/, 'an IGC flight log. Convert it to GPX, as GPSBabel does'],
-];
-
-async function* gunzip(chunks: Chunks): Chunks {
-  const { readable, writable } = new DecompressionStream('gzip');
-  const writer = writable.getWriter();
-  let sourceFailure: { error: unknown } | undefined;
-  const feed = async (): Promise<void> => {
-    for (;;) {
-      const { done, value } = await chunks.next().catch((error: unknown) => {
-        sourceFailure = { error };
-        throw error;
-      });
-      if (done) return writer.close();
-      await writer.write(new Uint8Array(value));
-    }
-  };
-  feed().catch((error: unknown) => writer.abort(error).catch(() => undefined));
-  try {
-    yield* iterateStream(readable);
-  } catch {
-    throw sourceFailure ? sourceFailure.error : invalid('The gzip data is damaged or cut short');
-  }
-}
 
 type Decode = (chunk?: Uint8Array) => string;
 
@@ -87,21 +52,52 @@ function markedEncoding(start: string): string | undefined {
   return start.startsWith('\xef\xbb\xbf') ? 'utf-8' : undefined;
 }
 
+const isEdge = (byte: number): boolean => byte <= 0x20 || '",;|'.includes(String.fromCharCode(byte));
+
+/**
+ * Loggers pad cells and files with NUL. Within a word it marks a write that was lost, so there one stays, and the word
+ * is not read as another.
+ */
+async function* withoutPadding(chunks: Chunks): Chunks {
+  let [last, isInPadding] = [0, false];
+  for await (const chunk of chunks) {
+    if (!isInPadding && !chunk.includes(0)) {
+      last = chunk.at(-1) ?? last;
+      yield chunk;
+      continue;
+    }
+    const kept = new Uint8Array(chunk.length + 1);
+    let length = 0;
+    for (const byte of chunk) {
+      if (byte !== 0) {
+        if (isInPadding && !isEdge(last) && !isEdge(byte)) length++;
+        kept[length++] = last = byte;
+      }
+      isInPadding = byte === 0;
+    }
+    yield kept.subarray(0, length);
+  }
+}
+
+function checkIsText(start: Uint8Array): void {
+  const count = (test: (byte: number) => boolean): number => start.filter(test).length;
+  const [zeros, controls] = [count((byte) => byte === 0), count((byte) => byte > 0 && byte < 9)];
+  if (controls <= 3 && (zeros + controls <= 3 || count((byte) => byte >= 0x20) > 8 * (controls + 1))) return;
+  // Only the wide encodings have many zeros.
+  const advice =
+    controls * 4 < zeros && zeros < start.length ? `. If it is UTF-16 or UTF-32, set ${option('encoding')}` : '';
+  throw invalid(`The input is not text, nor of a format that tempoint reads${advice}`);
+}
+
 /** The content as UTF-8 or Windows-1252, which `LenientDecoder` tells apart, and the encoding if anything states it. */
 export async function unwrap(
-  chunks: Chunks,
-  givenEncoding: () => string | undefined,
+  bytes: Lookahead,
+  given: string | undefined,
 ): Promise<{ content: Lookahead; encoding: string | undefined }> {
-  let content = new Lookahead(chunks);
-  const [first, second] = await content.peek(2);
-  if (first === 0x1f && second === 0x8b) content = new Lookahead(gunzip(content.rest()));
-
+  let content = bytes;
   const start = latin1(await content.peek(512));
-  const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
-  if (other) throw unsupported(`The input is ${other[1]}`);
-
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(start)?.[1];
-  const encoding = markedEncoding(start) ?? givenEncoding() ?? (declared?.match(/^utf/i) ? undefined : declared);
+  const encoding = markedEncoding(start) ?? given ?? (declared?.match(/^utf/i) ? undefined : declared);
   if (
     encoding !== undefined &&
     !/^(?:utf-?8|(?:us-)?ascii|(?:windows-|cp)1252|latin-?1|iso-?8859-1)$/i.test(encoding)
@@ -109,8 +105,6 @@ export async function unwrap(
     content = new Lookahead(transcode(content.rest(), namedDecoder(encoding)));
   }
   while (latin1(await content.peek(3)) === '\xef\xbb\xbf') content.skip(3);
-  if ((await content.peek(512)).filter((byte) => byte < 9).length > 3) {
-    throw invalid(`The input is not text. If it is text in a rare encoding, set ${option('encoding')}`);
-  }
-  return { content, encoding };
+  checkIsText(await content.peek(512));
+  return { content: new Lookahead(withoutPadding(content.rest())), encoding };
 }

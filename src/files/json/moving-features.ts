@@ -2,7 +2,11 @@
 import { located } from '../../../bindings/error.js';
 import { fromMovingFeatures } from '../../temporal/index.js';
 import type { FixTable } from '../collect/table.js';
+import { unescapeMember } from '../layouts/own-columns.js';
 import type { Json } from './items.js';
+
+const unescaped = <T>(measures: Record<string, T>): Record<string, T> =>
+  Object.fromEntries(Object.entries(measures).map(([name, measure]) => [unescapeMember(name, 'datetimes'), measure]));
 
 /** `inherited` holds the reference systems that the feature's collection states. */
 export function readMovingFeature(table: FixTable, feature: Json, inherited: Json, line: number): void {
@@ -20,7 +24,7 @@ export function readMovingFeature(table: FixTable, feature: Json, inherited: Jso
       id: table.ids.texts[track],
       path,
       properties: only(properties, propertyNames),
-      measures: only(measures, measureNames),
+      measures: only(unescaped(measures), measureNames),
     });
   }
 }
