@@ -36,6 +36,7 @@ function sampleRows(head: Uint8Array, isWhole: boolean, separator: string, limit
   const rows = new Rows(separator, new LenientDecoder(), (row) => {
     const cells = sampled.length < limit && row.line >= firstLine ? row.texts() : [];
     if (cells.some((cell) => cell !== '')) sampled.push({ line: row.line, cells });
+    row.isStopped = sampled.length >= limit;
   });
   rows.write(head);
   if (isWhole || sampled.length < 3) rows.end();
@@ -122,9 +123,12 @@ function distinctNames(cells: string[]): string[] {
   return [...names];
 }
 
+const separatorsIn = (head: Uint8Array): string[] =>
+  SEPARATORS.filter((separator) => separator === ',' || head.includes(separator.charCodeAt(0)));
+
 export function findLayout(head: Uint8Array, isWhole: boolean, options: ReadTracksOptions): Layout {
   const { headerRow } = options;
-  const trials = (options.separator === undefined ? SEPARATORS : [options.separator]).map((separator) => {
+  const trials = (options.separator === undefined ? separatorsIn(head) : [options.separator]).map((separator) => {
     const rows = sampleRows(head, isWhole, separator, MAX_ROWS_ABOVE_HEADER, headerRow);
     const { width, share } = usualWidth(rows);
     const firstData = rows.findIndex(({ cells }) => cells.length >= width && cells.filter(isData).length >= 2);

@@ -20,6 +20,7 @@ export const saysLocal = (name: string): boolean =>
 
 class TimeFinder {
   private readonly columns: SampledColumns;
+  private readonly knownKinds = new Map<string, string>();
 
   constructor(columns: SampledColumns) {
     this.columns = columns;
@@ -30,7 +31,11 @@ class TimeFinder {
   }
 
   private kinds(...wanted: string[]): number[] {
-    return this.holding((cell) => wanted.includes(dateKind(cell) ?? ''));
+    const { knownKinds } = this;
+    return this.holding((cell) => {
+      if (!knownKinds.has(cell)) knownKinds.set(cell, dateKind(cell) ?? '');
+      return wanted.includes(knownKinds.get(cell) as string);
+    });
   }
 
   /** The best named, or none if no name suggests a time. */

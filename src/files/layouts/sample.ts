@@ -24,6 +24,7 @@ export class SampledColumns {
   readonly product: Product | undefined;
   /** The fixed columns, if `writeTracks` wrote the table. */
   readonly ownHeader: string[] | undefined;
+  private readonly filled: string[][] = [];
 
   constructor(names: readonly string[], sample: readonly (readonly string[])[], table: Context) {
     this.names = names;
@@ -45,7 +46,7 @@ export class SampledColumns {
 
   /** The sampled cells of a column that hold something. */
   cells(column: number): string[] {
-    return this.sample.map((row) => row[column] ?? '').filter((cell) => !isMissing(cell));
+    return (this.filled[column] ??= this.sample.map((row) => row[column] ?? '').filter((cell) => !isMissing(cell)));
   }
 
   distinct(column: number): number {
@@ -54,8 +55,10 @@ export class SampledColumns {
 
   mostly(column: number, test: (cell: string) => boolean): boolean {
     const cells = this.cells(column);
-    const spread = cells.filter((_, i) => i % Math.ceil(cells.length / 40) === 0);
-    return spread.length > 0 && spread.filter(test).length * 2 >= spread.length;
+    const step = Math.ceil(cells.length / 40);
+    let lead = 0;
+    for (let i = 0; i < cells.length; i += step) lead += test(cells[i]) ? 1 : -1;
+    return cells.length > 0 && lead >= 0;
   }
 
   is(column: number, role: Role): boolean {
