@@ -2,13 +2,17 @@
 // make one plan from what the parts found, build the ids in any grouping, and report. `readTracks` takes the same steps.
 import type { Series } from '../../series/series.js';
 import type { Track } from '../../tracks/track.js';
-import { buildTracks } from '../collect/build.js';
+import { type FileAccount, reportOf } from '../collect/account.js';
+import { buildTracks, eachTrack } from '../collect/build.js';
+import { findingsOf } from '../collect/findings.js';
 import type { Outcome } from '../collect/outcome.js';
-import type { ReadSeriesOptions, ReadTracksOptions } from '../options.js';
+import { planFor } from '../collect/plan.js';
+import { FixTable } from '../collect/table.js';
+import { checkReadOptions, type ReadSeriesOptions, type ReadTracksOptions } from '../options.js';
 import { readTable, type TrackFile } from '../read.js';
 import { buildSeries } from '../series/build.js';
 import { readSeriesTable, type SeriesFile } from '../series/read.js';
-import { type BatchPlan, tableOfBatches } from './rebuild.js';
+import { type BatchPlan, buildFromBatches } from './rebuild.js';
 import type { Batch } from './scan.js';
 import { fillSeveral, type NamedInput } from './several.js';
 
@@ -29,7 +33,7 @@ export function tracksOfBatches(
   options?: ReadTracksOptions,
   ids?: readonly string[],
 ): { tracks: Track[]; outcome: Outcome } {
-  return buildTracks(tableOfBatches(batches, plan, options, ids), plan);
+  return buildFromBatches(buildTracks, batches, plan, options, ids);
 }
 
 export function seriesOfBatches(
@@ -38,11 +42,24 @@ export function seriesOfBatches(
   options?: ReadSeriesOptions,
   ids?: readonly string[],
 ): { series: Series[]; outcome: Outcome } {
-  return buildSeries(tableOfBatches(batches, plan, options, ids), plan);
+  return buildFromBatches(buildSeries, batches, plan, options, ids);
 }
 
 export const readSeveralSeries = (inputs: readonly NamedInput[], options?: ReadSeriesOptions): Promise<SeriesFile> =>
   readSeriesTable(fillSeveral(inputs), options);
+
+/** Like `readSeveral`, but it builds each track when it is asked for, so that none need be kept. The account comes last. */
+export async function openSeveral(
+  inputs: readonly NamedInput[],
+  options?: ReadTracksOptions,
+): Promise<Generator<Track, FileAccount>> {
+  const table = new FixTable(checkReadOptions(options));
+  await fillSeveral(inputs)(table);
+  const plan = planFor([findingsOf(table)], table.options, 'fixes');
+  return (function* () {
+    return reportOf(plan, [yield* eachTrack(table, plan)], table.options);
+  })();
+}
 
 /** Reads files that fit in memory together. */
 export const readSeveral = (inputs: readonly NamedInput[], options?: ReadTracksOptions): Promise<TrackFile> =>

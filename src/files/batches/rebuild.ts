@@ -1,12 +1,13 @@
 // Puts the batches of some ids back into a table, from which they are built as those of a whole file are.
 import { readTemporalBuffer } from '../../formats/buffer.js';
 import { wrapFloat, wrapMeasure, wrapPoint } from '../../temporal/registry.js';
+import { giveBuffer, takeInts } from '../collect/buffers.js';
 import { Attribute } from '../collect/columns.js';
 import { type Plan, planFor } from '../collect/plan.js';
 import { Source } from '../collect/source.js';
-import { FixTable } from '../collect/table.js';
+import { FixTable, FLOAT_COLUMNS } from '../collect/table.js';
 import { type AnyReadOptions, checkReadOptions } from '../options.js';
-import { type Batch, type Findings, FLOAT_COLUMNS } from './scan.js';
+import type { Batch, Findings } from './scan.js';
 
 interface PartPlan extends Pick<Findings, 'ids' | 'texts' | 'properties' | 'wholeTracks' | 'wholeSeries'> {
   firstSource: number;
@@ -40,22 +41,15 @@ function enterSource(table: FixTable, plan: Plan, index: number, firstRow: numbe
   table.source.name = plan.sources[index].name;
 }
 
-function append(
-  table: FixTable,
-  plan: BatchPlan,
-  { part, count, track, columns }: Batch,
-  codes: Map<number, number>,
-): void {
+/** `codes` has, for each id of the part, its code in the table plus one, or 0. */
+function append(table: FixTable, plan: BatchPlan, { part, count, track, columns }: Batch, codes: Int32Array): void {
   const { ids, texts, firstSource, lineOffset } = plan.parts.get(part) as PartPlan;
   const first = table.reserve(count);
-  for (let i = 0, last = -1, code = -1; i < count; i++) {
-    if (track[i] !== last) {
-      code = codes.get((last = track[i])) ?? -1;
-      if (code < 0) codes.set(last, (code = table.ids.codeOf(ids[last])));
-    }
-    table.track.set(first + i, code);
-    table.line.set(first + i, columns.line[i] + lineOffset);
-  }
+  const own = takeInts(count);
+  for (let i = 0; i < count; i++) own[i] = (codes[track[i]] ||= table.ids.codeOf(ids[track[i]]) + 1) - 1;
+  table.track.setRange(first, own);
+  giveBuffer(own.buffer);
+  table.line.setRange(first, columns.line.subarray(0, count) as Int32Array, lineOffset);
   for (let i = 0; i < (columns.source ? count : 1); i++)
     enterSource(table, plan, firstSource + (columns.source?.[i] || 0), first + i);
 
@@ -96,21 +90,25 @@ function addRest(table: FixTable, plan: BatchPlan, wanted: ReadonlySet<string>):
 }
 
 /** `ids` are those that are wanted, in order. It need only name those that the files hold as whole tracks. */
-export function tableOfBatches(
+export function buildFromBatches<Built>(
+  build: (table: FixTable, plan: Plan) => Built,
   batches: Iterable<Batch>,
   plan: BatchPlan,
   options: AnyReadOptions | undefined,
   ids: readonly string[] = [],
-): FixTable {
+): Built {
   const table = new FixTable(checkReadOptions(options, plan.subject), plan.subject);
   table.sources.pop();
+  table.isOneOfMany = true;
   for (const id of ids) table.ids.codeOf(id);
   for (const { name, type } of plan.attributes) table.attributes.set(name, Object.assign(new Attribute(), { type }));
-  let [part, codes] = [NaN, new Map<number, number>()];
+  let [part, codes] = [NaN, new Int32Array()];
   for (const batch of batches) {
-    if (batch.part !== part) [part, codes] = [batch.part, new Map()];
+    if (batch.part !== part) [part, codes] = [batch.part, new Int32Array(plan.parts.get(batch.part)?.ids.length ?? 0)];
     if (batch.count > 0) append(table, plan, batch, codes);
   }
   addRest(table, plan, new Set(table.ids.texts));
-  return table;
+  const built = build(table, plan);
+  table.release(Infinity);
+  return built;
 }

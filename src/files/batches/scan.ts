@@ -1,9 +1,10 @@
 // Reads an input in bounded memory: its rows go on in batches, and what decides their meaning comes at the end.
 import { writeTemporalBuffer } from '../../formats/buffer.js';
 import type { Track } from '../../tracks/track.js';
+import { giveBuffer, takeFloats } from '../collect/buffers.js';
 import { findingsOf, surveyRows, type TableFindings } from '../collect/findings.js';
 import { type Column, PAGE_ROWS } from '../collect/pages.js';
-import { type Fill, FixTable } from '../collect/table.js';
+import { type Fill, FixTable, FLOAT_COLUMNS } from '../collect/table.js';
 import { type AnyReadOptions, checkReadOptions, type Subject } from '../options.js';
 import { settleWholeSeries } from '../series/whole.js';
 import { fillNamed } from './several.js';
@@ -51,16 +52,12 @@ export interface ScanOptions {
   rows?: number;
 }
 
-export const FLOAT_COLUMNS = [
-  'time',
-  'x',
-  'y',
-  'z',
-  'segments',
-  'monthFirstShifts',
-  'clockShifts',
-  'monthFirstClockShifts',
-] as const;
+/** Moves the values of the rows that have a track to the front. */
+function withTracks<Values extends Float64Array | Int32Array>(values: Values, tracks: Int32Array): Values {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (tracks[i] >= 0) values[count++] = values[i];
+  return values.subarray(0, count) as Values;
+}
 
 /** Takes the rows from `first` to before `end` out of the table. */
 function takeBatch(table: FixTable, part: number, first: number, end: number): Batch {
@@ -75,16 +72,15 @@ function takeBatch(table: FixTable, part: number, first: number, end: number): B
     if (values) columns[name] = values;
   }
   if (table.sources.length > 1) {
-    const sources = (columns.source = new Float64Array(end - first));
+    const sources = (columns.source = takeFloats(end - first));
     for (const { index, firstRow } of table.sources)
       if (firstRow < end) sources.fill(index, Math.max(firstRow - first, 0));
   }
   let track = table.track.slice(first, end) as Int32Array;
-  for (const column of [table.track, table.line, ...floats.map(([, column]) => column)]) column.release(end);
+  table.release(end);
   if (track.includes(-1)) {
-    const isKept = (_: number, i: number): boolean => track[i] >= 0;
-    for (const name of Object.keys(columns)) columns[name] = columns[name].filter(isKept);
-    track = track.filter(isKept);
+    for (const name of Object.keys(columns)) columns[name] = withTracks(columns[name], track);
+    track = withTracks(track, track);
   }
   return { part, count: track.length, track, columns };
 }
@@ -104,7 +100,7 @@ function storedTracks({ sources }: FixTable): Map<number, StoredTrack[]> {
   return stored;
 }
 
-/** `onBatch` also gets the part's ids so far. */
+/** `onBatch` also gets the part's ids so far. A batch lasts until it returns. */
 export async function scanBatches(
   fill: Fill,
   options: AnyReadOptions | undefined,
@@ -118,6 +114,7 @@ export async function scanBatches(
       surveyRows(table, Math.min(end, first + 2 * Math.max(rows, PAGE_ROWS)));
       const batch = takeBatch(table, part, first, table.surveyed);
       if (batch.count > 0) await onBatch(batch, table.ids.texts);
+      for (const { buffer } of [batch.track, ...Object.values(batch.columns)]) giveBuffer(buffer);
     }
   };
   // The last row stays, since its reader may have more to add to it.

@@ -135,7 +135,7 @@ function omissionsOf(plan: Plan, outcomes: readonly Outcome[]): [SourcePlan, Omi
 }
 
 /** Fails if rows were left out and nothing was built. */
-export function reportOf(plan: Plan, outcomes: readonly Outcome[], options: AnyReadOptions): FileAccount {
+export function reportOf(plan: Plan, outcomes: readonly Outcome[], options: AnyReadOptions = {}): FileAccount {
   const { sources } = plan;
   const built = outcomes.reduce((sum, outcome) => sum + outcome.built, 0);
   const omissions = omissionsOf(plan, outcomes);

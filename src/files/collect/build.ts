@@ -24,7 +24,7 @@ class TrackBuilder {
   private readonly tally: Tally;
   private readonly rules: ScreenRules;
   private readonly hasOutside: boolean;
-  private readonly trackRows: TrackRows;
+  readonly trackRows: TrackRows;
   /** The columns of the fixes that are being built. */
   private readonly gathered = new GatheredTimes();
   private x: Float64Array = new Float64Array();
@@ -196,6 +196,7 @@ export function* eachTrack(table: FixTable, plan: Plan): Generator<Track, Outcom
     if (track.path.block.count > 1) doubts = addDoubts(doubts, doubtsOfTrack(track));
     yield track;
   }
+  builder.trackRows.end();
   return tally.outcome(built, doubts);
 }
 

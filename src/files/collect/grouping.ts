@@ -1,4 +1,5 @@
 // From a table in the order of its files to the columns of one track or series.
+import { giveBuffer, takeFloats, takeInts } from './buffers.js';
 import { type Column, nextPage } from './pages.js';
 import type { FixTable } from './table.js';
 
@@ -23,6 +24,9 @@ export class TrackRows {
   /** The rows in order of group, and then of the file. */
   private readonly byGroup: Int32Array;
 
+  /** Whether the file has one track after another, so that nothing need be rearranged. */
+  private readonly isSorted: boolean;
+
   private group = -1;
   private fileOrder: Int32Array = new Int32Array();
   /** For a group of several tracks: each row's place in the order of tracks, the rows in that order, and their values. */
@@ -37,19 +41,21 @@ export class TrackRows {
       for (let row = 0; row < count; row = nextPage(row)) visit(track.run(row, count) as Int32Array, row);
     };
     const starts = (this.starts = new Int32Array(ids.texts.length + 1));
-    eachPage((tracks) => countRows(tracks, starts));
+    let last = 0;
+    eachPage((tracks) => (last = countRows(tracks, starts, last)));
+    this.isSorted = last < ids.texts.length;
     starts[0] = 0;
     this.groupOf = new Int32Array(ids.texts.length);
     for (let code = 0, { firstTracks } = this; code < ids.texts.length; code++) {
       starts[code + 1] += starts[code];
       const first = firstTracks[firstTracks.length - 1];
-      if (code > first && starts[code + 1] - starts[first] > GROUP_ROWS) firstTracks.push(code);
+      if (code > first && (this.isSorted || starts[code + 1] - starts[first] > GROUP_ROWS)) firstTracks.push(code);
       this.groupOf[code] = firstTracks.length - 1;
     }
     const next = Int32Array.from(this.firstTracks, (first) => starts[first]);
     this.firstTracks.push(ids.texts.length);
-    this.byGroup = new Int32Array(starts[ids.texts.length]);
-    [this.places, this.trackOrder] = [0, 1].map(() => new Int32Array(Math.min(GROUP_ROWS, count)));
+    this.byGroup = takeInts(starts[ids.texts.length]);
+    [this.places, this.trackOrder] = [0, 1].map(() => takeInts(this.isSorted ? 0 : Math.min(GROUP_ROWS, count)));
     eachPage((tracks, first) => listRows(tracks, first, this.groupOf, next, this.byGroup));
   }
 
@@ -65,8 +71,10 @@ export class TrackRows {
     if (group !== this.group) {
       this.group = group;
       this.fileOrder = this.byGroup.subarray(starts[first], starts[end]);
-      const next = starts.slice(first, end).map((start) => start - starts[first]);
-      if (!this.isAlone) this.table.track.arrange(this.fileOrder, first, next, this.places, this.trackOrder);
+      if (!this.isAlone) {
+        const next = starts.slice(first, end).map((start) => start - starts[first]);
+        this.table.track.arrange(this.fileOrder, first, next, this.places, this.trackOrder);
+      }
     }
     this.offset = starts[code] - starts[first];
     const length = starts[code + 1] - starts[code];
@@ -75,19 +83,37 @@ export class TrackRows {
 
   /** The values of a column at some rows of the selected track. They must not have changed, unless the rows are a copy. */
   valuesAt(column: Column, rows: Int32Array): Float64Array {
-    if (rows !== this.rows || this.isAlone) return column.gather(rows);
-    const known = this.arranged.get(column) ?? { group: -1, values: new Float64Array(this.places.length) };
+    if (rows !== this.rows) return column.gather(rows);
+    const isUnbroken = rows[rows.length - 1] - rows[0] === rows.length - 1;
+    if (this.isAlone) return isUnbroken ? column.between(rows[0], rows[0] + rows.length) : column.gather(rows);
+    const known = this.arranged.get(column) ?? { group: -1, values: takeFloats(this.places.length) };
     if (known.group !== this.group) {
       column.scatter(this.fileOrder, this.places, known.values);
       this.arranged.set(column, { group: this.group, values: known.values });
     }
     return known.values.subarray(this.offset, this.offset + rows.length);
   }
+
+  end(): void {
+    const arrays = [
+      this.byGroup,
+      this.places,
+      this.trackOrder,
+      ...[...this.arranged.values()].map(({ values }) => values),
+    ];
+    if (this.table.isOneOfMany) for (const { buffer } of arrays) giveBuffer(buffer);
+  }
 }
 
-/** The rows that are left out, whose track is -1, are counted first. */
-function countRows(tracks: Int32Array, counts: Int32Array): void {
-  for (let i = 0; i < tracks.length; i++) counts[tracks[i] + 1]++;
+/** Counts the rows that are left out, whose track is -1, first. Gives the last track, or the count of counts once one falls. */
+function countRows(tracks: Int32Array, counts: Int32Array, lastTrack: number): number {
+  let last = lastTrack;
+  for (let i = 0; i < tracks.length; i++) {
+    const track = tracks[i];
+    counts[track + 1]++;
+    if (track >= 0) last = track < last ? counts.length : track;
+  }
+  return last;
 }
 
 function listRows(tracks: Int32Array, first: number, groupOf: Int32Array, next: Int32Array, rows: Int32Array): void {

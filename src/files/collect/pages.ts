@@ -1,4 +1,5 @@
 // Columns grow by pages, so that growing never copies and never holds twice the data.
+import { giveBuffer, takeFloats, takeInts } from './buffers.js';
 
 const PAGE_BITS = 12;
 export const PAGE_ROWS = 1 << PAGE_BITS;
@@ -44,8 +45,11 @@ abstract class Paged<Page extends Float64Array | Int32Array> {
 
   /** Frees the pages that lie before a row. */
   release(row: number): void {
-    const end = Math.min(row >>> PAGE_BITS, this.pages.length);
-    while (this.released < end) this.pages[this.released++] = undefined;
+    const end = Math.min(Math.floor(row / PAGE_ROWS), this.pages.length);
+    for (; this.released < end; this.pages[this.released++] = undefined) {
+      const page = this.pages[this.released];
+      if (page) giveBuffer(page.buffer);
+    }
   }
 }
 
@@ -55,7 +59,7 @@ export const nextPage = (row: number): number => row - (row & PAGE_MASK) + PAGE_
 /** A number for some rows, and NaN for the others. */
 export class Column extends Paged<Float64Array> {
   protected blank(length: number): Float64Array {
-    return new Float64Array(length).fill(NaN);
+    return takeFloats(length).fill(NaN);
   }
 
   get(row: number): number {
@@ -65,6 +69,12 @@ export class Column extends Paged<Float64Array> {
 
   set(row: number, value: number): void {
     (this.pages[row >>> PAGE_BITS] ??= this.blank(PAGE_ROWS))[row & PAGE_MASK] = value;
+  }
+
+  /** The values of consecutive rows, which may be a view of a page. */
+  between(first: number, end: number): Float64Array {
+    const values = end <= nextPage(first) ? this.run(first, end) : this.slice(first, end);
+    return values ?? this.blank(end - first);
   }
 
   gather(rows: Int32Array): Float64Array {
@@ -101,7 +111,7 @@ export class Column extends Paged<Float64Array> {
 /** A whole number for every row. */
 export class IntColumn extends Paged<Int32Array> {
   protected blank(length: number): Int32Array {
-    return new Int32Array(length);
+    return takeInts(length);
   }
 
   get(row: number): number {
@@ -138,22 +148,41 @@ export class LineColumn {
   set(first: number, line: number, count = 1): void {
     const lead = line - first;
     for (let row = first, end = first + count; row < end; row = nextPage(row)) {
-      let page = (this.pages[row >>> PAGE_BITS] ??= lead);
-      if (page === lead) continue;
-      if (typeof page === 'number')
-        page = this.pages[row >>> PAGE_BITS] = this.slice(nextPage(row) - PAGE_ROWS, nextPage(row));
+      if ((this.pages[row >>> PAGE_BITS] ??= lead) === lead) continue;
+      const page = this.listed(row);
       for (let each = row, last = Math.min(end, nextPage(row)); each < last; each++)
         page[each & PAGE_MASK] = each + lead;
     }
   }
 
+  /** Sets the rows from `first` on. */
+  setRange(first: number, lines: Int32Array, offset = 0): void {
+    for (let row = first, end = first + lines.length; row < end; row = nextPage(row)) {
+      const page = this.listed(row);
+      for (let i = row - first, at = row & PAGE_MASK; i < lines.length && at < PAGE_ROWS;)
+        page[at++] = lines[i++] + offset;
+    }
+  }
+
+  private listed(row: number): Int32Array {
+    const page = (this.pages[row >>> PAGE_BITS] ??= takeInts(PAGE_ROWS));
+    if (typeof page !== 'number') return page;
+    return (this.pages[row >>> PAGE_BITS] = this.slice(nextPage(row) - PAGE_ROWS, nextPage(row)));
+  }
+
   slice(first: number, end: number): Int32Array {
-    const lines = new Int32Array(end - first);
-    for (let row = first; row < end; row++) lines[row - first] = this.get(row);
+    const lines = takeInts(end - first);
+    for (let row = first; row < end; row = nextPage(row)) {
+      const [page, last] = [this.pages[row >>> PAGE_BITS] as number | Int32Array, Math.min(end, nextPage(row))];
+      if (typeof page === 'number') for (let each = row; each < last; each++) lines[each - first] = each + page;
+      else lines.set(page.subarray(row & PAGE_MASK, (row & PAGE_MASK) + last - row), row - first);
+    }
     return lines;
   }
 
   release(row: number): void {
-    for (let page = (row >>> PAGE_BITS) - 1; this.pages[page] !== undefined; page--) this.pages[page] = undefined;
+    const end = Math.min(Math.floor(row / PAGE_ROWS), this.pages.length);
+    for (let number = end - 1, page; (page = this.pages[number]) !== undefined; this.pages[number--] = undefined)
+      if (typeof page !== 'number') giveBuffer(page.buffer);
   }
 }

@@ -19,6 +19,18 @@ const MAX_ROWS = 2 ** 31 - 2 ** 20;
 /** The track of a row that is left out. */
 export const NO_TRACK = -1;
 
+/** The columns of floats that every table has. */
+export const FLOAT_COLUMNS = [
+  'time',
+  'x',
+  'y',
+  'z',
+  'segments',
+  'monthFirstShifts',
+  'clockShifts',
+  'monthFirstClockShifts',
+] as const;
+
 /** Consumes a file's bytes, and adds what it finds to a `FixTable`. */
 export interface FormatReader {
   write(chunk: Uint8Array): void;
@@ -56,6 +68,9 @@ export class FixTable {
   readonly ids = new IdDictionary();
   readonly segmentNames = new Dictionary();
   readonly properties = new Map<number, Record<string, unknown>>();
+
+  /** Whether more tables follow this one, which can use its buffers. */
+  isOneOfMany = false;
 
   count = 0;
   /** The rows before this one are part of the findings. */
@@ -175,7 +190,7 @@ export class FixTable {
       this.x.setRange(first, x);
       this.y.setRange(first, y);
     }
-    if (lines) for (let i = 0; i < time.length; i++) this.line.set(first + i, lines[i]);
+    if (lines) this.line.setRange(first, lines.subarray(0, time.length));
     else this.line.set(first, firstLine, time.length);
     for (let i = 0; i < time.length; i++) {
       if (isTime(time[i]) && track[i] >= 0 && (!x || !y || (Number.isFinite(x[i]) && Number.isFinite(y[i])))) continue;
@@ -202,6 +217,12 @@ export class FixTable {
   reserve(count: number): number {
     if (this.count + count > MAX_ROWS) throw overLimit(`The input has more than ${MAX_ROWS} rows`);
     return (this.count += count) - count;
+  }
+
+  /** Frees the rows before one, which nothing may read afterwards. */
+  release(row: number): void {
+    const floats = FLOAT_COLUMNS.map((name) => this[name]);
+    for (const column of [this.track, this.line, ...floats, ...this.attributes.values()]) column.release(row);
   }
 
   private keepShifts(row: number): void {

@@ -19,7 +19,7 @@ class SeriesBuilder {
   private readonly table: FixTable;
   private readonly plan: Plan;
   private readonly tally: Tally;
-  private readonly trackRows: TrackRows;
+  readonly trackRows: TrackRows;
   private readonly gathered = new GatheredTimes();
   /** The rows whose times are gathered. */
   private gatheredRows: Int32Array | undefined;
@@ -141,5 +141,6 @@ export function buildSeries(table: FixTable, plan: Plan): { series: Series[]; ou
     const built = builder.build(hasIds ? id : null, code);
     return wholes.has(code) ? joinSeries([...built, ...(wholes.get(code) ?? [])]) : built;
   });
+  builder.trackRows.end();
   return { series, outcome: tally.outcome(series.length) };
 }
