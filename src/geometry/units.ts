@@ -1,5 +1,6 @@
 import { invalid } from '../../bindings/error.js';
 import { oneOf } from '../base/arguments.js';
+import { UNIT_STEPS } from './unit-table.js';
 
 const METRES = { m: 1, km: 1000, ft: 0.3048, yd: 0.9144, mi: 1609.344, nmi: 1852 };
 const METRES_PER_SECOND = {
@@ -10,10 +11,10 @@ const METRES_PER_SECOND = {
   knots: METRES.nmi / 3600,
 };
 
-/** Metres, kilometres, feet, yards, statute miles or nautical miles. Planar coordinates are taken to be metres; an SRID in degrees is an error. */
+/** Metres, kilometres, feet, yards, statute miles or nautical miles. Planar coordinates are in the unit of their SRID, or metres without one. */
 export type DistanceUnit = 'm' | 'km' | 'ft' | 'yd' | 'mi' | 'nmi';
 
-/** A unit of speed. Planar coordinates are taken to be metres; an SRID in degrees is an error. */
+/** A unit of speed. Planar coordinates are in the unit of their SRID, or metres without one. */
 export type SpeedUnit = 'm/s' | 'km/h' | 'ft/s' | 'mph' | 'knots';
 
 export const DISTANCE_UNITS = Object.keys(METRES) as DistanceUnit[];
@@ -22,19 +23,45 @@ export const SPEED_UNITS = Object.keys(METRES_PER_SECOND) as SpeedUnit[];
 /** Where something is measured, such as a block. Null where a unit is only converted. */
 export type Space = { readonly isGeodetic: boolean; readonly srid: number } | null;
 
-/** The usual systems of longitude and latitude. There is no full registry here. */
-const isInDegrees = (srid: number): boolean =>
-  (srid >= 4120 && srid <= 4326 && srid !== 4217) ||
-  [4490, 4612, 4617, 4619, 4674, 4937, 4979, 6318, 6668, 7844].includes(srid);
+/** Of the coordinates: metres, feet, US survey feet, degrees, and what is no fixed length on the ground. */
+const UNIT_SIZES: Record<string, number> = { M: 1, F: METRES.ft, U: 1200 / 3937, D: 0, X: NaN };
+/** The metres in a unit of each SRID that has been asked about, or that came with a definition. */
+const unitsBySrid = new Map([[0, 1]]);
 
-function sizeOf<Unit extends string>(sizes: Record<Unit, number>, unit: Unit, name: string, space: Space): number {
-  const size = sizes[oneOf(unit, Object.keys(sizes) as Unit[], name)];
-  if (space && !space.isGeodetic && isInDegrees(space.srid)) {
-    throw invalid(`SRID ${space.srid} is in degrees, so a planar point has no ${unit}. Use toTGeogPoint(), or no unit`);
+function unitOfSrid(srid: number): number {
+  let size = unitsBySrid.get(srid);
+  if (size !== undefined) return size;
+  let code = 0;
+  size = 1;
+  for (const [, step, unit] of UNIT_STEPS.matchAll(/(.+?)([A-Z])/g)) {
+    if ((code += parseInt(step, 36)) > srid) break;
+    size = UNIT_SIZES[unit];
   }
+  unitsBySrid.set(srid, size);
   return size;
 }
 
+/** For an SRID of the user's own: the metres in its unit, with 0 for degrees and NaN for no fixed length. */
+export const declareUnit = (srid: number, metres: number): unknown => srid === 0 || unitsBySrid.set(srid, metres);
+
+/** Whether an SRID is stated, and is not in degrees. */
+export const isProjected = (srid: number): boolean => srid !== 0 && unitOfSrid(srid) !== 0;
+
+function sizeOf<Unit extends string>(sizes: Record<Unit, number>, unit: Unit, name: string, space: Space): number {
+  const size = sizes[oneOf(unit, Object.keys(sizes) as Unit[], name)];
+  if (space === null || space.isGeodetic) return size;
+  const { srid } = space;
+  const metres = unitOfSrid(srid);
+  if (metres > 0) return size / metres;
+  if (metres === 0)
+    throw invalid(`SRID ${srid} is in degrees, so a planar point has no ${unit}. Use toTGeogPoint(), or no unit`);
+  throw invalid(
+    `The coordinates of SRID ${srid} are not metres or feet on the ground, so they give no ${unit}. ` +
+      'Use toLonLat() from tempoint/proj, or no unit',
+  );
+}
+
+/** How many of the space's own units, which are metres on the globe, a unit has. One if no unit is named. */
 export const metresPer = (unit: DistanceUnit | undefined, space: Space): number =>
   unit === undefined ? 1 : sizeOf(METRES, unit, 'the unit of distance', space);
 

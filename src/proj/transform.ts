@@ -1,62 +1,76 @@
 import { WGS84 } from '../../bindings/columns.js';
-import { expected, invalid } from '../../bindings/error.js';
-import { type GeometryInput, TGeogPoint, TGeomPoint } from '../index.js';
+import { expected } from '../../bindings/error.js';
 import { optionsOf } from '../base/arguments.js';
-import { convert, type CoordinateSystem, type System, systemOf } from './systems.js';
+import { type Geometry, type GeometryInput, TGeogPoint, TGeomPoint } from '../index.js';
+import type { Fleet } from '../tracks/fleet/fleet.js';
+import type { ZoneInput, Zones } from '../tracks/geofence/zones.js';
+import type { Path, Track } from '../tracks/track.js';
+import { Conversion } from './convert.js';
+import type { CoordinateSystem } from './systems.js';
 
 /** Where the coordinates come from. */
 export interface TransformOptions {
-  /** The system that the value is in, when it has no SRID or one that proj4 does not know. */
+  /**
+   * The system that the input is in, when it has no SRID or one that is not known. Without either, GeoJSON, `[x, y]`
+   * and zones are in WGS84 longitude and latitude.
+   */
   from?: CoordinateSystem;
 }
 
-function sourceOf(value: TGeomPoint | TGeogPoint, options: TransformOptions | undefined): System {
-  if (!(value instanceof TGeomPoint || value instanceof TGeogPoint))
-    throw expected('a TGeomPoint or a TGeogPoint', value);
-  const { from } = optionsOf(options, ['from']);
-  if (from === undefined && value.srid === 0)
-    throw invalid('The point has no SRID: name its coordinate system with the option from');
-  const source = systemOf(from ?? value.srid);
-  if (source.srid !== 0 && value.srid !== 0 && source.srid !== value.srid) {
-    throw invalid(`The SRIDs differ: the point has ${value.srid}, and the option from says ${source.srid}`);
-  }
-  if (value instanceof TGeogPoint && !source.isAngular)
-    throw invalid('A TGeogPoint holds longitudes and latitudes, but the option from is a projection');
-  return source;
-}
+/** What can change its coordinate system, besides a moving point: a geometry, a zone or a track, alone or with others. */
+export type Transformable =
+  GeometryInput | ZoneInput | Track | Zones | Fleet | readonly (Path | GeometryInput | ZoneInput | Track)[];
 
-/** Keeps every instant: one that was a corner in its own system may look implied in another. */
-function converted(
-  value: TGeomPoint | TGeogPoint,
-  from: System,
-  to: System,
-  type: typeof TGeomPoint | typeof TGeogPoint,
-): TGeomPoint | TGeogPoint {
-  // The two classes build their values alike.
-  const make = type as typeof TGeomPoint;
-  const convertSequence = (part: TGeomPoint | TGeogPoint): TGeomPoint => {
-    const columns = part.toColumns();
-    convert(from, to, columns.x, columns.y);
-    const bounds = { lowerInc: part.lowerInc, upperInc: part.upperInc };
-    return make.sequence(columns, { ...bounds, interpolation: part.interpolation, srid: to.srid, normalize: false });
-  };
-  if (value.subtype === 'SequenceSet')
-    return make.sequenceSet(value.sequences().map(convertSequence), { normalize: false });
-  return value.subtype === 'Instant' ? convertSequence(value).toInstant() : convertSequence(value);
-}
+/** What an input becomes, when its moving points become `P`. Features stay features, and other geometries are checked. */
+export type Transformed<Input, P extends Path> = Input extends Path
+  ? P
+  : Input extends Fleet
+    ? Fleet<P>
+    : Input extends Track
+      ? Omit<Input, 'path'> & Track<P>
+      : Input extends Zones | { readonly features: unknown }
+        ? Input
+        : Input extends { readonly geometry: infer Shape }
+          ? Omit<Input, 'geometry'> & { geometry: Shape extends { readonly type: string } | null ? Shape : Geometry }
+          : Input extends readonly number[]
+            ? Geometry
+            : Input extends readonly (infer Item)[]
+              ? Transformed<Item, P>[]
+              : Geometry;
+
+const fromOf = (options: TransformOptions | undefined): CoordinateSystem | undefined =>
+  optionsOf(options, ['from']).from;
 
 /** The instants in another coordinate system, joined by straight lines. Heights stay as they are. */
-export function transform(
-  value: TGeomPoint | TGeogPoint,
+export function transform(value: TGeomPoint | TGeogPoint, to: CoordinateSystem, options?: TransformOptions): TGeomPoint;
+/**
+ * A geometry, a zone, a track or many of them in another coordinate system. All else that they hold is kept.
+ *
+ * @example
+ * ```ts
+ * import { transform } from 'tempoint/proj';
+ *
+ * transform([-71.0636, 42.3588], 2249).round().asEWKT(); // 'SRID=2249;POINT(774127 2956053)'
+ * ```
+ */
+export function transform<Input extends Transformable>(
+  value: Input,
   to: CoordinateSystem,
   options?: TransformOptions,
-): TGeomPoint {
-  return converted(value, sourceOf(value, options), systemOf(to), TGeomPoint) as TGeomPoint;
+): Transformed<Input, TGeomPoint>;
+export function transform(value: unknown, to: CoordinateSystem, options?: TransformOptions): unknown {
+  return new Conversion(to, fromOf(options), TGeomPoint).any(value);
 }
 
 /** The instants as WGS84 longitudes and latitudes, joined by great circles. */
-export function toLonLat(value: TGeomPoint | TGeogPoint, options?: TransformOptions): TGeogPoint {
-  return converted(value, sourceOf(value, options), systemOf(WGS84), TGeogPoint) as TGeogPoint;
+export function toLonLat(value: TGeomPoint | TGeogPoint, options?: TransformOptions): TGeogPoint;
+/** A geometry, a zone, a track or many of them in WGS84 longitudes and latitudes. Paths become geodetic. */
+export function toLonLat<Input extends Transformable>(
+  value: Input,
+  options?: TransformOptions,
+): Transformed<Input, TGeogPoint>;
+export function toLonLat(value: unknown, options?: TransformOptions): unknown {
+  return new Conversion(WGS84, fromOf(options), TGeogPoint).any(value);
 }
 
 /** The EPSG code of the UTM zone of a longitude and latitude; north of 84° and south of 80°, of the polar grid. */
@@ -69,5 +83,7 @@ export function utmSrid(point: GeometryInput): number {
 
 /** In metres, in the UTM zone of its time-weighted centroid. The result's `srid` names the zone. */
 export function toUTM(value: TGeomPoint | TGeogPoint, options?: TransformOptions): TGeomPoint {
+  if (!(value instanceof TGeomPoint || value instanceof TGeogPoint))
+    throw expected('a TGeomPoint or a TGeogPoint', value);
   return transform(value, utmSrid(toLonLat(value, options).twCentroid()), options);
 }

@@ -44,7 +44,7 @@ it('picks the zone', () => {
 it('says what is wrong', () => {
   const pole = tgeogpoint('Point(0 90)@2024-01-01');
   expect(() => transform(tgeompoint('Point(1 1)@2024-01-01'), 3857)).toThrow(/no SRID/);
-  expect(() => transform(pole, 3812)).toThrow(/does not know EPSG:3812/);
+  expect(() => transform(pole, 1812)).toThrow(/does not know EPSG:1812/);
   expect(() => transform(pole, '+proj=nonsense')).toThrow(/cannot use the definition/);
   expect(() => transform(pole, 3857)).toThrow(/cannot be converted/);
   expect(() => transform(pole, 3857, { from: 4269 })).toThrow(/SRIDs differ/);
