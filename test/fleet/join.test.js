@@ -203,7 +203,7 @@ describe('with properties', () => {
   it.each([
     [undefined, /needs space, time, on or where/],
     [{ space: 'near' }, /distance/],
-    [{ space: 'touches' }, /one of/],
+    [{ space: 'beside' }, /one of/],
     [{ time: 'near', tolerance: -1 }, /zero or more/],
     [{ time: 'before' }, /every place to have a time/],
     [{ on: 'firm' }, /left has the property "firm"/],

@@ -10,15 +10,20 @@ import { verdict } from '../../temporal/operations/compare.js';
 import { oneOf, string } from '../../base/arguments.js';
 import { nonNegativeDuration } from '../../time/durations.js';
 import { type IntervalInput } from '../../time/interval.js';
+import { reachOf } from '../geofence/zones.js';
+import { Figure } from './figure.js';
 import type { Item } from './items.js';
 import { areNearWithLag, widened } from './lagged.js';
-import { type Shape, Shapes } from './shapes.js';
+import { areNear, coversWithReach, MUTUAL_RELATIONS } from './relations.js';
 import { ALLEN_RELATIONS, type AllenRelation, allenRelation } from './times.js';
 
 /** What the two sides of a pair must have in common. All that is given must hold. */
 export interface JoinConditions<Left, Right> {
-  /** How the left stands to the right in space. A border counts as inside. `near` needs `distance`. */
-  space?: 'intersects' | 'contains' | 'within' | 'near';
+  /**
+   * How the left stands to the right in space. For `contains` and `within`, a border counts as inside. `near` needs
+   * `distance`. `touches`, `crosses`, `overlaps` and `equals` are as in `tempoint/geometry`.
+   */
+  space?: 'intersects' | 'contains' | 'within' | 'near' | 'touches' | 'crosses' | 'overlaps' | 'equals';
   /** How far apart the two may be, for `space: 'near'`. */
   distance?: number;
   /** The unit of `distance`. Metres, or the unit of planar coordinates, by default. */
@@ -35,6 +40,10 @@ export interface JoinConditions<Left, Right> {
   /** A last test of each pair that passes the others. */
   where?: (left: Left, right: Right) => boolean;
 }
+
+const SPACES = ['intersects', 'contains', 'within', 'near', 'touches', 'crosses', 'overlaps', 'equals'] as const;
+
+type Shape = Item['shape'];
 
 function namesOf(on: unknown): [left: string, right: string][] {
   if (on === undefined) return [];
@@ -53,23 +62,24 @@ export class Matcher {
   readonly names: [left: string, right: string][];
   /** Whether space is tested only on the time that both sides have, give or take the lag. */
   readonly isSimultaneous: boolean;
-  private readonly shapes: Shapes;
+  private readonly where: { isGeodetic: boolean; srid: number };
+  private readonly figures = new WeakMap<Shape, Figure>();
 
-  constructor(
-    { space, distance, unit, time, tolerance, on }: JoinConditions<never, never>,
-    geodetic: boolean,
-    srid: number,
-  ) {
-    this.space =
-      space === undefined ? space : oneOf(space, ['intersects', 'contains', 'within', 'near'] as const, 'space');
+  constructor({ space, distance, unit, time, tolerance, on }: JoinConditions<never, never>, where: Matcher['where']) {
+    this.space = space === undefined ? space : oneOf(space, SPACES, 'space');
     this.time = time === undefined ? time : oneOf(time, ['intersects', 'near', ...ALLEN_RELATIONS] as const, 'time');
     if ((space === 'near') !== (distance !== undefined)) throw invalid("The space 'near' and a distance go together");
     if ((time === 'near') !== (tolerance !== undefined)) throw invalid("The time 'near' and a tolerance go together");
-    this.distance = distanceOperand(distance ?? 0, unit, { isGeodetic: geodetic, srid });
+    this.distance = distanceOperand(distance ?? 0, unit, where);
     this.lag = nonNegativeDuration(tolerance ?? 0, 'a tolerance');
     this.names = namesOf(on);
     this.isSimultaneous = time === 'intersects' || time === 'near';
-    this.shapes = new Shapes(geodetic);
+    this.where = where;
+  }
+
+  /** How far a zone's radius takes it beyond its geometry. */
+  reachOf({ zone }: Item): number {
+    return zone === null ? 0 : reachOf(zone, this.where);
   }
 
   matches(left: Item, right: Item): boolean {
@@ -82,11 +92,12 @@ export class Matcher {
   }
 
   private inSpace(left: Item, right: Item): boolean {
-    if (!this.isSimultaneous) return this.relates(left.shape, right.shape);
+    const reaches = [this.reachOf(left), this.reachOf(right)];
+    if (!this.isSimultaneous) return this.relates(left.shape, right.shape, reaches);
     if (!(left.shape instanceof Geometry || right.shape instanceof Geometry))
       return this.movesWith(left.shape, right.shape);
     const [a, b] = [this.partOf(left.shape, right.period), this.partOf(right.shape, left.period)];
-    return a !== null && b !== null && this.relates(a, b);
+    return a !== null && b !== null && this.relates(a, b, reaches);
   }
 
   private partOf(shape: Shape, period: Period | null): Shape | null {
@@ -95,13 +106,28 @@ export class Matcher {
     return kernels.atPeriod(shape, lowerMicros, upperMicros, lowerInc, upperInc);
   }
 
-  private relates(left: Shape, right: Shape): boolean {
-    if (this.space === 'contains') return this.shapes.covers(left, right);
-    return this.space === 'within' ? this.shapes.covers(right, left) : this.shapes.areNear(left, right, this.distance);
+  private figureOf(shape: Shape): Figure {
+    let figure = this.figures.get(shape);
+    if (figure === undefined) this.figures.set(shape, (figure = new Figure(shape, this.where.isGeodetic)));
+    return figure;
+  }
+
+  private relates(leftShape: Shape, rightShape: Shape, [leftReach, rightReach]: number[]): boolean {
+    const { space = 'intersects' } = this;
+    const [left, right] = [this.figureOf(leftShape), this.figureOf(rightShape)];
+    if (space === 'intersects' || space === 'near') return areNear(left, right, this.distance + leftReach + rightReach);
+    if (space === 'contains') return coversWithReach(left, leftReach, right, rightReach);
+    if (space === 'within') return coversWithReach(right, rightReach, left, leftReach);
+    if (leftReach + rightReach === 0) return MUTUAL_RELATIONS[space](left, right);
+    throw unsupported(
+      `A zone with a radius cannot be joined by '${space}'. Draw it with buffer() from tempoint/geometry`,
+    );
   }
 
   private movesWith(a: Block, b: Block): boolean {
     if (this.space === 'near' || this.space === 'intersects') return areNearWithLag(a, b, this.distance, this.lag);
+    if (this.space === 'touches' || this.space === 'crosses' || this.space === 'overlaps')
+      throw unsupported(`At one time two tracks are two points, so '${this.space}' never holds. Leave out time`);
     if (this.lag > 0n) throw unsupported(`Two tracks that are near in time cannot be joined by '${this.space}'`);
     return verdict(kernels.relateToTrack(a, b, 0, false, Question.Always, false)) === true;
   }

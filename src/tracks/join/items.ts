@@ -5,14 +5,16 @@ import * as kernels from '../../../bindings/track-kernels.js';
 import { Geometry } from '../../geometry/geometry.js';
 import { Period, toTimes } from '../../spans/periods.js';
 import { blockIn } from '../../temporal/operations/operand.js';
-import { optionalFlag } from '../../base/arguments.js';
-import { commonSrid } from '../../boxes/srid.js';
+import { itemsOf, optionalFlag } from '../../base/arguments.js';
+import { featuresOf } from '../../geometry/geojson-reader.js';
+import { isProjected } from '../../geometry/units.js';
 import type { TimeInput } from '../../time/timestamp.js';
-import { toZone, type ZoneInput } from '../geofence/zones.js';
+import { toZone, type Zone, type ZoneInput } from '../geofence/zones.js';
 import { fromAbove } from '../lines.js';
 import { type Bounds, boundsOfGeometry, boundsOfPieces, during } from '../search/bounds.js';
 import type { Track } from '../track.js';
 import { blockOfTrack, blocksOfTracks } from '../track.js';
+import type { Work } from '../work.js';
 
 /** A zone or a timed point: a geometry, maybe with a time or a period. A GeoJSON feature is one. */
 export interface Place extends ZoneInput {
@@ -31,6 +33,8 @@ export interface Item {
   shape: Block | Geometry;
   /** Null for a place that is there at all times. */
   period: Period | null;
+  /** Null for a track. */
+  zone: Zone | null;
 }
 
 /** @internal */
@@ -44,34 +48,84 @@ function periodOf(time: Place['time']): Period | null {
   throw expected("a place's time to be one time or one period", time);
 }
 
-/** @internal */
-export function toItem(source: Joinable, index: number): Item {
-  if (typeof source !== 'object' || source === null || !(isTrack(source) || 'geometry' in source)) {
-    throw expected('a track as { id, path } or a place as { geometry }', source);
+function toItem(source: Joinable, place: ZoneInput, index: number): Item {
+  if (isTrack(source)) {
+    const shape = fromAbove(blockOfTrack(source));
+    return { source, properties: source.properties ?? {}, shape, period: source.path.timeSpan(), zone: null };
   }
-  if (isTrack(source))
-    return {
-      source,
-      properties: source.properties ?? {},
-      shape: fromAbove(blockOfTrack(source)),
-      period: source.path.timeSpan(),
-    };
-  const { geometry, properties } = toZone(source, index);
-  return { source, properties, shape: geometry, period: periodOf(source.time) };
+  // A timed point is a row of data, whose other members are the user's own.
+  const { id, geometry, properties, radius, unit, edges } = place;
+  const zone = toZone(source.time == null ? place : { id, geometry, properties, radius, unit, edges }, index);
+  return { source, properties: zone.properties, shape: zone.geometry, period: periodOf(source.time), zone };
 }
 
-/** @internal Checks that the items lie in one space, and says whether that is the globe. */
-export function isOnGlobe(items: readonly Item[], geodetic: boolean | undefined): boolean {
-  const [block] = blocksOfTracks(items.map(({ source }) => source).filter(isTrack));
-  const result = optionalFlag(geodetic, 'geodetic', block === undefined || block.isGeodetic);
-  if (block !== undefined && result !== block.isGeodetic)
-    throw invalid(`The tracks are ${result ? 'planar' : 'geodetic'}, but geodetic is ${result}`);
-  return result;
+/** @internal Reads a fleet, an array or a feature collection. With `takesBare`, a geometry alone is a place too. */
+export function* itemsIn(side: unknown, name: string, takesBare = false): Work<Item[]> {
+  const isCollection = typeof side === 'object' && side !== null && 'features' in side;
+  const sources = itemsOf((isCollection ? side.features : side) as unknown[], name);
+  const places = featuresOf({ ...(isCollection && side), features: sources }) as ZoneInput[];
+  const items: Item[] = [];
+  for (const [index, source] of sources.entries()) {
+    const isObject = typeof source === 'object' && source !== null;
+    const bare = { geometry: source } as Place;
+    if (isObject && (isTrack(source as Joinable) || 'geometry' in source))
+      items.push(toItem(source as Joinable, places[index], index));
+    else if (takesBare) items.push(toItem(bare, bare, index));
+    else throw expected('a track as { id, path } or a place as { geometry }', source);
+    yield 0;
+  }
+  return items;
+}
+
+/** The call that brings items into an SRID. */
+const mend = (what: string, srid: number, isGeodetic: boolean): string =>
+  `Use ${isGeodetic ? `toLonLat(${what})` : `transform(${what}, ${srid})`} from tempoint/proj`;
+
+/** How an item lies to the range of longitudes and latitudes, as planar coordinates. */
+function amongDegrees({ shape }: Item): 'inside' | 'outside' | 'across' {
+  const [west, south, east, north] =
+    shape instanceof Geometry
+      ? Array.from(boundsOfPlace(shape, false))
+      : [shape.minimum(), shape.minimum(1), shape.maximum(), shape.maximum(1)];
+  if (Math.max(-west, east) <= 180 && Math.max(-south, north) <= 90) return 'inside';
+  return Math.max(west, -east, south, -north) > 10_000 ? 'outside' : 'across';
 }
 
 /** The SRID that the items state. They must not state two. */
-export const sridOf = (items: readonly Item[]): number =>
-  items.reduce((srid, { shape }) => commonSrid(srid, shape.srid), 0);
+function sridOf(items: readonly Item[]): number {
+  const stated = items.filter(({ shape }) => shape.srid !== 0);
+  const srid = stated[0]?.shape.srid ?? 0;
+  const other = stated.find(({ shape }) => shape.srid !== srid)?.shape.srid;
+  if (other !== undefined) {
+    const isGeodetic = stated.some(({ shape }) => !(shape instanceof Geometry) && shape.isGeodetic);
+    const [kept, moved] = isGeodetic && isProjected(srid) ? [other, srid] : [srid, other];
+    throw invalid(`The SRIDs differ: ${srid} and ${other}. ${mend('items', kept, isGeodetic)} on those in ${moved}`);
+  }
+  // GeoJSON states no SRID, so in a projection it would lie around the origin and match nothing.
+  const unstated = isProjected(srid) ? items.filter(({ shape }) => shape.srid === 0) : [];
+  const areDegrees = unstated.length > 0 && unstated.every((item) => item.zone && amongDegrees(item) === 'inside');
+  if (areDegrees && stated.every((item) => amongDegrees(item) === 'outside')) {
+    throw invalid(
+      `Some items are in SRID ${srid}, and the places without one seem to be in degrees. ${mend('places', srid, false)}, or state their SRID`,
+    );
+  }
+  return srid;
+}
+
+/** @internal Checks that the items lie in one space, and says which. */
+export function spaceOfItems(
+  items: readonly Item[],
+  geodetic: boolean | undefined,
+): { isGeodetic: boolean; srid: number } {
+  const srid = sridOf(items);
+  const [block] = blocksOfTracks(items.map(({ source }) => source).filter(isTrack));
+  const isGeodetic = optionalFlag(geodetic, 'geodetic', block?.isGeodetic ?? !isProjected(srid));
+  if (block !== undefined && isGeodetic !== block.isGeodetic)
+    throw invalid(`The tracks are ${isGeodetic ? 'planar' : 'geodetic'}, but geodetic is ${isGeodetic}`);
+  if (isGeodetic && block === undefined && isProjected(srid))
+    throw invalid(`SRID ${srid} is a projection, so it is not geodetic. ${mend('items', srid, true)}`);
+  return { isGeodetic, srid };
+}
 
 function boundsOfPlace(place: Geometry, geodetic: boolean): Bounds {
   if (place.shape.type !== 'Point') return boundsOfGeometry(place, geodetic);

@@ -2,12 +2,12 @@ import { describe, expected, invalid } from '../../../bindings/error.js';
 import { Bound } from '../../../bindings/layout.js';
 import { itemsOf, oneOf, optionsOf, string } from '../../base/arguments.js';
 import { append } from '../append.js';
-import { between, type Bounds, during, EVERYWHERE } from '../search/bounds.js';
+import { between, type Bounds, during, EVERYWHERE, grownBy } from '../search/bounds.js';
 import { PieceIndex } from '../search/piece-index.js';
 import { perform, type Work, type WorkOptions } from '../work.js';
 import { isSameTrack, type Track } from '../track.js';
 import { type JoinConditions, Matcher } from './conditions.js';
-import { boundsOf, flatBoundsOf, isOnGlobe, sridOf, type Item, type Joinable, toItem } from './items.js';
+import { boundsOf, flatBoundsOf, type Item, itemsIn, type Joinable, spaceOfItems } from './items.js';
 import { JoinPair, JoinSummary, statisticsOf } from './results.js';
 
 /** One side of a join: a `Fleet`, `Zones`, an array of tracks and places, or a GeoJSON feature collection. */
@@ -17,7 +17,7 @@ export type JoinSide<T extends Joinable> = Iterable<T> | { readonly features: re
 export interface JoinOptions<Left = Joinable, Right = Joinable> extends JoinConditions<Left, Right>, WorkOptions {
   /** A `left` join also gives the left items that match nothing. `inner` by default. */
   type?: 'inner' | 'left';
-  /** Whether x and y are longitude and latitude. By default as the tracks have it, or true without any. */
+  /** Whether x and y are longitude and latitude. By default as the tracks have it; without any, unless the SRID is projected. */
   geodetic?: boolean;
 }
 
@@ -25,16 +25,6 @@ type AnyOptions = JoinOptions & { summarize?: readonly string[] };
 
 const CONDITIONS = ['space', 'distance', 'unit', 'time', 'tolerance', 'on', 'where'] as const;
 const OPTION_NAMES = [...CONDITIONS, 'type', 'geodetic', 'summarize', 'onProgress', 'signal'] as const;
-
-function* itemsIn(side: JoinSide<Joinable>): Work<Item[]> {
-  const given = typeof side === 'object' && side !== null && 'features' in side ? side.features : side;
-  const items: Item[] = [];
-  for (const source of itemsOf(given, 'a side of the join to be a Fleet, an array or a feature collection')) {
-    items.push(toItem(source, items.length));
-    yield 0;
-  }
-  return items;
-}
 
 const valueOf = ({ properties, source }: Item, name: string): unknown =>
   Object.hasOwn(properties, name) ? properties[name] : name === 'id' ? source.id : undefined;
@@ -69,9 +59,10 @@ function* finderOf(
   if (space === undefined && !sharesTime) return null;
   // Without a test of space, all items are at one point.
   const whole = ({ period }: Item): Bounds => during([0, 0, 0, 0], period);
+  const grown = (item: Item): Bounds => grownBy(flatBoundsOf(item, geodetic), matcher.reachOf(item), geodetic);
   const all: Bounds[] = [];
   for (const item of right) {
-    all.push(space === undefined ? whole(item) : flatBoundsOf(item, geodetic));
+    all.push(space === undefined ? whole(item) : grown(item));
     yield 0;
   }
   const pieces = new PieceIndex(all, geodetic);
@@ -83,7 +74,7 @@ function* finderOf(
       const { [Bound.Start]: start, [Bound.End]: end } = isSimultaneous || space === undefined ? bounds : EVERYWHERE;
       return between(bounds, start - lag, end + lag);
     });
-    return pieces.ownersNear(widened, distance);
+    return pieces.ownersNear(widened, space === undefined ? 0 : distance + matcher.reachOf(left));
   };
 }
 
@@ -106,10 +97,11 @@ function* joinOf(
     summarize === undefined
       ? null
       : itemsOf(summarize, 'summarize to be an array').map((name) => string(name, "a property's name"));
-  const left = yield* itemsIn(leftSide);
-  const right = leftSide === rightSide ? left : yield* itemsIn(rightSide);
-  const geodetic = isOnGlobe(left.concat(right), options?.geodetic);
-  const matcher = new Matcher(optionsOf(options), geodetic, sridOf(left.concat(right)));
+  const side = 'a side of the join to be a Fleet, an array or a feature collection';
+  const left = yield* itemsIn(leftSide, side);
+  const right = leftSide === rightSide ? left : yield* itemsIn(rightSide, side);
+  const space = spaceOfItems(left.concat(right), options?.geodetic);
+  const matcher = new Matcher(optionsOf(options), space);
   const [leftNames, rightNames] = [0, 1].map((side) => matcher.names.map((pair) => pair[side]));
   if (!(matcher.space || matcher.time || where || leftNames.length > 0))
     throw invalid('A join needs space, time, on or where');
@@ -123,7 +115,8 @@ function* joinOf(
   const byKey = new Map<string | null, number[]>();
   keys.forEach((key, index) => append(byKey, key, index));
   // Equal properties mostly rule out more than time alone does.
-  const find = matcher.space === undefined && leftNames.length > 0 ? null : yield* finderOf(right, matcher, geodetic);
+  const find =
+    matcher.space === undefined && leftNames.length > 0 ? null : yield* finderOf(right, matcher, space.isGeodetic);
   const rows: (JoinPair | JoinSummary)[] = [];
   for (const [done, item] of left.entries()) {
     const key = keyOf(item, leftNames);

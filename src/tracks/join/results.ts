@@ -88,6 +88,14 @@ export function statisticsOf(all: readonly unknown[]): Statistics {
   };
 }
 
+/** @internal As properties such as `speed_mean`. */
+export function flatStatistics(statistics: Record<string, Statistics>): Record<string, unknown> {
+  const flat = Object.entries(statistics).flatMap(([name, all]) =>
+    Object.entries(all).map(([statistic, value]) => [`${name}_${statistic}`, value]),
+  );
+  return Object.fromEntries(flat);
+}
+
 /** One row of a one-to-one join: a left item, and a summary of its matches. */
 export class JoinSummary<Left extends Joinable = Joinable, Name extends string = string> {
   /** The item of the left side. */
@@ -106,9 +114,6 @@ export class JoinSummary<Left extends Joinable = Joinable, Name extends string =
 
   /** The left item as a feature, with `count` and properties such as `speed_mean`, which a map can style by. */
   toGeoJSON(): Feature {
-    const flat = Object.entries<Statistics>(this.statistics).flatMap(([name, all]) =>
-      Object.entries(all).map(([statistic, value]) => [`${name}_${statistic}`, value]),
-    );
-    return featureOf(this.left, { count: this.count, ...Object.fromEntries(flat) });
+    return featureOf(this.left, { count: this.count, ...flatStatistics(this.statistics) });
   }
 }
