@@ -5,7 +5,7 @@ import { DISTANCE_UNITS, type DistanceUnit } from '../../geometry/units.js';
 import { positiveDuration } from '../../time/durations.js';
 import type { IntervalInput } from '../../time/interval.js';
 import { toMicros } from '../../time/timestamp.js';
-import { findStops, type StopOptions } from '../../tracks/movement/stops.js';
+import { stopFigures, type StopOptions } from '../../tracks/movement/stops.js';
 import type { Track } from '../../tracks/track.js';
 import { unitIn } from '../metres.js';
 import { type Job, type ShowZoneOptions, timeWriter } from './job.js';
@@ -54,14 +54,16 @@ export function createJob(options: StopsJobOptions): Job<Track, StopRow> {
   const rule = stopRule(optionsOf(options, OPTIONS));
   const write = timeWriter(options.showZone);
   const rowsOf = ({ id, path }: Track): StopRow[] =>
-    findStops(path, { ...rule, unit: unitIn(path.block, rule.unit) }).map(({ part, start, end, duration, center }) => ({
-      trackId: id,
-      start: write(start),
-      end: write(end),
-      durationSeconds: duration / 1000,
-      center,
-      fixCount: part.numInstants(),
-    }));
+    stopFigures(path.block, { ...rule, unit: unitIn(path.block, rule.unit) }).map(
+      ({ start, end, duration, center, fixCount }) => ({
+        trackId: id,
+        start: write(start),
+        end: write(end),
+        durationSeconds: duration / 1000,
+        center,
+        fixCount,
+      }),
+    );
   return {
     reads: 'paths',
     fields: {

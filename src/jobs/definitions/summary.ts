@@ -1,5 +1,7 @@
 import { nonNegativeNumber, optionalFlag, optionsOf } from '../../base/arguments.js';
 import type { GeoJsonGeometry } from '../../geometry/shape.js';
+import { inUnit } from '../../time/units.js';
+import { paceOf } from '../../tracks/movement/motion.js';
 import type { Track } from '../../tracks/track.js';
 import { unitsPerMetre } from '../metres.js';
 import { type Job, type Seam, type ShowZoneOptions, timeWriter } from './job.js';
@@ -57,19 +59,15 @@ export function createJob(options: SummaryJobOptions): Job<Track, SummaryRow> {
   const write = timeWriter(showZone);
 
   function rowOf({ id, path }: Track): SummaryRow {
-    const speed = path.interpolation === 'linear' ? path.speed() : null;
+    const { length, meanSpeed, movingMicros } = paceOf(path.block, moving * unitsPerMetre(path.block));
     return {
       id,
       fixes: path.numInstants(),
       start: write(path.startTimestamp()),
       end: write(path.endTimestamp()),
-      lengthMeters: path.length(),
-      averageSpeedMetersPerSecond: speed?.twAvg() ?? null,
-      movingSeconds:
-        speed
-          ?.tGt(moving * unitsPerMetre(path.block))
-          .whenTrue()
-          ?.duration('seconds') ?? 0,
+      lengthMeters: length,
+      averageSpeedMetersPerSecond: meanSpeed,
+      movingSeconds: inUnit(movingMicros, 'seconds'),
       ...(withGeometry && { geometry: path.toGeoJSON().geometry }),
     };
   }

@@ -3,7 +3,7 @@ import { nonNegativeNumber, optionalFlag, optionsOf } from '../../base/arguments
 import type { GeoJsonGeometry, Point } from '../../geometry/shape.js';
 import { metresPer } from '../../geometry/units.js';
 import { toMicros } from '../../time/timestamp.js';
-import { type EpisodeOptions, episodes } from '../../tracks/movement/episodes.js';
+import { type EpisodeFigures, type EpisodeOptions, episodes, findEpisodes } from '../../tracks/movement/episodes.js';
 import { gapRule, type MaxGap } from '../../tracks/silence.js';
 import type { Track } from '../../tracks/track.js';
 import { unitIn } from '../metres.js';
@@ -74,22 +74,29 @@ export function createJob(options: TripsJobOptions): Job<Track, EpisodeRow> {
   const ruleFor = episodeRule(optionsOf(options, OPTIONS));
   const withGeometry = optionalFlag(options.withGeometry, 'withGeometry', false);
   const write = timeWriter(options.showZone);
+  const rowOf = (episode: EpisodeFigures): EpisodeRow => ({
+    trackId: episode.trackId,
+    kind: episode.kind,
+    start: write(episode.start),
+    end: write(episode.end),
+    durationSeconds: episode.duration,
+    lengthMeters: episode.length,
+    displacementMeters: episode.displacement,
+    averageSpeedMetersPerSecond: episode.meanSpeed,
+    maxSpeedMetersPerSecond: episode.maxSpeed,
+    from: episode.from,
+    to: episode.to,
+    center: episode.center,
+  });
   const rowsOf = (track: Track): EpisodeRow[] =>
-    located(`Track ${describe(track.id)}`, () => episodes(track, ruleFor(track))).map((episode) => ({
-      trackId: track.id,
-      kind: episode.kind,
-      start: write(episode.start),
-      end: write(episode.end),
-      durationSeconds: episode.duration,
-      lengthMeters: episode.length,
-      displacementMeters: episode.displacement,
-      averageSpeedMetersPerSecond: episode.meanSpeed,
-      maxSpeedMetersPerSecond: episode.maxSpeed,
-      from: episode.from,
-      to: episode.to,
-      center: episode.center,
-      ...(withGeometry && { geometry: episode.toGeoJSON().geometry }),
-    }));
+    located(`Track ${describe(track.id)}`, () =>
+      withGeometry
+        ? episodes(track, ruleFor(track)).map((episode) => ({
+            ...rowOf(episode),
+            geometry: episode.toGeoJSON().geometry,
+          }))
+        : findEpisodes(track, ruleFor(track)).figures.map(rowOf),
+    );
   return {
     reads: 'paths',
     readDefaults: { maxGap: 'auto' },

@@ -1,1 +1,0 @@
-export { isInMetres } from '../jobs/metres.js';
