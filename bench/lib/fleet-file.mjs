@@ -58,15 +58,44 @@ function sixDecimals(degrees) {
   return `${digits.slice(0, 2)}.${digits.slice(2)}`;
 }
 
-/** Writes the columns id, time, lon and lat. By default that is three million fixes of 3,000 tracks, in 137 MB. */
-export function writeFleetFile(path, options) {
+const two = (number) => String(number).padStart(2, '0');
+const isoStamp = (date) => date.toISOString().replace('.000', '');
+
+/** Ways of writing the same fleet: the header, a time, and a row. */
+export const STYLES = {
+  plain: {
+    header: 'id,time,lon,lat',
+    stamp: isoStamp,
+    row: (id, time, lon, lat) => `${id},${time},${sixDecimals(lon)},${sixDecimals(lat)}\n`,
+  },
+  'day first, semicolons, local time': {
+    header: 'Fahrzeug_ID;Datum;Uhrzeit;Lon;Lat\r',
+    flags: ['--date-order', 'dmy', '--zone', 'Europe/Berlin'],
+    stamp: (date) =>
+      `${two(date.getUTCDate())}.${two(date.getUTCMonth() + 1)}.${date.getUTCFullYear()};${isoStamp(date).slice(11, 19)}`,
+    row: (id, time, lon, lat) => `HH-${id};${time};${`${lon};${lat}`.replaceAll('.', ',')}\r\n`,
+  },
+  'quotes, eight further columns': {
+    header: 'MMSI,BaseDateTime,LAT,LON,SOG,COG,Heading,VesselName,IMO,VesselType,Status,Draft',
+    stamp: (date) => isoStamp(date).slice(0, 19),
+    row: (id, time, lon, lat) =>
+      `${219_000_000 + id},"${time}",${lat},${lon},${(id % 200) / 10},${id % 360}.5,511,"SHIP ${id}, OF SKAGEN",IMO${9_000_000 + id},70,,4.2\n`,
+  },
+  'epoch milliseconds, 17 digits': {
+    header: 'device_id,ts,lat,lon',
+    stamp: (date) => date.getTime(),
+    row: (id, time, lon, lat) => `${id},${time},${lat + 1e-7 / 3},${lon + 1e-7 / 3}\n`,
+  },
+};
+
+/** By default it has the columns id, time, lon and lat, and three million fixes of 3,000 tracks in 137 MB. */
+export function writeFleetFile(path, options, { header, stamp, row } = STYLES.plain) {
   const file = openSync(path, 'w');
-  writeSync(file, 'id,time,lon,lat\n');
-  let [lastTime, stamp, text] = [NaN, '', ''];
+  let [lastTime, written, text] = [NaN, '', `${header}\n`];
   for (const { ids, times, lon, lat } of fleetRounds(options)) {
     for (let k = 0; k < ids.length; k++) {
-      if (times[k] !== lastTime) stamp = new Date((lastTime = times[k])).toISOString().replace('.000', '');
-      text += `${ids[k]},${stamp},${sixDecimals(lon[k])},${sixDecimals(lat[k])}\n`;
+      if (times[k] !== lastTime) written = stamp(new Date((lastTime = times[k])));
+      text += row(ids[k], written, lon[k], lat[k]);
     }
     if (text.length < 2 ** 16) continue;
     writeSync(file, text);

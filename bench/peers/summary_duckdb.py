@@ -9,7 +9,7 @@ QUERY = """
 WITH legs AS (
   SELECT id, time, radians(lon) AS lon, radians(lat) AS lat,
     radians(lag(lon) OVER track) AS last_lon, radians(lag(lat) OVER track) AS last_lat
-  FROM {reader}(?)
+  FROM {reader}('{path}')
   WINDOW track AS (PARTITION BY id ORDER BY time)
 )
 SELECT id, count(*), epoch_ms(min(time)), epoch_ms(max(time)),
@@ -22,7 +22,6 @@ GROUP BY id
 
 path = sys.argv[1]
 database = duckdb.connect(config={"threads": 2})
-query = QUERY.format(reader="read_parquet" if path.endswith(".parquet") else "read_csv")
-# As a parameter, the path would make DuckDB import pandas.
-rows = database.sql(query.replace("?", "'" + path.replace("'", "''") + "'")).fetchall()
+reader = "read_parquet" if path.endswith(".parquet") else "read_csv"
+rows = database.sql(QUERY.format(reader=reader, path=path.replace("'", "''"))).fetchall()
 json.dump(rows, sys.stdout)

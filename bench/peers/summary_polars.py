@@ -14,19 +14,16 @@ if path.endswith(".parquet"):
 else:
     fixes = pl.scan_csv(path, schema_overrides={"time": pl.Datetime("us", "UTC")})
 
-lon, lat = pl.col("lon").radians(), pl.col("lat").radians()
+lon, lat = (pl.col(name).sort_by("time").radians() for name in ("lon", "lat"))
 haversine = (lat.diff() / 2).sin() ** 2 + lat.cos() * lat.shift().cos() * (lon.diff() / 2).sin() ** 2
 leg = 2 * 6371008.8 * haversine.sqrt().arcsin()
 rows = (
-    fixes.select("id", "time", "lon", "lat")
-    .sort("id", "time")
-    .with_columns(leg=pl.when(pl.col("id") == pl.col("id").shift()).then(leg).otherwise(0))
-    .group_by("id")
+    fixes.group_by("id")
     .agg(
         fixes=pl.len(),
         start=pl.col("time").min().dt.epoch("ms"),
         end=pl.col("time").max().dt.epoch("ms"),
-        length=pl.col("leg").sum(),
+        length=leg.sum(),
     )
     .collect()
     .rows()
