@@ -6,6 +6,7 @@ const { values, positionals } = parseArgs({
     sizes: { type: 'string', default: '100,10000,1000000' },
     only: { type: 'string', default: '' },
     chart: { type: 'string' },
+    release: { type: 'boolean', default: false },
     seconds: { type: 'string', default: '0.5' },
   },
 });
@@ -18,6 +19,8 @@ export const flags = {
   only: new RegExp(values.only, 'i'),
   /** Where to write a chart of the ratios to MEOS. */
   chart: values.chart,
+  /** Whether to time the operations of the first release too. */
+  release: values.release,
   /** About how long to time each figure. */
   seconds: Number(values.seconds),
 };

@@ -49,6 +49,20 @@ export function growth(small, large) {
   };
 }
 
+/** The median ratio of the time of one call to that of another, over batches that take turns. */
+export function timeRatio(call, other) {
+  const ratios = [];
+  let repeats = 1;
+  const warm = performance.now() + flags.seconds * 1000;
+  while (ratios.length < 9 || performance.now() < warm + flags.seconds * 2000) {
+    const isWarm = performance.now() > warm;
+    const [ours, theirs] = [batchMicroseconds(call, repeats), batchMicroseconds(other, repeats)];
+    repeats = Math.ceil(10_000 / theirs);
+    if (isWarm) ratios.push(ours / theirs);
+  }
+  return median(ratios);
+}
+
 /** The least microseconds of a few runs, for work that is slow or asynchronous. */
 export async function bestMicroseconds(call, runs = 3) {
   let best = Infinity;
