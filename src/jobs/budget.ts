@@ -81,11 +81,12 @@ export function budgetOf(given: { memory?: unknown; threads?: unknown }): Budget
   };
 }
 
-/** A worker takes as long to start as this much text takes to read. */
-const BYTES_WORTH_A_THREAD = 24 * MB;
+/** A worker takes about as long to start and to warm up as a summary of this much text takes. */
+const BYTES_WORTH_A_THREAD = 96 * MB;
 
 /** Whether input of about this many bytes as text can be held whole: its rows, its tracks, and the work on them. */
 export const fitsInMemory = (weight: number, { memory }: Budget): boolean => 3 * weight <= memory;
 
-export const threadsFor = (weight: number, budget: Budget): number =>
-  within(weight / Math.min(BYTES_WORTH_A_THREAD, budget.memory / 6), 1, budget.threads);
+/** `effort` is how many times as long as a summary the job takes. Input that must spill is worth threads sooner. */
+export const threadsFor = (weight: number, effort: number, { memory, threads }: Budget): number =>
+  within(Math.max((weight * effort) / BYTES_WORTH_A_THREAD, (6 * weight) / memory), 1, threads);

@@ -77,9 +77,11 @@ async function weightOf(sources: readonly Source[]): Promise<number | null> {
 }
 
 async function carryOut(work: Work): Promise<Done> {
-  const { budget } = work.thread.setup;
-  const { weight } = work;
-  if (weight !== null && fitsInMemory(weight, budget) && threadsFor(weight, budget) === 1) return runInMemory(work);
+  const { weight, sources, job, pool, thread } = work;
+  const { budget } = thread.setup;
+  const known = weight ?? sources.reduce((sum, { size }) => sum + (size ?? 0), 0);
+  pool.grow(threadsFor(known, job.effort ?? 1, budget), thread.setup);
+  if (weight !== null && fitsInMemory(weight, budget) && pool.threads === 1) return runInMemory(work);
   return (await import('./in-parts.js')).runInParts(work);
 }
 

@@ -63,7 +63,6 @@ async function* counted(
   }
 }
 
-/** Parquet is read by its footer, and only where it is needed. */
 export const isParquet = (head: Uint8Array): boolean => columnarFormat(latin1(head.subarray(0, 8))) === 'parquet';
 
 function rangesOf(descriptor: number, byteLength: number, advance: Advance): RangeSource {
@@ -80,10 +79,10 @@ export function fillOf({ name, size, stream }: Source, advance: Advance, share?:
   if (size === null) return (table) => fillFrom(counted(stream ?? createReadStream(name), advance))(table);
   return (table) =>
     withFile(name, async (descriptor) => {
-      if ((table.options.format ?? 'parquet') !== 'parquet' || !isParquet(headOf(descriptor, 8)))
-        return fillFrom(chunksBetween(descriptor, 0, size, new Scratch(), advance))(table);
-      const { fillFromColumnar } = await import('../files/columnar/open.js');
-      return fillFromColumnar(table, 'parquet', rangesOf(descriptor, size, advance), share);
+      const [head, ranges] = [headOf(descriptor, 8), rangesOf(descriptor, size, advance)];
+      if (share) return (await import('../files/columnar/open.js')).fillFromColumnar(table, 'parquet', ranges, share);
+      const isReadFromEnd = isParquet(head) || latin1(head).startsWith('PK');
+      return fillFrom(isReadFromEnd ? ranges : chunksBetween(descriptor, 0, size, new Scratch(), advance))(table);
     });
 }
 

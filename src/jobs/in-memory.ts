@@ -1,11 +1,11 @@
 // A small input is read whole, and the job runs on this thread with nothing copied.
-import { readSeveral, readSeveralSeries } from '../files/batches/index.js';
+import { type NamedInput, openSeveral, readSeveral, readSeveralSeries } from '../files/batches/index.js';
 import type { Series } from '../series/series.js';
 import type { Track } from '../tracks/track.js';
-import { createJob, type WritingJob } from './definitions/index.js';
+import { createJob, type Job, type WritingJob } from './definitions/index.js';
 import { namedInputs } from './fills.js';
 import { mergedRows, rankFinder } from './merging.js';
-import { censusOf } from './metres.js';
+import { censusOf, joinCensuses } from './metres.js';
 import { type Done, repeatable, type Work } from './work.js';
 
 function* recordsOf(job: WritingJob, tracks: readonly Track[]): Generator<Uint8Array> {
@@ -13,10 +13,27 @@ function* recordsOf(job: WritingJob, tracks: readonly Track[]): Generator<Uint8A
     for (const piece of job.write(track)) yield typeof piece === 'string' ? Buffer.from(piece) : piece;
 }
 
-export async function runInMemory({ job: unsettled, jobOptions, sources, bytes, thread, meter }: Work): Promise<Done> {
+/** Each track is run as soon as it is built, while it is in the processor's cache, and is then let go. */
+async function runAsBuilt(job: Job<unknown>, inputs: NamedInput[], { thread, meter }: Work): Promise<Done> {
+  const tracks = await openSeveral(inputs, thread.setup.readOptions);
+  meter.begin('running', null);
+  const rows: unknown[] = [];
+  for (let census = censusOf([]); ; await thread.advance(0)) {
+    const { done, value } = tracks.next();
+    if (done) return { account: value, census, rows: () => rows };
+    census = joinCensuses(census, censusOf([value]));
+    for (const row of await job.run([value])) rows.push(row);
+  }
+}
+
+export async function runInMemory(work: Work): Promise<Done> {
+  const { job: unsettled, jobOptions, sources, bytes, thread, meter } = work;
   const { name, readOptions, subject } = thread.setup;
   meter.begin('reading', bytes);
   const inputs = namedInputs(sources, (amount) => thread.advance(amount));
+  if ('run' in unsettled && subject === 'fixes' && !unsettled.survey && !unsettled.merge)
+    return runAsBuilt(unsettled, inputs, work);
+
   const read = await (subject === 'fixes' ? readSeveral(inputs, readOptions) : readSeveralSeries(inputs, readOptions));
   const subjects: (Track | Series)[] = 'tracks' in read ? read.tracks : read.series;
   const tracks = subjects as Track[];
@@ -30,15 +47,9 @@ export async function runInMemory({ job: unsettled, jobOptions, sources, bytes, 
   if ('write' in job) return { ...found, rows: () => job.assemble(repeatable(() => recordsOf(job, tracks))) };
 
   meter.begin('running', subjects.length);
-  if (job.merge) {
-    const shares = await job.run(subjects, thread.workOptions(subjects.length));
-    const rows = mergedRows(job.merge, shares, rankFinder(tracks.map(({ id }) => id))).map(([, row]) => row);
-    return { ...found, rows: () => rows };
-  }
-  const rows: unknown[] = [];
-  for (const one of subjects) {
-    for (const row of await job.run([one])) rows.push(row);
-    await thread.advance(1);
-  }
+  const shares = await job.run(subjects, thread.workOptions(subjects.length));
+  const rows = job.merge
+    ? mergedRows(job.merge, shares, rankFinder(tracks.map(({ id }) => id))).map(([, row]) => row)
+    : shares;
   return { ...found, rows: () => rows };
 }

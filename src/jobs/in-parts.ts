@@ -94,9 +94,6 @@ async function mergeAll(
 export async function runInParts(work: Work): Promise<Done> {
   const { thread, pool, meter } = work;
   const { name, budget, readOptions, subject, printedFields } = thread.setup;
-  const known = work.weight ?? work.sources.reduce((sum, { size }) => sum + (size ?? 0), 0);
-  pool.grow(threadsFor(known, budget), thread.setup);
-
   meter.begin('reading', work.bytes);
   const buckets = bucketCount(work);
   const scanned = await scanAll(work, buckets);
@@ -104,7 +101,7 @@ export async function runInParts(work: Work): Promise<Done> {
     scanned.flatMap(({ findings }) => findings ?? []),
     readOptions,
   );
-  pool.grow(threadsFor(plan.rows * TEXT_BYTES_A_FIX, budget), thread.setup);
+  pool.grow(threadsFor(plan.rows * TEXT_BYTES_A_FIX, work.job.effort ?? 1, budget), thread.setup);
 
   const fitting = (fixes: number): number => Math.floor(fixes / weightOfRow(scanned));
   const largest = fitting(budget.threadFixes);

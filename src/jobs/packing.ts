@@ -1,43 +1,57 @@
-// A track as bytes, for temporary files and shuffles. Nothing is stored in this form, so it has no version.
+// A track as bytes, for temporary files and shuffles. Its blocks go as they are in memory and come back unchecked, so
+// only the release that packed a track may unpack it. Nothing is stored in this form.
 //
-//   count: u32 | a length for each part: u32 | parts, each padded to 8 bytes: JSON, the path, the measures
-import { toJson } from '../files/fixes.js';
-import { readTemporalBuffer, writeTemporalBuffer } from '../formats/buffer.js';
+//   the length of the JSON: u32 | JSON, padded to 8 bytes | the path's block | each measure's block
+import { Block } from '../../bindings/block.js';
+import { cutShared, MAX_SHARED_BYTES, sharedSlab, Slab } from '../../bindings/slab.js';
 import '../temporal/index.js';
 import { wrapMeasure, wrapPoint } from '../temporal/registry.js';
 import type { Track } from '../tracks/track.js';
+import { toJson } from '../files/fixes.js';
 
 export const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
+/** All of a track but its values, and the name and the dictionary of each measure. */
+type Head = [rest: Omit<Track, 'path' | 'measures'>, measures: [name: string, dictionary: readonly string[]][]];
+
+function textOf(head: Head): string {
+  try {
+    return JSON.stringify(head);
+  } catch {
+    // This is several times slower, and takes a bigint.
+    return toJson(head);
+  }
+}
+
 export function packTrack({ path, measures, ...rest }: Track): Uint8Array {
-  const parts = [
-    Buffer.from(toJson([rest, Object.keys(measures)])),
-    ...[path, ...Object.values(measures)].map(({ block }) => new Uint8Array(writeTemporalBuffer(block))),
-  ];
-  let at = padded(4 + 4 * parts.length);
-  const bytes = Buffer.alloc(parts.reduce((sum, { length }) => sum + padded(length), at));
-  bytes.writeUInt32LE(parts.length);
-  parts.forEach((part, k) => {
-    bytes.writeUInt32LE(part.length, 4 + 4 * k);
-    bytes.set(part, at);
-    at += padded(part.length);
-  });
+  const head = textOf([rest, Object.entries(measures).map(([name, { block }]) => [name, block.dictionary])]);
+  const blocks = [path, ...Object.values(measures)].map(({ block }) => block);
+  const headBytes = Buffer.byteLength(head);
+  let at = padded(4 + headBytes);
+  const bytes = Buffer.allocUnsafe(blocks.reduce((sum, { byteLength }) => sum + byteLength, at)).fill(0, 0, at);
+  bytes.writeUInt32LE(headBytes);
+  bytes.write(head, 4);
+  for (const block of blocks) {
+    bytes.set(block.bytes, at);
+    at += block.byteLength;
+  }
   return bytes;
+}
+
+function blockOf(bytes: Uint8Array): Block {
+  if (bytes.length > MAX_SHARED_BYTES) return new Block(new Slab(new Uint8Array(bytes).buffer), 0, bytes.length);
+  const offset = cutShared(bytes.length);
+  sharedSlab.bytes.set(bytes, offset);
+  return new Block(sharedSlab, offset, bytes.length);
 }
 
 export function unpackTrack({ buffer, byteOffset, length }: Uint8Array): Track {
   const bytes = Buffer.from(buffer, byteOffset, length);
-  const count = bytes.readUInt32LE();
-  let at = padded(4 + 4 * count);
-  const [json, path, ...measures] = Array.from({ length: count }, (_, k) => {
-    const part = bytes.subarray(at, at + bytes.readUInt32LE(4 + 4 * k));
-    at += padded(part.length);
-    return part;
-  });
-  const [rest, names]: [Track, string[]] = JSON.parse(json.toString());
-  return {
-    ...rest,
-    path: wrapPoint(readTemporalBuffer(path)),
-    measures: Object.fromEntries(names.map((name, k) => [name, wrapMeasure(readTemporalBuffer(measures[k]))])),
-  };
+  const [rest, named]: Head = JSON.parse(bytes.toString('utf8', 4, 4 + bytes.readUInt32LE()));
+  let at = padded(4 + bytes.readUInt32LE());
+  // A block starts with its length.
+  const nextBlock = (): Block => blockOf(bytes.subarray(at, (at += padded(bytes.readUInt32LE(at)))));
+  const path = wrapPoint(nextBlock());
+  const measures = named.map(([name, dictionary]) => [name, wrapMeasure(Object.assign(nextBlock(), { dictionary }))]);
+  return { ...rest, path, measures: Object.fromEntries(measures) };
 }

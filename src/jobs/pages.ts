@@ -42,16 +42,17 @@ export class PageWriter {
 
   private flush(): void {
     if (this.records.length === 0) return;
-    const bytes = Buffer.from(scratch.take(this.size).buffer, 0, this.size);
     const ends = new Map<number, number>();
-    let at = 0;
-    for (const { key, content, length } of this.records.sort((a, b) => a.key - b.key)) {
-      bytes.writeUInt32LE(length, at);
-      if (typeof content === 'string') bytes.write(content, at + HEADER_BYTES);
-      else bytes.set(content, at + HEADER_BYTES);
-      ends.set(key, (at += HEADER_BYTES + padded(length)));
-    }
-    const place = this.shelf.put(bytes);
+    const place = this.shelf.put(this.size, scratch, ({ buffer }) => {
+      const bytes = Buffer.from(buffer);
+      let at = 0;
+      for (const { key, content, length } of this.records.sort((a, b) => a.key - b.key)) {
+        bytes.writeUInt32LE(length, at);
+        if (typeof content === 'string') bytes.write(content, at + HEADER_BYTES);
+        else bytes.set(content, at + HEADER_BYTES);
+        ends.set(key, (at += HEADER_BYTES + padded(length)));
+      }
+    });
     this.pages.push({ place, keys: Int32Array.from(ends.keys()), ends: Uint32Array.from(ends.values()) });
     [this.records, this.size] = [[], 0];
   }

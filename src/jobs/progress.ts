@@ -2,7 +2,7 @@
 export interface JobProgress {
   /** `surveying` is a pass that settles an option, and `partitioning` cuts tracks into slices of time. */
   phase: 'reading' | 'surveying' | 'partitioning' | 'running' | 'merging';
-  /** How much of the phase is done, from 0 to 1. Null while a stream is read. */
+  /** How much of the phase is done, from 0 to 1. Null where that is not known, as for a stream. */
   share: number | null;
   /** The time left in the phase at its pace so far, or null if that is not known. */
   secondsLeft: number | null;

@@ -45,24 +45,33 @@ export class RunWriter {
     this.buckets = buckets;
   }
 
-  add({ part, count, track, columns: { line, time, ...others } }: Batch, ids: readonly string[]): void {
+  add({ part, count, track, columns }: Batch, ids: readonly string[]): void {
     const { buckets, counts } = this;
     const bucketOfCode = (this.bucketOfCode = grown(this.bucketOfCode, ids.length));
     for (let code = counts.length; code < ids.length; code = counts.push(0))
       bucketOfCode[code] = bucketOf(ids[code], buckets);
 
-    const floatColumns = [time, ...Object.values(others)] as Float64Array[];
-    const width = 1 + floatColumns.length;
-    const bytes = rowScratch.take(indexBytes(buckets) + 8 * width * count);
-    const ends = intsOf(bytes.subarray(0, indexBytes(buckets))).fill(0);
-    countRows(track, count, bucketOfCode, ends, counts);
-    for (let bucket = 1; bucket <= buckets; bucket++) ends[bucket] += ends[bucket - 1];
-
-    const rows = bytes.subarray(indexBytes(buckets));
-    const starts = intsOf(otherScratch.take(4 * count));
-    placeRows(track, line as Int32Array, bucketOfCode, ends.slice(), width, starts, intsOf(rows));
-    floatColumns.forEach((column, k) => scatter(column, starts, floatsOf(rows).subarray(1 + k)));
-    this.runs.push({ part, place: this.shelf.put(bytes), names: ['time', ...Object.keys(others)] });
+    const first = 'x' in columns && 'y' in columns ? ['time', 'x', 'y'] : ['time'];
+    const names = [...first, ...Object.keys(columns).filter((name) => name !== 'line' && !first.includes(name))];
+    const width = 1 + names.length;
+    const place = this.shelf.put(indexBytes(buckets) + 8 * width * count, rowScratch, (bytes) => {
+      const ends = intsOf(bytes.subarray(0, indexBytes(buckets))).fill(0);
+      countRows(track, count, bucketOfCode, ends, counts);
+      for (let bucket = 1; bucket <= buckets; bucket++) ends[bucket] += ends[bucket - 1];
+      const starts = intsOf(otherScratch.take(4 * count));
+      placeRows(track, bucketOfCode, ends.slice(), width, starts);
+      const rows = bytes.subarray(indexBytes(buckets));
+      scatterFixes(
+        starts,
+        track,
+        columns.line as Int32Array,
+        first.map((name) => columns[name] as Float64Array),
+        rows,
+      );
+      for (let k = first.length; k < names.length; k++)
+        scatter(columns[names[k]] as Float64Array, starts, floatsOf(rows).subarray(1 + k));
+    });
+    this.runs.push({ part, place, names });
   }
 }
 
@@ -73,26 +82,42 @@ function countRows(
   ends: Int32Array,
   counts: number[],
 ): void {
-  for (let i = 0; i < count; i++) {
-    ends[bucketOfCode[track[i]] + 1]++;
-    counts[track[i]]++;
+  const own = new Int32Array(counts.length);
+  for (let i = 0; i < count; i++) own[track[i]]++;
+  for (let code = 0; code < own.length; code++) {
+    ends[bucketOfCode[code] + 1] += own[code];
+    counts[code] += own[code];
   }
 }
 
-/** Gives each row its place, as the index of its first 8 bytes, and writes those. */
+/** Gives each row its place, as the index of its first 8 bytes. */
 function placeRows(
   track: Int32Array,
-  line: Int32Array,
   bucketOfCode: Int32Array,
   next: Int32Array,
   width: number,
   starts: Int32Array,
-  ints: Int32Array,
 ): void {
+  for (let i = 0; i < starts.length; i++) starts[i] = width * next[bucketOfCode[track[i]]]++;
+}
+
+/** The columns that every row has go in one pass, which misses the cache once for each. A reading has no x and y. */
+function scatterFixes(
+  starts: Int32Array,
+  track: Int32Array,
+  line: Int32Array,
+  [time, x, y]: Float64Array[],
+  rows: Uint8Array,
+): void {
+  const [ints, floats] = [intsOf(rows), floatsOf(rows)];
   for (let i = 0; i < starts.length; i++) {
-    const start = (starts[i] = width * next[bucketOfCode[track[i]]]++);
+    const start = starts[i];
     ints[2 * start] = track[i];
     ints[2 * start + 1] = line[i];
+    floats[start + 1] = time[i];
+    if (x === undefined) continue;
+    floats[start + 2] = x[i];
+    floats[start + 3] = y[i];
   }
 }
 

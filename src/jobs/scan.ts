@@ -63,7 +63,13 @@ export async function scanContext(
     const blocks = threads > 1 ? Math.floor((size ?? 0) / budget.blockBytes) : 0;
     const head = blocks >= leastBlocks(budget.blockBytes) ? await withFile(name, headOf) : null;
     const kind =
-      head === null ? 'whole' : isParquet(head) ? 'share' : canSplit(head, readOptions, subject) ? 'range' : 'whole';
+      head === null
+        ? 'whole'
+        : isParquet(head) && (readOptions.format ?? 'parquet') === 'parquet'
+          ? 'share'
+          : canSplit(head, readOptions, subject)
+            ? 'range'
+            : 'whole';
     const count = { whole: 1, share: 2 * threads, range: blocks }[kind];
     const first = firstBlocks[source];
     for (let k = 0; k < (kind === 'share' ? count : 1); k++) starts.push({ source, block: first + k, kind });

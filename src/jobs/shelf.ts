@@ -45,12 +45,13 @@ export class Shelf {
     this.thread = thread;
   }
 
-  /** Keeps a copy. */
-  put(bytes: Uint8Array): Place {
-    if (bytes.length > this.room) return this.spill(bytes);
-    this.room -= bytes.length;
-    const memory = new SharedArrayBuffer(bytes.length);
-    new Uint8Array(memory).set(bytes);
+  /** Keeps the bytes that `write` fills. Those for the file are made in the scratch buffer. */
+  put(length: number, scratch: Scratch, write: (bytes: Uint8Array) => void): Place {
+    const memory = length <= this.room ? new SharedArrayBuffer(length) : null;
+    const bytes = memory ? new Uint8Array(memory) : scratch.take(length);
+    write(bytes);
+    if (memory === null) return this.spill(bytes);
+    this.room -= length;
     return { memory };
   }
 

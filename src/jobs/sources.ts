@@ -4,6 +4,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expected, invalid } from '../../bindings/error.js';
+import { FILE_ENDINGS } from '../files/input/endings.js';
 
 /** The path or `file:` URL of a file or a folder, a pattern such as `2024/*.csv.gz`, or a stream of a file's content. */
 export type JobInput = string | URL | AsyncIterable<Uint8Array | string>;
@@ -20,9 +21,6 @@ export interface Sources {
   sources: Source[];
   notes: string[];
 }
-
-const READABLE =
-  /\.(?:csv|tsv|txt|plt|rec|gpx|(?:geo|mf|nd)?jsonl?|kml|kmz|tcx|fit|nmea|igc|xlsx|zip|(?:geo)?parquet|arrows?|feather|ipc)(?:\.gz)?$/i;
 
 /** Such as `.DS_Store`, and the `_SUCCESS` and `_temporary` that Spark leaves. */
 const isHidden = ({ name }: Dirent): boolean => /^[._]/.test(name);
@@ -44,7 +42,7 @@ function filesUnder(folder: string): string[] {
 
 function readableIn(folder: string, notes: string[]): string[] {
   const all = sortedByName(filesUnder(folder));
-  const isReadable = (path: string): boolean => READABLE.test(path) && !statSync(path).isDirectory();
+  const isReadable = (path: string): boolean => FILE_ENDINGS.test(path) && !statSync(path).isDirectory();
   const [readable, others] = [all.filter(isReadable), all.filter((path) => !isReadable(path))];
   if (readable.length === 0)
     throw invalid(

@@ -49,6 +49,7 @@ function textJob(format: WriteFormat, { layout, precision }: Partial<ConvertJobO
   const writer = trackWriter(format, layout ?? layoutOf([]), format === 'polyline' ? { precision } : {});
   return {
     reads: 'tracks',
+    effort: 6,
     survey: layout ? undefined : layouts,
     *write(track) {
       yield writer.separator;

@@ -73,6 +73,7 @@ export function createJob(options: DaysJobOptions): Job<Track, DayRow> {
 
   return {
     reads: 'paths',
+    effort: 2,
     readDefaults: { maxGap: 'auto' },
     fields: {
       trackId: 'string',

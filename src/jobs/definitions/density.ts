@@ -86,6 +86,7 @@ export function createJob(options: DensityJobOptions): Job<Track, DensityRow, Sh
 
   return {
     reads: 'paths',
+    effort: 2,
     fields: {
       west: 'number',
       south: 'number',

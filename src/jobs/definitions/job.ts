@@ -42,6 +42,8 @@ export interface Job<Subject = Track, Row = unknown, Share = Row> {
   reads: 'paths' | 'tracks' | 'series';
   /** Options of the reader that hold unless they are given. */
   readDefaults?: { maxGap?: 'auto' };
+  /** About how many times as long as a summary it takes, which says how soon threads pay. 1 by default. */
+  effort?: number;
   /** The columns of its rows. */
   fields: Record<string, FieldType>;
   /** Present while an option is still to be settled. The job is then loaded again, with that option. */
@@ -60,7 +62,7 @@ export interface Job<Subject = Track, Row = unknown, Share = Row> {
 }
 
 /** A job that gives the tracks themselves, in some form, and no rows. */
-export interface WritingJob<Piece = unknown> extends Pick<Job, 'reads' | 'readDefaults' | 'survey'> {
+export interface WritingJob<Piece = unknown> extends Pick<Job, 'reads' | 'effort' | 'readDefaults' | 'survey'> {
   write(track: Track): Iterable<string | Uint8Array>;
   /** From what `write` gave, in the order of the tracks. Each record lasts until the next is asked for. */
   assemble(records: Iterable<Uint8Array>): Iterable<Piece> | AsyncIterable<Piece>;

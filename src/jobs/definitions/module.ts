@@ -51,6 +51,8 @@ export async function createJob(options: ModuleJobOptions): Promise<Job<Track, M
 
   return {
     reads: oneOf(reads, ['paths', 'tracks'], "the module's export reads"),
+    // Nobody knows, and a slow function on one thread costs more than a needless second thread.
+    effort: 100,
     fields: { trackId: 'string', ...fields },
     async run(tracks) {
       const rows: ModuleRow[][] = [];

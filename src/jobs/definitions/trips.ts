@@ -99,6 +99,7 @@ export function createJob(options: TripsJobOptions): Job<Track, EpisodeRow> {
     );
   return {
     reads: 'paths',
+    effort: withGeometry ? 6 : 1.5,
     readDefaults: { maxGap: 'auto' },
     fields: {
       trackId: 'string',

@@ -97,6 +97,7 @@ export function createJob(options: VisitsJobOptions): Job<Track, VisitRow> {
 
   return {
     reads: 'paths',
+    effort: 2,
     fields: {
       trackId: 'string',
       zoneId: 'string',
