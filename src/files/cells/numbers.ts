@@ -34,6 +34,12 @@ export const inAscii = (text: string): string =>
 /** Whether a cell stands for no value, in a column of numbers or times. */
 export const isMissing = (text: string): boolean => MISSING.test(text);
 
+/** A NaN or a spreadsheet's error is no value either, but it says that something went wrong. */
+export const isBlank = (text: string): boolean => isMissing(text) && !/^(?:nan$|#)/i.test(text);
+
+/** Spreadsheets may show -1.5 as (1.5) or as 1.5-. Only where a number is expected can that be told from a label. */
+export const withMinusFirst = (text: string): string => text.replace(/^\((\d[\d.,]*)\)$|^(\d[\d.,]*)-$/, '-$1$2');
+
 /** Whether the one mark in a number may as well separate thousands, as in 1,234. */
 export const hasEitherMark = (text: string): boolean => EITHER.test(text);
 

@@ -129,7 +129,8 @@ export class TimeReader {
       if (/^\d[.,]\d{1,6}e/i.test(text)) return NaN;
       if (this.unit === undefined && this.lastDateKey < 0) this.learn([text]);
       if (this.unit === 'nanoseconds' && /^\d{4,}$/.test(text)) return this.checked(Number(text.slice(0, -3)));
-      if (this.unit !== 'digits') return this.fromCount(count);
+      if (this.unit !== 'digits' && (this.unit !== undefined || !DATE_IN_DIGITS.test(text)))
+        return this.fromCount(count);
     }
     const bytes = utf8(text);
     const plain = this.scan(bytes, 0, bytes.length, this.options.zone);

@@ -117,7 +117,9 @@ class TrackBuilder {
     for (let i = 0; i < order.repeats.length; i += 2) {
       const [index, place] = [order.repeats[i], order.repeats[i + 1]];
       const row = rows[index];
-      const isSamePlace = x[index] === x[order.kept[place]] && y[index] === y[order.kept[place]];
+      const east = Math.abs(x[index] - x[order.kept[place]]);
+      const isSamePlace =
+        (east === 0 || (east === 360 && this.plan.space.geodetic)) && y[index] === y[order.kept[place]];
       const segment = table.segments.get(row);
       if (isSamePlace && !Number.isNaN(segment) && segment !== table.segments.get(kept[place])) {
         // Two segments meet here. Nothing is lost, and the values of the one that starts hold from now on.

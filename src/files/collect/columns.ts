@@ -1,5 +1,5 @@
 // The columns that become measures and properties.
-import { isMissing, parseNumber } from '../cells/numbers.js';
+import { isBlank, isMissing, parseNumber } from '../cells/numbers.js';
 import { Dictionary } from './dictionary.js';
 import { Column } from './pages.js';
 
@@ -38,7 +38,7 @@ export class Attribute extends Column {
     if (this.onText && typeof value === 'string') {
       const number = parseNumber(value);
       if (!Number.isNaN(number)) this.put(row, number);
-      else if (!isMissing(value)) this.onText(row, value);
+      else if (!isBlank(value)) this.onText(row, value);
     } else if (this.admits(typeof value as ValueType) && typeof value !== 'string') this.set(row, Number(value));
     else this.set(row, this.dictionary.codeOf(String(value)));
   }

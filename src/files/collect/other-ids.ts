@@ -20,32 +20,40 @@ export function watchOtherIds(roles: RoleFinder, table: FixTable, id: readonly u
 
 /** Splitting by a column must shorten a track by this factor to count as untangling it. */
 const SHORTENING = 3;
+/** In degrees, about 200 m. Shorter jumps may be a receiver's noise. */
+const LEAST_JUMP = 0.002;
 
-/** The length of the fixes joined in order of time, over that when only those with one label are joined. */
-function shortening({ x, y, time }: FixTable, rows: Int32Array, labels: Attribute, geodetic: boolean): number {
+/** Whether the fixes jump to and fro between labels, and the track is far shorter if only those of one label are joined. */
+function untangles({ x, y, time }: FixTable, rows: Int32Array, labels: Attribute, geodetic: boolean): boolean {
   const apart = (a: number, b: number): number => {
     const east = Math.abs(x.get(a) - x.get(b));
     const across = geodetic ? Math.min(east, 360 - east) * Math.cos((y.get(a) * Math.PI) / 180) : east;
-    return Math.hypot(across, y.get(a) - y.get(b));
+    return Math.sqrt(across ** 2 + (y.get(a) - y.get(b)) ** 2);
   };
+  const inTime = rows.every((row, i) => i === 0 || time.get(rows[i - 1]) <= time.get(row))
+    ? rows
+    : rows.slice().sort((a, b) => time.get(a) - time.get(b));
   const lastOfLabel = new Map<number, number>();
-  let [joined, split] = [0, 0];
-  rows
-    .slice()
-    .sort((a, b) => time.get(a) - time.get(b))
-    .forEach((row, i, inTime) => {
-      joined += apart(row, inTime[Math.max(i - 1, 0)]);
+  let [joined, split, jumps] = [0, 0, 0];
+  for (let i = 1; i < inTime.length; i++) {
+    const [last, row] = [inTime[i - 1], inTime[i]];
+    const step = apart(row, last);
+    joined += step;
+    if (Object.is(labels.get(row), labels.get(last))) split += step;
+    else {
+      lastOfLabel.set(labels.get(last), last);
       split += apart(row, lastOfLabel.get(labels.get(row)) ?? row);
-      lastOfLabel.set(labels.get(row), row);
-    });
-  return joined / split;
+      if (lastOfLabel.has(labels.get(row)) && (!geodetic || step > LEAST_JUMP)) jumps++;
+    }
+  }
+  return jumps > 0 && joined > SHORTENING * split;
 }
 
 /** Remarks on each watched column that takes a few values in the rows of one track. */
 export function lookForOtherIds(table: FixTable, plan: Plan, rows: Int32Array, tally: Tally): void {
   for (const [column, isNamedAsId] of plan.watched) {
     const labels = table.attributes.get(column);
-    if (labels === undefined) continue;
+    if (labels === undefined || !plan.attributes.some(({ name, changes }) => name === column && changes)) continue;
     const values = new Set<number>();
     let [last, filled] = [NaN, 0];
     // A column with a value for every other row numbers the rows.
@@ -57,7 +65,7 @@ export function lookForOtherIds(table: FixTable, plan: Plan, rows: Int32Array, t
     }
     if (values.size < 2 || values.size * 2 > filled) continue;
     const about = { column, detail: table.ids.texts[table.track.get(rows[0])] };
-    if (shortening(table, rows, labels, plan.space.geodetic) > SHORTENING) tally.remark('id untangles', rows[0], about);
+    if (untangles(table, rows, labels, plan.space.geodetic)) tally.remark('id untangles', rows[0], about);
     if (isNamedAsId) tally.remark('id changes', rows[0], about);
   }
 }

@@ -8,6 +8,7 @@ import {
   parseDegrees,
   parseNumber,
   plainNumber,
+  withMinusFirst,
 } from '../cells/numbers.js';
 import { type Attribute, isCode, typedValue } from '../collect/columns.js';
 import type { Dictionary } from '../collect/dictionary.js';
@@ -62,7 +63,7 @@ export class NumberCells {
 
   read(row: Rows): number {
     const value = this.plain(row);
-    return Number.isNaN(value) ? this.parse(row.text(this.column), row.line) : value;
+    return Number.isNaN(value) ? this.parse(withMinusFirst(row.text(this.column)), row.line) : value;
   }
 }
 
@@ -109,9 +110,9 @@ export class AttributeCells {
         (row.bytes[start] === Char.Zero && length > 1 && row.bytes[start + 1] >= Char.Zero);
       if (!Number.isNaN(plain) && !(mayBeCode && isCode(row.text(column)))) attribute.put(first, plain);
       else {
-        const text = row.text(column);
+        const text = attribute.onText ? withMinusFirst(row.text(column)) : row.text(column);
         const value = typedValue(text, numbers.parse(text, row.line));
-        if (value !== null) attribute.put(first, value);
+        if (value !== null || attribute.onText) attribute.put(first, value ?? text);
       }
     }
     for (let fix = first + 1; fix < end; fix++) attribute.set(fix, attribute.get(first));

@@ -10,7 +10,7 @@ import {
   takeCsvKernels,
   WINDOW,
 } from '../../../bindings/csv-scanner.js';
-import { type DecimalMark, isMissing } from '../cells/numbers.js';
+import { type DecimalMark, isBlank } from '../cells/numbers.js';
 import type { Attribute } from '../collect/columns.js';
 import type { Column } from '../collect/pages.js';
 import type { FixTable } from '../collect/table.js';
@@ -197,7 +197,7 @@ export class Scanner implements Skimmer {
         const { target, attribute } = this.stored.find((column) => column.index === index) as Stored;
         const value = target?.get(added) ?? NaN;
         // An unreadable reading is reported each time.
-        if (!attribute?.onText || !Number.isNaN(value) || isMissing(row.text(index))) kernels.learn(miss, value);
+        if (!attribute?.onText || !Number.isNaN(value) || isBlank(row.text(index))) kernels.learn(miss, value);
       }
     }
   }

@@ -1,12 +1,12 @@
 // Decides which columns of a table hold readings, and which say whose and what they are.
 import { describe, TempointError } from '../../../bindings/error.js';
 import { isNamed, plainName } from '../cells/names.js';
-import { parseNumber } from '../cells/numbers.js';
+import { parseNumber, withMinusFirst } from '../cells/numbers.js';
 import { indexOfColumn, POINTER_TO_SERIES, type RoleFinder } from '../cells/roles.js';
 import type { FixTable } from '../collect/table.js';
 import { option } from '../options.js';
 
-const VALUE = /^(?:val(?:ue|eur|or|ore)?|wert|messwert|reading|result|measure(?:d|ment)?value|state|obsvalue|v)$/;
+const VALUE = /^(?:val(?:ue|eur|or|ore)?|wert|messwert|reading|result|measure(?:d|ment)?value|state|obsvalue)$/;
 /** In order of preference. */
 const NAMES_OF_READINGS = [
   /^(?:field|metric|variable|var|param(?:eter)?|quantity|measurand|element|signal|pollutant|attribute)(?:name|code|id)?$/,
@@ -20,7 +20,8 @@ const ROW_NUMBER = /^(?:id|index|idx|row|rowid|record|no|nr|unnamed0)$/;
 export const holdsReadings = (error: unknown): boolean =>
   error instanceof TempointError && error.message.includes(POINTER_TO_SERIES);
 
-const isReading = (cell: string): boolean => !Number.isNaN(parseNumber(cell)) || /^(?:true|false)$/i.test(cell);
+const isReading = (cell: string): boolean =>
+  !Number.isNaN(parseNumber(withMinusFirst(cell))) || /^(?:true|false)$/i.test(cell);
 
 const freeColumns = (roles: RoleFinder): number[] => roles.free(() => true);
 
@@ -29,10 +30,15 @@ function holdsNumbers(roles: RoleFinder, column: number): boolean {
   return cells.length > 0 && cells.filter(isReading).length * 2 >= cells.length;
 }
 
+const isLabel = (roles: RoleFinder, column: number): boolean =>
+  roles.cells(column).length > 0 && !roles.cells(column).some((cell) => /^-?\d*[.,]\d+$/.test(cell));
+
 class ReadingFinder {
   private readonly roles: RoleFinder;
   private readonly table: FixTable;
   private time: number[] = [];
+  /** Whether the columns of readings are known before the id is sought. */
+  private hasValues = false;
 
   constructor(roles: RoleFinder, table: FixTable) {
     this.roles = roles;
@@ -65,32 +71,33 @@ class ReadingFinder {
     return rows > 2 && this.distinct([column], []) === rows && this.distinct([]) * 2 > rows;
   }
 
+  /** A column called meter or sensor may as well hold the readings. As an id it is constant, or its values come back. */
+  private mayBeReadings(column: number, name: number[]): boolean {
+    const { roles } = this;
+    if (!holdsNumbers(roles, column) || roles.matches(column, /(?:id|no|number|code)$|^(?:mmsi|imo|imei)$/))
+      return false;
+    if (this.distinct([column, ...name]) > this.distinct(name)) return false;
+    const hasOthers =
+      this.hasValues || freeColumns(roles).some((other) => other !== column && holdsNumbers(roles, other));
+    return !hasOthers || roles.distinct(column) * 2 > roles.cells(column).length;
+  }
+
   private idColumns(hasHeader: boolean, name: number[]): number[] {
     const { roles } = this;
     if (this.table.options.id !== undefined) return roles.id(hasHeader);
-    const isLabel = (column: number): boolean =>
-      roles.cells(column).length > 0 && !roles.cells(column).some((cell) => /^-?\d*[.,]\d+$/.test(cell));
-    // A column called meter or sensor may as well hold the readings.
-    const mayBeReadings = (column: number): boolean =>
-      holdsNumbers(roles, column) &&
-      !/(?:id|no|number|code)$/.test(plainName(roles.names[column])) &&
-      this.distinct([column, ...name]) === this.distinct(name);
-    const isId = (column: number): boolean => isLabel(column) && !this.numbersRows(column) && !mayBeReadings(column);
+    const isId = (column: number): boolean =>
+      isLabel(roles, column) && !this.numbersRows(column) && !this.mayBeReadings(column, name);
     const sites = this.named(SITE).filter(isId).slice(0, 1);
-    const wereFree = freeColumns(roles);
     const usual = sites.length > 0 ? [] : roles.id(hasHeader);
-    for (const column of usual)
-      if (!isId(column) && wereFree.includes(column) && !isNamed(roles.names[column], 'id')) roles.taken.delete(column);
-    const id = this.roles.take([...sites, ...usual.filter(isId)]);
+    for (const column of usual) roles.taken.delete(column);
+    const id = roles.take([...sites, ...usual.filter(isId)]);
+    roles.take(usual.filter((column) => roles.matches(column, /id$/)));
     // Where times still repeat, a label that tells those rows apart is a part of the id.
     for (const column of freeColumns(roles)) {
-      const isKey = isLabel(column) && (!holdsNumbers(roles, column) || isNamed(roles.names[column], 'id'));
-      if (
-        isKey &&
-        !this.numbersRows(column) &&
-        this.distinct([...id, ...name, column]) >= 1.4 * this.distinct([...id, ...name])
-      )
-        id.push(...this.roles.take([column]));
+      const isKey = isLabel(roles, column) && (!holdsNumbers(roles, column) || roles.is(column, 'id'));
+      const tellsApart = (): boolean =>
+        this.distinct([...id, ...name, column]) >= 1.4 * this.distinct([...id, ...name]);
+      if (isKey && !this.numbersRows(column) && tellsApart()) id.push(...roles.take([column]));
     }
     return id;
   }
@@ -119,9 +126,10 @@ class ReadingFinder {
 
   private notePassedOver(columns: number[]): void {
     const listed = columns.slice(0, 8).map((column) => describe(this.roles.names[column]));
+    const mayBeId = this.table.options.id === undefined && columns.some((column) => isLabel(this.roles, column));
     const all = `${listed.join(', ')}${columns.length > 8 ? ', ...' : ''}`;
     this.table.report.notes.add(
-      `${columns.length > 1 ? `Columns ${all} are` : `Column ${all} is`} not taken for readings. Set ${option('value')} to choose the columns`,
+      `${columns.length > 1 ? `Columns ${all} are` : `Column ${all} is`} not taken for readings. Set ${option('value')} to choose the columns${mayBeId ? `, or ${option('id')} if one tells sensors apart` : ''}`,
     );
   }
 
@@ -134,10 +142,11 @@ class ReadingFinder {
     const isCalledValue = (column: number): boolean => VALUE.test(plainName(roles.names[column]));
     const lone = (givenValues ?? freeColumns(roles)).filter(isCalledValue).slice(0, 1);
     const labels = NAMES_OF_READINGS.flatMap((pattern) => this.named(pattern)).filter(
-      (column) => roles.cells(column).length > 0 && !holdsNumbers(roles, column),
+      (column) => isLabel(roles, column) && !(holdsNumbers(roles, column) && roles.matches(column, SITE)),
     );
     const name = this.roles.take(givenName ?? labels.slice(0, lone.length));
     const stated = givenValues ?? (name.length > 0 && lone.length > 0 ? this.roles.take(lone) : undefined);
+    this.hasValues = stated !== undefined;
     const id = this.idColumns(hasHeader, name);
     const others = stated && !givenValues ? freeColumns(roles).filter((column) => holdsNumbers(roles, column)) : [];
     if (others.length > 0) this.notePassedOver(others);
