@@ -1,29 +1,41 @@
+import { valueIn } from '../base/columns';
 import { Floats, List, Micros } from '../base/list';
 import { Block } from '../block/block';
 import { changeOfX } from '../geodesy/metric';
 import { Subtype } from '../layout';
+import { larger, smaller } from '../movement/extremes';
 import { bulgeBound, Extent } from '../spatial/segments/extent';
 import { Cutter } from '../temporal/keep';
 import { Bound, PIECE_LEGS } from './layout';
 
 /** A box around a run of instants and the legs between them. It takes no notice of gaps, which only widens it. */
 export function measureBox(track: Block, first: i32, last: i32): Extent {
-  const box = new Extent();
   const globe = track.isGeodetic;
-  let x = track.value(first);
-  let bulge: f64 = 0;
-  for (let i = first; i <= last; i++) {
-    const change = changeOfX(globe, x, track.value(i));
-    x = globe ? x + change : track.value(i);
-    if (globe) bulge = max(bulge, bulgeBound(change));
-    box.includeIn(0, x);
-    box.includeIn(1, track.value(i, 1));
+  const xs = track.column(0);
+  const ys = track.column(1);
+  let x = valueIn(xs, first);
+  let minX = x;
+  let maxX = x;
+  let minY = valueIn(ys, first);
+  let maxY = minY;
+  let widest: f64 = 0;
+  for (let i = first + 1; i <= last; i++) {
+    const change = changeOfX(globe, x, valueIn(xs, i));
+    x = globe ? x + change : valueIn(xs, i);
+    widest = larger(widest, abs(change));
+    minX = smaller(minX, x);
+    maxX = larger(maxX, x);
+    minY = smaller(minY, valueIn(ys, i));
+    maxY = larger(maxY, valueIn(ys, i));
   }
+  const bulge = globe ? bulgeBound(widest) : 0;
   // A pole has every longitude.
-  const isRound = globe && (max(-box.minY, box.maxY) + bulge >= 90 || box.maxX - box.minX >= 360);
-  if (isRound) box.minX = -(box.maxX = 180);
-  box.minY -= bulge;
-  box.maxY += bulge;
+  const isRound = globe && (larger(-minY, maxY) + bulge >= 90 || maxX - minX >= 360);
+  const box = new Extent();
+  box.minX = isRound ? -180 : minX;
+  box.maxX = isRound ? 180 : maxX;
+  box.minY = minY - bulge;
+  box.maxY = maxY + bulge;
   return box;
 }
 

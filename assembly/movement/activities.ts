@@ -67,7 +67,7 @@ export function fastestPeriod(block: Block, length: f64): Micros {
   const best = new List<i64>(2);
   const covered = allocate(8 * <f64>block.count);
   measureSegments(block, 0, block.count - 1, covered + 8);
-  const enough = length * (1 - ROUNDING);
+  const enough = max(length * (1 - ROUNDING), f64.MIN_VALUE);
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
     const first = block.first(sequence);
     const last = block.last(sequence);

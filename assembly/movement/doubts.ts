@@ -1,12 +1,12 @@
 // How much of a path rests on silences, on speeds that nothing reaches, and on fixes at (0, 0).
-import { valueIn } from '../base/columns';
+import { durationsToFloats, fitsVector, heldSplat, pairIn, setValue, sumOf, TWO_TO_52, valueIn } from '../base/columns';
 import { Floats, List } from '../base/list';
 import { allocate } from '../base/scratch';
 import { Block } from '../block/block';
 import { distanceOfInstants } from '../block/distance';
 import { measureSegments } from '../motion/length';
 import { DoubtField } from './layout';
-import { limitFor } from './silences';
+import { AUTO, LEAST_AUTO_GAP, limitFor } from './silences';
 
 /** In metres a microsecond: more than an airliner with a gale behind it. */
 const BEYOND_AIRLINERS: f64 = 400e-6;
@@ -63,33 +63,56 @@ function strayFixesAtNullIsland(block: Block): i32 {
   return isStray ? count : 0;
 }
 
+function addSilences(block: Block, lengths: usize, doubts: Floats): void {
+  const limit = limitFor(block.times, block.count, AUTO);
+  for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
+    for (let i = block.first(sequence), last = block.last(sequence); i < last; i++) {
+      const micros = block.time(i + 1) - block.time(i);
+      if (micros <= limit) continue;
+      doubts[DoubtField.Silences] += 1;
+      doubts[DoubtField.SilentMicros] += <f64>micros;
+      doubts[DoubtField.SilentLength] += valueIn(lengths, i);
+    }
+  }
+}
+
+/** Whether some leg lasts long enough for a silence, or is fast enough for a jump. Every read asks, and most get a no. */
+function hasOddLeg(block: Block, lengths: usize): bool {
+  const times = block.times;
+  const count = block.count - 1;
+  const speed = block.isGeodetic ? BEYOND_TURNING : f64.MAX_VALUE;
+  let i = 0;
+  if (ASC_FEATURE_SIMD && fitsVector(block.startTime, block.endTime)) {
+    const twoTo52 = heldSplat(TWO_TO_52);
+    const longest = heldSplat(<f64>LEAST_AUTO_GAP);
+    for (const fastest = heldSplat(speed); i + 2 <= count; i += 2) {
+      const micros = durationsToFloats(i64x2.sub(pairIn(times, i + 1), pairIn(times, i)), twoTo52);
+      const isFast = f64x2.gt(pairIn(lengths, i), f64x2.mul(micros, fastest));
+      if (v128.any_true(v128.or(isFast, f64x2.gt(micros, longest)))) return true;
+    }
+  }
+  for (; i < count; i++) {
+    const micros = block.time(i + 1) - block.time(i);
+    if (micros > LEAST_AUTO_GAP || valueIn(lengths, i) > speed * <f64>micros) return true;
+  }
+  return false;
+}
+
 /** The `DoubtField`s of a path. Speeds are judged only on the globe, where the unit is known. */
 export function doubtsOfPath(block: Block): Floats {
   const doubts = List.zeros<f64>(DoubtField.Count);
   if (block.isGeodetic) doubts[DoubtField.NullIslandFixes] = strayFixesAtNullIsland(block);
   if (!block.isLinear) return doubts;
-  const limit = limitFor(block.times, block.count, -1);
   const lengths = allocate(8 * <f64>block.count);
   measureSegments(block, 0, block.count - 1, lengths);
-  let total = 0.0;
-  let hasFastLegs = false;
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
-    const first = block.first(sequence);
     const last = block.last(sequence);
-    store<f64>(lengths + 8 * <usize>last, 0);
-    doubts[DoubtField.Micros] += <f64>(block.time(last) - block.time(first));
-    for (let i = first; i < last; i++) {
-      const micros = block.time(i + 1) - block.time(i);
-      const length = valueIn(lengths, i);
-      total += length;
-      if (length > BEYOND_TURNING * <f64>micros) hasFastLegs = true;
-      if (micros <= limit) continue;
-      doubts[DoubtField.Silences] += 1;
-      doubts[DoubtField.SilentMicros] += <f64>micros;
-      doubts[DoubtField.SilentLength] += length;
-    }
+    setValue(lengths, last, 0);
+    doubts[DoubtField.Micros] += <f64>(block.time(last) - block.time(block.first(sequence)));
   }
-  doubts[DoubtField.Length] = total;
-  if (hasFastLegs && block.isGeodetic) addJumps(block, lengths, doubts);
+  doubts[DoubtField.Length] = sumOf(lengths, block.count);
+  if (!hasOddLeg(block, lengths)) return doubts;
+  addSilences(block, lengths, doubts);
+  if (block.isGeodetic) addJumps(block, lengths, doubts);
   return doubts;
 }

@@ -1,5 +1,5 @@
 // Trips, stops and unknown stretches. The path has been cut at its silences, so each gap between sequences is one.
-import { valueIn } from '../base/columns';
+import { setValue, valueIn } from '../base/columns';
 import { Bytes, Floats, Ints, List } from '../base/list';
 import { Results } from '../base/results';
 import { allocate } from '../base/scratch';
@@ -42,7 +42,7 @@ class Legs {
       const leg = block.last(sequence);
       this.gaps[leg] = 1;
       this.kinds[leg] = block.time(leg) == block.time(leg + 1) ? INSTANTANEOUS : <u8>EpisodeKind.Unknown;
-      store<f64>(this.lengths + 8 * <usize>leg, 0);
+      setValue(this.lengths, leg, 0);
     }
   }
 

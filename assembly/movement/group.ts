@@ -1,9 +1,5 @@
 import { Position } from '../block/position';
-
-@inline
-function larger(a: f64, b: f64): f64 {
-  return a > b ? a : b;
-}
+import { larger } from './extremes';
 
 /** A box, as its greatest coordinates and the negatives of its least. */
 @unmanaged
@@ -40,9 +36,9 @@ export class Group {
 
   /** The square of the distance to the farthest corner. */
   @inline reach(from: Position): f64 {
-    const x = max(this.x - from.x, this.minusX + from.x);
-    const y = max(this.y - from.y, this.minusY + from.y);
-    const z = max(this.z - from.z, this.minusZ + from.z);
+    const x = larger(this.x - from.x, this.minusX + from.x);
+    const y = larger(this.y - from.y, this.minusY + from.y);
+    const z = larger(this.z - from.z, this.minusZ + from.z);
     return x * x + y * y + z * z;
   }
 

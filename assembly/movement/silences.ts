@@ -3,11 +3,11 @@ import { timeIn } from '../base/columns';
 import { Ints, List, Micros } from '../base/list';
 import { selectRank } from '../base/select';
 
-const LEAST_AUTO_GAP: i64 = 300_000_000;
+export const LEAST_AUTO_GAP: i64 = 300_000_000;
 const MEDIANS_IN_AUTO_GAP: i64 = 10;
 
 /** In place of a limit in microseconds. */
-const AUTO: i64 = -1;
+export const AUTO: i64 = -1;
 
 @unmanaged
 class Intervals {

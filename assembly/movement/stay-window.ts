@@ -13,6 +13,7 @@ import { cartesianColumns } from '../geodesy/cartesian';
 import { chord } from '../geodesy/vectors';
 import { LEAST_CURVATURE_RADIUS } from '../geodesy/wgs84';
 import { ROUNDING } from '../spatial/segments/segment';
+import { larger } from './extremes';
 import { Group, GROUP_BYTES } from './group';
 
 const LEAF = 16;
@@ -73,7 +74,7 @@ export class StayWindow {
     const newcomer = this.place(index, this.newcomer);
     const offCenter = chord(newcomer, this.center);
     const across = (offCenter + this.radius) * (1 + ROUNDING);
-    this.radius = max(this.radius, offCenter);
+    this.radius = larger(this.radius, offCenter);
     this.found = start - 1;
     if (across * across <= this.safe) return this.found;
 
@@ -92,7 +93,7 @@ export class StayWindow {
     for (let i = from; i < to; i++) box.include(this.place(i, member).x, member.y, member.z, i);
     this.center.set(0.5 * (box.x - box.minusX), 0.5 * (box.y - box.minusY), 0.5 * (box.z - box.minusZ));
     this.radius = 0;
-    for (let i = from; i < to; i++) this.radius = max(this.radius, chord(this.place(i, member), this.center));
+    for (let i = from; i < to; i++) this.radius = larger(this.radius, chord(this.place(i, member), this.center));
     this.redrawAt = 2 * to - from + LEAF;
   }
 

@@ -1,9 +1,16 @@
-// Fleets against the loops that they replace.
+// Fleets against the loops that they replace, and against the release.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { geometry, TGeogPoint, TGeomPoint } from 'tempoint';
-import { Fleet, Geofence } from 'tempoint/tracks';
+import * as current from 'tempoint/tracks';
 import { seededRandom, series, star, START } from '../lib/data.mjs';
-import { bestMicroseconds, checkAgreement, microseconds } from '../lib/measure.mjs';
+import { flags } from '../lib/flags.mjs';
+import { fleetRounds } from '../lib/fleet-file.mjs';
+import { bestMicroseconds, checkAgreement, microseconds, sink } from '../lib/measure.mjs';
+import { RELEASE, releaseFolder } from '../lib/release.mjs';
 import { table, times } from '../lib/report.mjs';
+
+const { Fleet, Geofence } = current;
 
 /** Tracks that wander around places spread over 20 km. */
 function tracksOf(count, fixes, geodetic) {
@@ -92,3 +99,47 @@ const update = () =>
     y: lat[fixes % 10_000] + 0.1,
   });
 row('One live fix against 300 zones', microseconds(update) / 1000);
+
+/** Tracks of a thousand fixes, as columns. */
+function fleetColumns(fixes) {
+  const count = Math.max(2, Math.round(fixes / 1000));
+  const column = () => new Float64Array(1000);
+  const all = Array.from({ length: count }, (_, k) => ({ id: `${k}`, times: column(), x: column(), y: column() }));
+  let at = 0;
+  for (const round of fleetRounds({ fixes: 1000 * count, tracks: count })) {
+    all.forEach(({ times, x, y }, k) => ([times[at], x[at], y[at]] = [round.times[k], round.lon[k], round.lat[k]]));
+    at++;
+  }
+  return all;
+}
+
+const size = 3 * Math.max(...flags.sizes);
+const columns = fleetColumns(size);
+const released = await import(pathToFileURL(join(releaseFolder(), 'dist/tracks.js')));
+const libraries = [current, released].map((library) => ({
+  library,
+  all: columns.map((one) => library.trackFromFixes(one)),
+}));
+const rule = { diameter: 100, minDuration: '5 minutes' };
+const analyses = {
+  findStops: ({ library, all }) => all.flatMap((track) => library.findStops(track, rule)),
+  encounters: ({ library, all }) => new library.Fleet(all).encounters(100),
+};
+const versus = table(`Analysis of ${size.toLocaleString('en-US')} fixes`, [
+  'Work',
+  'ms',
+  `Release ${RELEASE}, ms`,
+  'Faster',
+]);
+for (const [name, analyse] of Object.entries(analyses)) {
+  const [totals, turns] = [[], [[], []]];
+  for (let turn = 0; turn < 5; turn++) {
+    for (const side of [0, 1]) {
+      turns[side].push(await bestMicroseconds(() => analyse(libraries[side]), 1));
+      totals[side] = [sink.last.length, sum(sink.last.map(({ duration }) => duration))];
+    }
+  }
+  checkAgreement(name, ...totals);
+  const [ours, theirs] = turns.map((all) => all.sort((a, b) => a - b)[2] / 1000);
+  versus(name, ours, theirs, times(theirs / ours));
+}

@@ -1,17 +1,23 @@
 // Movement analysis should take at most fifteen times as long for ten times the fixes.
 import { TGeogPoint, TGeomPoint } from 'tempoint';
 import {
+  climb,
   dropSpeedOutliers,
+  episodes,
+  fastestStretch,
   findStops,
   smooth,
   splitAtGaps,
   splitAtTurns,
   splitByDistance,
   splitByDuration,
+  trackFromFixes,
 } from 'tempoint/tracks';
 import { seededRandom, series } from '../lib/data.mjs';
 import { flags } from '../lib/flags.mjs';
 import { growthTable } from '../lib/growth.mjs';
+import { checkAgreement, microseconds } from '../lib/measure.mjs';
+import { table, times } from '../lib/report.mjs';
 
 const SIZES = [20_000, 200_000];
 
@@ -20,6 +26,11 @@ const wander = (count) => TGeomPoint.sequence(series(count, 1));
 function wanderOnGlobe(count) {
   const { times, lon, lat } = series(count, 1);
   return TGeogPoint.sequence({ times, x: lon, y: lat });
+}
+
+function withHeights(count) {
+  const fixes = series(count, 1);
+  return TGeomPoint.sequence({ ...fixes, z: fixes.y });
 }
 
 /** One stay, at random bearings from a centre and at a distance that `radius` makes of a random share and the bearing. */
@@ -47,6 +58,13 @@ const cases = [
     stay((share, angle) => Math.sqrt(share) * (48.5 + 5 * Math.cos(3 * angle))),
     stops(100),
   ],
+  [
+    'episodes, geodetic',
+    wanderOnGlobe,
+    (path) => episodes({ id: 'a', path }, { diameter: 700, minDuration: '5 minutes' }),
+  ],
+  ['fastestStretch, geodetic', wanderOnGlobe, (path) => fastestStretch(path, 10_000)],
+  ['climb', withHeights, (path) => climb(path)],
   ['splitAtGaps', wander, (path) => splitAtGaps(path, { maxGap: 9900 })],
   ['splitByDuration', wander, (path) => splitByDuration(path, '10 minutes')],
   ['splitByDistance', wander, (path) => splitByDistance(path, 10, 'km')],
@@ -62,4 +80,13 @@ const cases = [
 const row = growthTable('Movement analysis of 20,000 fixes, and of 200,000');
 for (const [name, make, run] of cases.filter(([name]) => flags.only.test(name))) {
   row(name, ...SIZES.map(make).map((path) => () => run(path)));
+}
+
+const building = table('A track from ordered typed arrays', ['Fixes', 'trackFromFixes, µs', 'sequence, µs', 'Ratio']);
+for (const count of flags.only.test('trackFromFixes') ? flags.sizes : []) {
+  const { times: stamps, lon, lat } = series(count, 1);
+  const fixes = { id: 'a', times: stamps, x: lon, y: lat };
+  checkAgreement('the length', trackFromFixes(fixes).path.length(), TGeogPoint.sequence(fixes).length(), 1e-6);
+  const [ours, plain] = [() => trackFromFixes(fixes), () => TGeogPoint.sequence(fixes)].map(microseconds);
+  building(count.toLocaleString('en-US'), ours, plain, times(ours / plain));
 }

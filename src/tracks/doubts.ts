@@ -19,8 +19,13 @@ const FIELDS = {
 /** Sums over legs: all of them, the silences by the rule `'auto'`, and the jumps, which are legs at an impossible speed. */
 export type Doubts = Record<keyof typeof FIELDS, number>;
 
-const doubtsWith = (sum: (name: keyof Doubts) => number): Doubts =>
-  Object.fromEntries((Object.keys(FIELDS) as (keyof Doubts)[]).map((name) => [name, sum(name)])) as Doubts;
+const NAMES = Object.keys(FIELDS) as (keyof Doubts)[];
+
+function doubtsWith(sum: (name: keyof Doubts) => number): Doubts {
+  const doubts = { ...FIELDS } as Doubts;
+  for (const name of NAMES) doubts[name] = sum(name);
+  return doubts;
+}
 
 export function doubtsOf(paths: Iterable<Path>): Doubts {
   const sums = new Float64Array(DoubtField.Count);

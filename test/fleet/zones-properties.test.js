@@ -186,6 +186,7 @@ describe("a zone's radius", () => {
     [{ properties: { radius: '5 km' } }, /radius/],
     [{ properties: { radius: 5, radius_units: 'cubits' } }, /cubits/],
     [{ buffer: 5 }, /no member "buffer".*radius/],
+    [{ margin: 5 }, /no member "margin"/],
     [{ minDwell: '5 minutes' }, /as an option/],
     [{ time: '2024-05-01' }, /has a time/],
   ])('refuses %j', (members, message) =>

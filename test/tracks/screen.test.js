@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { addDoubts, doubtsOf, notesOnDoubts } from '../../src/tracks/doubts.js';
-import { resample, trackFromFixes } from '../../src/tracks/index.js';
+import { dropIqrOutliers, resample, trackFromFixes } from '../../src/tracks/index.js';
 import { screenRules, screenTrack } from '../../src/tracks/screen.js';
 import { refusal } from '../support/errors.js';
 
@@ -86,4 +86,11 @@ it.each([
   const x = [-2, -1, 0, 1, 2, 3].map((step) => step * degrees);
   const { path } = trackFromFixes({ id: 'a', times: minutes(0, 1, 2, 3, 4, 5), x, y: x.map(() => 0) });
   expect(notesOnDoubts(doubtsOf([path]), {})).toEqual([]);
+});
+
+it('judges an angle by how far it points from the others', () => {
+  const heading = [1, 2, 359, 0, 1, 2, 170, 1, 3, 2];
+  const boat = trackFromFixes({ ...dirty, measures: { heading } });
+  const kept = dropIqrOutliers(boat, { measure: 'heading' }).measures.heading.toColumns().values;
+  expect([...kept]).toEqual(heading.filter((degrees) => degrees !== 170));
 });

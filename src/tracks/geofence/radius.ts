@@ -61,9 +61,9 @@ const INSTEAD: Record<string, string> = {
 };
 
 /** GeoJSON allows any member, so only those are refused that were plainly meant to change the zone. */
-export function refuseStrayMembers(zone: object): void {
-  for (const members of [zone, (zone as Members).geometry].map(membersIn)) {
-    const stray = Object.keys(INSTEAD).find((name) => Object.hasOwn(members, name) && members[name] != null);
+export function refuseStrayMembers(zone: unknown, names = Object.keys(INSTEAD)): void {
+  for (const members of [zone, membersIn(zone).geometry].map(membersIn)) {
+    const stray = names.find((name) => Object.hasOwn(members, name) && members[name] != null);
     if (stray !== undefined) throw invalid(`A zone has no member ${describe(stray)}. ${INSTEAD[stray]}`);
   }
 }

@@ -156,7 +156,8 @@ export function toZone(member: unknown, place: number, options: ZonesOptions = {
   if (!names.some(isName))
     throw invalid(`Zone ${place + 1} has no text or number as its property ${describe(idProperty)}`);
   const id = String(names.find(isName));
-  about(id, () => refuseStrayMembers(input));
+  // A place in a join is the user's own record, which may well have a `distance` or a `margin`.
+  about(id, () => refuseStrayMembers(input, ['buffer']));
   const checked = about(id, () =>
     geometry(input.geometry as GeometryInput, { edges: edgesOf(input) ?? options.edges }),
   );
@@ -189,6 +190,7 @@ export function zones(input: ZonesInput, options?: ZonesOptions): Zones {
   const repeats = new Map<string, number>();
   const list = membersOf(input).map((member, place) => {
     const zone = toZone(member, place, options);
+    about(zone.id, () => refuseStrayMembers(member));
     if ((member as { time?: unknown }).time != null)
       throw invalid(`Zone ${describe(zone.id)} has a time, which visits do not take. Use join, or restrict the track`);
     let { id } = zone;

@@ -8,6 +8,8 @@ import { type DistanceUnit, metresPer, metresPerSecond, type SpeedUnit } from '.
 import { blockOf } from '../../temporal/operations/operand.js';
 import { optionsOf, positiveNumber, type UnitInput, unitOf } from '../../base/arguments.js';
 import { between } from '../../temporal/operations/restrict-time.js';
+import { toRadians } from '../../base/angles.js';
+import { isAngleName } from '../../formats/column-names.js';
 import { quantile } from './quantile.js';
 import { type Movement, Subject } from './subject.js';
 
@@ -63,6 +65,14 @@ function fencesOf(values: Float64Array, factor: number): [low: number, high: num
   return [first - reach, Math.max(third + reach, sorted[sorted.length >> 1])];
 }
 
+/** Degrees, each moved by whole turns to lie near their mean direction, so that 359 is no outlier among ones. */
+function aroundTheirMean(degrees: Float64Array): Float64Array {
+  const sumOf = (part: (radians: number) => number): number =>
+    degrees.reduce((sum, one) => sum + (part(toRadians(one)) || 0), 0);
+  const mean = Math.atan2(sumOf(Math.sin), sumOf(Math.cos)) / toRadians(1);
+  return degrees.map((one) => one - 360 * Math.round((one - mean) / 360));
+}
+
 /** Without the fixes at which a measure is far outside its interquartile range, or which take an unusual speed to reach. */
 export function dropIqrOutliers<T extends Movement>(movement: T, options?: IqrOptions): T {
   const subject = new Subject(movement);
@@ -74,7 +84,8 @@ export function dropIqrOutliers<T extends Movement>(movement: T, options?: IqrOp
     return withFixes(subject, trackKernels.reachableFixes(block, maxSpeed * ROUNDING));
   }
   const judged = blockOf(subject.measure(measure), BaseType.Float, BaseType.Int);
-  const values = hasSameTimes(judged, block) ? judged.column() : kernels.valuesAt(judged, block.times(), null);
+  const read = hasSameTimes(judged, block) ? judged.column() : kernels.valuesAt(judged, block.times(), null);
+  const values = isAngleName(measure) ? aroundTheirMean(read) : read;
   const [low, high] = fencesOf(values, factor);
   return withFixes(subject, new Uint8Array(values.map((value) => +!(value < low || value > high))));
 }
