@@ -3,6 +3,7 @@
 import { describe, invalid, unsupported } from '../../bindings/error.js';
 import { Char } from '../text/characters.js';
 import type { FixTable, FormatReader } from './collect/table.js';
+import { columnarFormat } from './columnar/detect.js';
 import { movingFeaturesReader } from './csv/moving-features.js';
 import { csvReader } from './csv/read.js';
 import {
@@ -61,7 +62,9 @@ async function headOf(content: Lookahead): Promise<[head: Uint8Array, isWhole: b
   for (let size = HEAD_BYTES; ; size *= 4) {
     const head = await content.peek(size);
     if (head.length < size) return [head, true];
-    const breaks = head.reduce((count, byte) => count + +(byte === Char.LineFeed || byte === Char.Return), 0);
+    let breaks = 0;
+    for (let at = 0; at < size && breaks < 20; at++)
+      breaks += +(head[at] === Char.LineFeed || head[at] === Char.Return);
     if (breaks >= 20 || size >= MAX_HEAD_BYTES) return [head, false];
   }
 }
@@ -114,13 +117,8 @@ export class Reading {
 
   /** The formats that are read from their end. False for any other. */
   async readRanges(start: string, file: RangeSource | Chunks, depth: number): Promise<boolean> {
-    // A table's first column may be called PARENT, but then text follows.
-    const columnar = /^PAR[1E](?![\t\n\r -~]{4})/.test(start)
-      ? 'parquet'
-      : /^(?:ARROW1\0|\xff{4})/.test(start)
-        ? 'arrow'
-        : null;
-    if (columnar !== null) {
+    const columnar = columnarFormat(start);
+    if (columnar) {
       const { format = columnar } = this.table.options;
       if (format !== columnar) throw invalid(`The input is not in the format ${format}`);
       await (await import('./columnar/open.js')).fillFromColumnar(this.table, columnar, file);

@@ -22,6 +22,25 @@ export function crsOf(srid: number, form: 'short' | 'long'): object {
   return { type: 'Name', properties: { name: `${form === 'long' ? 'urn:ogc:def:crs:EPSG:' : 'EPSG'}:${srid}` } };
 }
 
+const turnsIn = (degrees: number): number => (Math.abs(degrees) > 180 ? Math.round(degrees / 360) : 0);
+
+/** The west and the east of the instants, as the path passes them. Across the antimeridian west is the greater. */
+function longitudesOf(block: Block): [west: number, east: number] {
+  let [west, east] = [block.minimum(), block.maximum()];
+  if (!block.isGeodetic || (east - west <= 180 && west >= -180 && east <= 180)) return [west, east];
+  const longitudes = block.column();
+  let [turns, least, most] = [0, Infinity, -Infinity];
+  longitudes.forEach((longitude, i) => {
+    if (i > 0) turns -= turnsIn(longitude - longitudes[i - 1]);
+    const unwound = longitude + 360 * turns;
+    if (unwound < least) [least, west] = [unwound, longitude];
+    if (unwound > most) [most, east] = [unwound, longitude];
+  });
+  if (most - least >= 360) return [-180, 180];
+  [west, east] = [west, east].map((side) => side - 360 * turnsIn(side));
+  return [west === 180 && east !== 180 ? -180 : west, east === -180 && west !== -180 ? 180 : east];
+}
+
 function boundsMembers(block: Block, maxDecimals: number): string {
   const corner = (bound: (dim: number) => number): string => {
     const numbers = Array.from({ length: block.dims }, (_, dim) => formatNumber(bound(dim), maxDecimals));
@@ -34,7 +53,8 @@ function boundsMembers(block: Block, maxDecimals: number): string {
     upper_inc: block.upperInc(block.sequenceCount - 1),
   });
   if (block.baseType === BaseType.Bool || block.baseType === BaseType.Text) return `"period":${period},`;
-  return `"bbox":[${corner((dim) => block.minimum(dim))},${corner((dim) => block.maximum(dim))}],"period":${period},`;
+  const [west, east] = longitudesOf(block);
+  return `"bbox":[${corner((dim) => (dim === 0 ? west : block.minimum(dim)))},${corner((dim) => (dim === 0 ? east : block.maximum(dim)))}],"period":${period},`;
 }
 
 export function writeTemporalMfJson(block: Block, options?: MfJsonOptions): string {

@@ -22,6 +22,7 @@ const SOME_ID =
   /^(?!f?id:|(?:object|event|point|row|record|message|fix|trackseg|trackpoint|tracksegpoint)id:).*:.* id$/;
 /** These make an id only where the values look like one. */
 const POSSIBLE_ID = whole(`(?:${words(OTHER_THINGS)})${ID}? (?:${words(THINGS)})(?:${ID}|tag|ref|label|uuid) parentid
+  id(?:${words(THINGS)}|${words(OTHER_THINGS)})
   (?:band|ring)(?:id|no|number)? ind indid hex hexident icao(?:hex|address) tail(?:no|num|number) (?:licen[cs]e|number)plate
   kennzeichen matricula deveui esn wmo(?:id)? argos(?:id|no)? pttid`);
 

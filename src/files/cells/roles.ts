@@ -9,7 +9,7 @@ import { findTimeExtras } from '../layouts/time-extras.js';
 import { option } from '../options.js';
 import { plainName, type Role } from './names.js';
 import { parseDegrees, parseNumber } from './numbers.js';
-import { dateKind } from './spelling.js';
+import { dateKind, isTimeOfDay } from './spelling.js';
 import { joinTimeCells } from './times.js';
 
 export { indexOfColumn } from '../layouts/sample.js';
@@ -50,20 +50,26 @@ export class RoleFinder extends SampledColumns {
     throw this.noPosition(x ?? y);
   }
 
+  /** Names only the options that the other columns could serve. */
   private noPosition(given: number[] | undefined): TempointError {
-    const holding = (test: (cell: string) => boolean): number =>
-      this.free((column) => this.mostly(column, test)).length;
-    const advice = `${option('x')} and ${option('y')}`;
-    const error =
-      holding((cell) => /\d[,; ]+-?\d+\.|^[?-~]{12}/.test(cell) && dateKind(cell) === null) > 0
-        ? this.missing('longitude and latitude', `${advice}, or ${option('geometry')}`)
-        : this.missing('longitude and latitude', advice, given ? 1 : 3);
+    const isCoordinate = (cell: string): boolean =>
+      Math.abs(parseDegrees(cell, 'NSEW')) < 2 ** 31 && !/^1\d{9}(?:\.|$)/.test(cell) && !isTimeOfDay(cell);
+    const isShape = (cell: string): boolean => /\d[,; ]+-?\d+\.|^[?-~]{12}/.test(cell) && dateKind(cell) === null;
+    const advice = [
+      this.count(isCoordinate) >= (given ? 1 : 2) || this.sample.length === 0
+        ? `${option('x')} and ${option('y')}`
+        : [],
+      !given && this.count(isShape) > 0 ? option('geometry') : [],
+    ].flat();
+    const error = this.missing('longitude and latitude', advice.join(', or '), advice.length > 0);
     const hasTimes =
       this.table.options.time !== undefined ||
-      holding((cell) => dateKind(cell) !== null) + this.named('time').length > 0 ||
-      this.free((column) => this.matches(column, TIME_PARTS[0])).length > 0;
+      this.count((cell) => dateKind(cell) !== null) > 0 ||
+      this.free((column) => this.is(column, 'time') || this.matches(column, TIME_PARTS[0])).length > 0;
     const hasReadings =
-      !given && hasTimes && holding((cell) => Math.abs(parseNumber(cell)) >= 0 || /^(?:true|false)$/i.test(cell)) > 0;
+      !given &&
+      hasTimes &&
+      this.count((cell) => !Number.isNaN(parseNumber(cell)) || /^(?:true|false)$/i.test(cell)) > 0;
     return hasReadings ? invalid(`${error.message}. ${POINTER_TO_SERIES}`) : error;
   }
 

@@ -37,6 +37,7 @@ interface Fix extends LogRecord {
 class HistoryReader implements ItemHandler {
   private readonly table: FixTable;
   private readonly fixes = new Map<number, Fix>();
+  private readonly repeats: Fix[] = [];
   private line = 0;
   private hasWaypoints = false;
 
@@ -48,20 +49,18 @@ class HistoryReader implements ItemHandler {
     const { table, line } = this;
     const time = table.times.fromValue(writtenTime) + offset;
     const position = positionOf(place);
+    // Old trips have no ends.
+    if (position[0] == null || position[1] == null)
+      return isRecorded ? table.report.leaveOut('no position', line) : undefined;
     if (Number.isNaN(time)) return table.leaveOutForTime(line, writtenTime);
-    if (position[0] == null || position[1] == null) return table.report.leaveOut('no position', line);
     const known = this.fixes.get(time);
-    // iOS counts whole minutes, so two recorded points may share a time.
-    if (known?.isRecorded && isRecorded && String(known.position) !== String(position)) {
-      table.report.leaveOut('repeated time', line);
-      if (table.options.repeats !== 'last') return;
-    }
-    const fix =
-      known && (!isRecorded || known.isRecorded) && table.options.repeats !== 'last'
-        ? known
-        : { time, position, line, isRecorded, values: known?.values ?? new Map() };
-    for (const [name, value] of Object.entries(values)) if (value != null) fix.values.set(name, value);
-    this.fixes.set(time, fix);
+    const fix: Fix = { time, position, line, isRecorded, values: new Map() };
+    let kept = known ?? fix;
+    // iOS counts whole minutes, so two recorded points may share a time. The option `repeats` settles that.
+    if (known?.isRecorded && isRecorded && String(known.position) !== String(position)) this.repeats.push((kept = fix));
+    else if (isRecorded && known?.isRecorded === false) this.fixes.set(time, (kept = { ...fix, values: known.values }));
+    else this.fixes.set(time, kept);
+    for (const [name, value] of Object.entries(values)) if (value != null) kept.values.set(name, value);
   }
 
   private addRecorded(point: Json): void {
@@ -125,7 +124,7 @@ class HistoryReader implements ItemHandler {
     // Takeout has a file for each month, all of one person.
     const isMonth = /^\d{4}_[A-Z]+$|^Timeline Edits$/.test(table.source.stem ?? '') && !table.isOneTrack;
     const track = table.trackNamed(isMonth ? ['Timeline'] : []);
-    for (const fix of this.fixes.values()) addRecord(table, track, fix);
+    for (const fix of [...this.fixes.values(), ...this.repeats]) addRecord(table, track, fix);
     if (isUntouched(table)) throw holdsNoTrack('The location history', 'it has no visit, trip or position');
     if (this.hasWaypoints) table.report.notes.add('The waypoints of trips have no times, and are passed over');
   }

@@ -1,10 +1,10 @@
 import { invalid, overLimit } from '../../../bindings/error.js';
 import { type Chunks, iterateStream } from './chunks.js';
 
-const FREE_BYTES = 2 ** 27;
+const FREE_BYTES = 2 ** 25;
 const MAX_RATIO = 200;
 
-/** What one input may expand to, through all its layers: 128 MB, and 200 times its own size. */
+/** What one input may expand to, through all its layers: 32 MB, and 200 times its own size. */
 export class Expansion {
   /** The bytes of the input, as far as they are known. */
   packed = 0;

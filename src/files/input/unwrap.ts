@@ -54,14 +54,20 @@ function markedEncoding(start: string): string | undefined {
 
 const isEdge = (byte: number): boolean => byte <= 0x20 || '",;|'.includes(String.fromCharCode(byte));
 
+/** A file that does not pad its cells is only sampled, since a look at every byte would slow all reading. */
+function hasBlankBlock(chunk: Uint8Array): boolean {
+  for (let at = chunk.length - 1; at >= 0; at -= 256) if (chunk[at] === 0) return true;
+  return false;
+}
+
 /**
  * Loggers pad cells and files with NUL. Within a word it marks a write that was lost, so there one stays, and the word
  * is not read as another.
  */
-async function* withoutPadding(chunks: Chunks): Chunks {
+async function* withoutPadding(chunks: Chunks, padsCells: boolean): Chunks {
   let [last, isInPadding] = [0, false];
   for await (const chunk of chunks) {
-    if (!isInPadding && !chunk.includes(0)) {
+    if (!isInPadding && !padsCells && !hasBlankBlock(chunk)) {
       last = chunk.at(-1) ?? last;
       yield chunk;
       continue;
@@ -105,6 +111,7 @@ export async function unwrap(
     content = new Lookahead(transcode(content.rest(), namedDecoder(encoding)));
   }
   while (latin1(await content.peek(3)) === '\xef\xbb\xbf') content.skip(3);
-  checkIsText(await content.peek(512));
-  return { content: new Lookahead(withoutPadding(content.rest())), encoding };
+  const text = await content.peek(4096);
+  checkIsText(text.subarray(0, 512));
+  return { content: new Lookahead(withoutPadding(content.rest(), text.includes(0))), encoding };
 }

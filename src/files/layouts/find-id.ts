@@ -49,6 +49,7 @@ export function findId(columns: SampledColumns): number[] {
     );
     if (better.length === 1) found = better;
   }
+  found = preferring(found, (column) => !numbersRows(columns, column));
   // An animal outlasts its collar, and a bus its driver.
   const fullest = Math.max(...found.map((column) => columns.cells(column).length));
   found = preferring(found, (column) => columns.is(column, 'mover') && columns.cells(column).length === fullest);

@@ -14,6 +14,9 @@ export const TIME_PARTS = [
 ];
 export const DAY_OF_YEAR = /^(?:doy|ddd|dayofyear|yearday|yday|jday|julian(?:day|date)?|ordinal(?:day)?)$/;
 
+/** Names from this rank on, such as `uptime`, make a time only with cells that hold one. */
+const LOOSE_RANK = 6;
+
 export const saysUtc = (name: string): boolean => /(?:utc|gmt)(?! ?[+-])/i.test(name);
 export const saysLocal = (name: string): boolean =>
   /local|\b(?:lcl|lmt)|(?:utc|gmt) ?[+-]0?[1-9]|\b[ECMP][SD]T\b|\bCES?T\b/i.test(name);
@@ -55,7 +58,11 @@ class TimeFinder {
   private narrow(all: number[], areDays = false): number[] {
     const { columns } = this;
     const byName = (some: number[]): number[] => (this.best(some).length > 0 ? this.best(some) : some);
-    let left = all;
+    // Such as the time of a deployment. But the first rows of a busy feed may all have one time.
+    const standsStill = (column: number): boolean =>
+      columns.distinct(column) === 1 && rankOf(columns.names[column], 'time') > 2 && !columns.is(column, 'fixTime');
+    const varies = !areDays && columns.sample.length > 2 && all.some((column) => columns.distinct(column) > 1);
+    let left = varies ? all.filter((column) => !standsStill(column)) : all;
     const prefer = (test: (column: number) => boolean): void => {
       const usual = byName(left);
       const keepsUp = (column: number): boolean =>
@@ -175,7 +182,7 @@ class TimeFinder {
     const ordinal = this.dayOfYear(parts, clocks);
     if (ordinal.length > 0) return ordinal;
     const named = columns.named('time', (column) => rankOf(columns.names[column], 'time') < LOOSE_RANK);
-    if (named.length > 0) return columns.only(named, 'time');
+    if (named.length > 0) return this.choose(named);
     if (parts.length === 3) return columns.take(parts);
     if (dates.length > 0) return this.choose(dates, true);
     // Without a name, a number is taken for a time only if it changes and counts seconds or milliseconds of this era.
@@ -186,9 +193,6 @@ class TimeFinder {
     );
   }
 }
-
-/** Names from this rank on, such as `uptime`, make a time only with cells that hold one. */
-const LOOSE_RANK = 6;
 
 /** One column, or a date and a time of day, or the parts from the year down. Empty if there is none. */
 export const findTime = (columns: SampledColumns): number[] =>

@@ -26,7 +26,7 @@ export const PRODUCTS: readonly Product[] = [
   { name: 'Danish Maritime Authority AIS', columns: list('timestamp typeofmobile mmsi'), dateOrder: 'dmy' },
   // TAG is the sort of point.
   { name: 'Columbus', columns: list('index tag date time latitudens longitudeew'), dateOrder: 'ymd', notAnId: 'TAG' },
-  { name: 'Loggers like Columbus', columns: list('index tag date'), notAnId: 'TAG' },
+  { name: 'Loggers like Columbus', columns: list('index tag'), notAnId: 'TAG' },
   {
     name: 'OpenSky track',
     columns: list('icao24 starttime endtime path'),

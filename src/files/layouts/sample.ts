@@ -78,14 +78,21 @@ export class SampledColumns {
     return columns;
   }
 
-  /** The advice is given only if enough other columns hold digits for it to help. */
-  missing(what: string, advice: string, needed = what === 'time' ? 1 : 0): TempointError {
-    const listed = this.names.slice(0, 30).map(describe).join(', ');
-    const usable = this.free((column) => this.cells(column).some((cell) => /\d|^[?-~]{12}/.test(cell)));
-    const helps = this.sample.length === 0 || usable.length >= needed;
+  /** By default the advice is dropped only for a time, where no other column has a digit. */
+  missing(
+    what: string,
+    advice: string,
+    helps = what !== 'time' || this.count((cell) => /\d/.test(cell)) > 0,
+  ): TempointError {
+    const listed = `${this.names.slice(0, 30).map(describe).join(', ')}${this.names.length > 30 ? ', ...' : ''}`;
     return invalid(
-      `Found no ${what} among the columns ${listed}${this.names.length > 30 ? ', ...' : ''}${helps ? `. Set ${advice}` : ''}`,
+      `Found no ${what} among the columns ${listed}${helps || this.sample.length === 0 ? `. Set ${advice}` : ''}`,
     );
+  }
+
+  /** How many columns without a role mostly hold such cells. */
+  count(test: (cell: string) => boolean): number {
+    return this.free((column) => this.mostly(column, test)).length;
   }
 
   given(name: 'id' | 'time' | 'x' | 'y' | 'z' | 'geometry' | 'segment'): number[] | undefined {
