@@ -78,7 +78,7 @@ async function compare(name, ours, loop) {
 }
 
 await compare(
-  'Encounters of 300 tracks, with the index',
+  'Encounters of 300 tracks',
   () => new Fleet(tracks).encounters(200),
   () => sum(tracks.map((a, i) => tracks.slice(i + 1).filter((b) => a.path.everDwithin(b.path, 200)).length)),
 );
