@@ -23,9 +23,10 @@ export class Edge {
     return this.index < this.last;
   }
 
-  @inline seek(time: i64): void {
+  /** Moves to a time, but not past the instant `limit`. */
+  @inline seek(time: i64, limit: i32 = i32.MAX_VALUE): void {
     const block = this.block;
-    while (this.nextTime <= time) {
+    while (this.nextTime <= time && this.index < limit) {
       if (this.index == this.last) this.enterSequence();
       const next = ++this.index + 1;
       this.nextTime = next < block.count ? block.time(next) : i64.MAX_VALUE >> 1;

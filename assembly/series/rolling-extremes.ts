@@ -38,6 +38,8 @@ class ExtremeWindow {
   private out: Builder;
   /** How many instants the open sequence has. */
   private pushed: i32 = 0;
+  /** A trailing window must not see a sequence that starts, without its bound, at the very time it has reached. */
+  private headLimit: i32 = i32.MAX_VALUE;
 
   constructor(
     private block: Block,
@@ -59,6 +61,7 @@ class ExtremeWindow {
       const end = block.time(block.last(sequence));
       const upperInc = block.upperInc(sequence);
       let time = block.time(block.first(sequence));
+      if (this.ahead == 0) this.headLimit = block.last(sequence);
       this.open(block.lowerInc(sequence));
       this.push(time, this.moveTo(time));
       while (time < end) time = this.advance(time, end, upperInc);
@@ -126,7 +129,7 @@ class ExtremeWindow {
 
   @inline private moveTo(time: i64): f64 {
     this.tail.seek(time - this.behind);
-    this.head.seek(time + this.ahead);
+    this.head.seek(time + this.ahead, this.headLimit);
     this.inner = this.heights.over(this.tail.index + 1, this.head.index + 1);
     return this.at(time);
   }
