@@ -59,11 +59,8 @@ function* shown(tracks: Iterable<Track>, { diameter, duration, maxGap }: MapFlag
   }
 }
 
-const silenceRuleOf = ({ maxGap = 'auto' }: MapFlags): string | undefined =>
-  maxGap === Infinity ? undefined : maxGap === 'auto' ? 'over 10 × the usual interval' : `over ${maxGap}`;
-
 export async function mapPage(files: Files, flags: MapFlags, page: PageSettings): Promise<Page> {
-  const { diameter, duration, measures = [], tiles, attribution } = flags;
+  const { diameter, duration, maxGap, measures = [], tiles, attribution } = flags;
   const assets = readAssets('map');
   const policy = await securityPolicy(assets, tiles);
   const zoneFile = await readZones(flags);
@@ -86,7 +83,7 @@ export async function mapPage(files: Files, flags: MapFlags, page: PageSettings)
     isGeodetic,
     speedUnit,
     stopRule: `${duration} within ${diameter} ${speedUnit ? 'm' : 'units'}`,
-    silenceRule: silenceRuleOf(flags),
+    silenceRule: typeof maxGap === 'string' && maxGap !== 'auto' ? `over ${maxGap}` : undefined,
     measures: measures.length > 0 ? measureNames(tracks, measures) : undefined,
     zones: zoneFile && Array.from(zoneFile.zones, (zone) => shownZone(zone, space)),
     land:

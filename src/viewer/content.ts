@@ -52,7 +52,7 @@ export interface Settings extends PageSettings {
   speedUnit: SpeedUnit | null;
   /** What counts as a stop, in words. */
   stopRule: string;
-  /** What counts as a silence, in words. */
+  /** What counts as a silence, in words, if it is the same for every track. */
   silenceRule?: string;
   /** The names of the measures that the chart offers. */
   measures?: string[];

@@ -34,7 +34,8 @@ function start(): void {
   const [settings] = embedded<PageSettings>('#settings');
   const series = [...embedded<ShownSeries>('.series')];
   const clock = new Clock(settings.zone);
-  const panels = series.map((each) => new Panel(each));
+  // A column that never changes, such as a station's height, must not push the readings off the screen.
+  const panels = series.map((each) => new Panel(each)).sort((a, b) => +a.isConstant - +b.isConstant);
   const whole = panels.reduce<Stretch>(
     ([from, to], { span }) => [Math.min(from, span[0]), Math.max(to, span[1])],
     [Infinity, -Infinity],

@@ -18,6 +18,7 @@ const PIXELS_PER_DIGIT = 7;
 export class Panel {
   readonly name: string;
   readonly span: Stretch;
+  readonly isConstant: boolean;
   readonly section: HTMLElement;
   private readonly series: ShownSeries;
   private readonly value: TFloat;
@@ -37,6 +38,8 @@ export class Panel {
     const heading = Object.assign(element('h2', this.name), { title: this.name });
     this.box.ariaLabel = `Chart of ${this.name}`;
     this.section = element('section', heading, this.reading, this.facts, this.box);
+    this.isConstant = this.value.minValue() === this.value.maxValue();
+    this.section.classList.toggle('constant', this.isConstant);
   }
 
   draw(viewport: Viewport, clock: Clock): void {
@@ -84,8 +87,10 @@ export class Panel {
     const shadeGaps = (chart: uPlot): void => {
       const { ctx, bbox } = chart;
       ctx.save();
-      ctx.fillStyle = `${INK.muted}24`;
-      forStretches(chart, this.gaps, (left, right) => ctx.fillRect(left, bbox.top, right - left, bbox.height));
+      ctx.fillStyle = INK.gap;
+      forStretches(chart, this.gaps, (left, right) =>
+        ctx.fillRect(left, bbox.top, Math.max(right - left, 1), bbox.height),
+      );
       ctx.restore();
     };
     const axisWidth = (_chart: uPlot, labels: string[] | null): number =>

@@ -46,6 +46,15 @@ export function sorted(actors: Actor[], { keyOf }: Order, mostFirst: boolean): A
   return byIds.sort((a, b) => (mostFirst ? keyOf(b) - keyOf(a) : keyOf(a) - keyOf(b)));
 }
 
+/** A gradient over a track's time that is faint in its silences, but for those that are too short to see. */
+function heardMask({ span: [start, end], silences }: Actor): string {
+  const percent = (time: number): string => `${((100 * (time - start)) / (end - start)).toFixed(1)}%`;
+  const stops = silences
+    .filter(([from, to]) => to - from > (end - start) / 250)
+    .map(([from, to]) => `#000 0 ${percent(from)}, #0003 0 ${percent(to)}, `);
+  return `linear-gradient(to right, ${stops.join('')}#000 0 100%)`;
+}
+
 /** The tracks as a group of radio buttons, which gives them the arrow keys. */
 export class TrackList {
   private readonly scene: Scene;
@@ -102,6 +111,7 @@ export class TrackList {
     const bar = element('i');
     bar.style.setProperty('--from', `${(100 * (start - from)) / (to - from || 1)}%`);
     bar.style.setProperty('--share', `${(100 * (end - start)) / (to - from || 1)}%`);
+    if (actor.silences.length > 0) bar.style.setProperty('--heard', heardMask(actor));
     const row = element(
       'label',
       radio,

@@ -13,7 +13,7 @@ function showHeadings({ settings, units, actors, fixes, topSpeed }: Scene): void
   const length = actors.reduce((sum, actor) => sum + actor.length, 0);
   const silences = actors.reduce((sum, actor) => sum + actor.silences.length, 0);
   const totals = [howMany(actors.length, 'track'), howMany(fixes, 'fix', 'fixes'), units.ofLength(length)];
-  if (silences > 0) totals[2] += ` without ${howMany(silences, 'silence')}`;
+  if (silences > 0) totals[2] += ` outside ${howMany(silences, 'silence')}`;
   byId('title').textContent = byId('title').title = settings.title;
   byId('totals').textContent = inARow(settings.zone ? [...totals, `times in ${settings.zone}`] : totals);
   byId('speed-key').hidden = actors.every(({ speed }) => speed === null);

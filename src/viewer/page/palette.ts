@@ -5,8 +5,9 @@ export const INK = {
   text: '#e8eef8',
   muted: '#93a3bd',
   accent: '#5fd4e8',
-  land: '#17233a',
-  coast: '#34466a',
+  land: '#20262d',
+  coast: '#46525c',
+  gap: '#e0a45a2e',
   zone: '#7fd8a0',
 };
 

@@ -32,7 +32,7 @@ export function timeAxis(clock: Clock): uPlot.Axis {
 export const valueAxis = (size: uPlot.Axis.Size, isWhole = false): uPlot.Axis => ({
   ...AXIS,
   size,
-  space: 22,
+  space: (_chart, _axis, _least, _most, height) => Math.max(20, height / 10),
   values: (_chart, values, _axis, _space, step) =>
     values.map((value) => (isWhole && value % 1 !== 0 ? '' : toPrecisionOf(step, 2)(value))),
 });
