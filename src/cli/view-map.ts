@@ -1,14 +1,14 @@
 // `tempoint view` of a file of tracks.
 import { brotliDecompressSync } from 'node:zlib';
+import type { Block } from '../../bindings/block.js';
 import { describe, invalid } from '../../bindings/error.js';
 import type { SpeedUnit } from '../geometry/units.js';
 import { isInMetres } from '../jobs/metres.js';
 import { TBool, TFloat, TGeogPoint, TText } from '../temporal/index.js';
-import { findStops, Fleet, type Measure, type Track, withoutSilences } from '../tracks/index.js';
-import { millisOf, type PageSettings, type Settings, type ShownTrack } from '../viewer/content.js';
+import { findStops, Fleet, type Measure, type Track, withoutSilences, type Zones } from '../tracks/index.js';
+import { millisOf, type PageSettings, type Settings, type ShownTrack, type ShownZone } from '../viewer/content.js';
 import { pageChunks, securityPolicy } from '../viewer/html.js';
 import { landAround } from '../viewer/land.js';
-import { shownZone } from '../viewer/zones.js';
 import { type Files, type InputFlags, readInput } from './input.js';
 import { counted } from './output.js';
 import { encoded, type Page, readAssets, readBuilt } from './view-page.js';
@@ -59,6 +59,12 @@ function* shown(tracks: Iterable<Track>, { diameter, duration, maxGap }: MapFlag
   }
 }
 
+/** The library that gives a radius its outline is large, so it loads only when there are zones. */
+async function outlinesOf(zones: Zones, space: Block): Promise<ShownZone[]> {
+  const { shownZone } = await import('../viewer/zones.js');
+  return Array.from(zones, (zone) => shownZone(zone, space));
+}
+
 export async function mapPage(files: Files, flags: MapFlags, page: PageSettings): Promise<Page> {
   const { diameter, duration, maxGap, measures = [], tiles, attribution } = flags;
   const assets = readAssets('map');
@@ -85,7 +91,7 @@ export async function mapPage(files: Files, flags: MapFlags, page: PageSettings)
     stopRule: `${duration} within ${diameter} ${speedUnit ? 'm' : 'units'}`,
     silenceRule: typeof maxGap === 'string' && maxGap !== 'auto' ? `over ${maxGap}` : undefined,
     measures: measures.length > 0 ? measureNames(tracks, measures) : undefined,
-    zones: zoneFile && Array.from(zoneFile.zones, (zone) => shownZone(zone, space)),
+    zones: zoneFile && (await outlinesOf(zoneFile.zones, space)),
     land:
       isGeodetic && tiles === undefined
         ? landAround(paths, brotliDecompressSync(readBuilt('viewer/coast.br')))

@@ -102,6 +102,12 @@ describe('zones', () => {
     const [cap] = shown({ geometry: 'POLYGON((0 80, 120 80, -120 80, 0 80))' }).areas;
     expect([covers(cap, [55, 88]), covers(cap, [55, 70])]).toEqual([true, false]);
   });
+
+  it('gives a radius its area', () => {
+    const [circle] = shown({ geometry: [10, 60], radius: 11.14, unit: 'km' }).areas;
+    boxOf(circle[0]).forEach((limit, side) => expect(limit).toBeCloseTo([9.8, 59.9, 10.2, 60.1][side], 2));
+    expect(shown({ geometry: [10, 60] })).toMatchObject({ areas: [], lines: [[10, 60]] });
+  });
 });
 
 it('cuts rings and legs to a box', () => {

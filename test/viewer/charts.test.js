@@ -7,6 +7,7 @@ import { TFloat } from '../../src/index.js';
 import { factsOf, partIn } from '../../src/viewer/charts/facts.js';
 import { Viewport } from '../../src/viewer/charts/viewport.js';
 import { fromBase64 } from '../../src/viewer/content.js';
+import { toPrecisionOf } from '../../src/viewer/page/labels.js';
 import { gapsOf } from '../../src/viewer/page/series.js';
 import { folder, node, partsOf } from './support.js';
 
@@ -54,6 +55,11 @@ it('tells the statistics of the time in view, but no mean that thinning has spoi
   expect(facts(level, '00:00:30', '00:01', false)).toBe('min 3 · mean 4.5 · max 6 · covers 100%');
   expect(facts({ ...level, wholeMean: 3 }, '00:00:30', '00:01', false)).toBe('min 3 · max 6 · covers 100% · thinned');
   expect(facts(level, '00:10', '00:20', false)).toBe('No readings in this time');
+});
+
+it('writes the digits that tell readings apart, also beside a fault code', () => {
+  expect(toPrecisionOf(0.004)(1e9 + 0.002)).toBe('1,000,000,000.002');
+  expect([0.4125, -9999, 3.4e38, 0].map(toPrecisionOf(3.4e38))).toEqual(['0.4125', '-9,999', '3.4E38', '0']);
 });
 
 it('thins only the series that do not fit', () => {

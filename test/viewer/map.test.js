@@ -58,7 +58,7 @@ it('carries only the measures and zones that are asked for', () => {
     59.5,
     undefined,
   ]);
-  expect(full.settings.zones).toMatchObject([{ id: 'Depot' }]);
+  expect(full.settings.zones).toMatchObject([{ id: 'Depot', lines: [] }]);
   expect(full.clock.text(Date.parse('2024-03-20T08:00Z'))).toBe('2024-03-20 09:00:00 +01:00');
 });
 

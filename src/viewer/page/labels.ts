@@ -12,14 +12,18 @@ export const howMany = (count: number, one: string, many = `${one}s`): string =>
 /** A line may break between the phrases, but not inside one. */
 export const inARow = (phrases: string[]): string => phrases.map((each) => each.replaceAll(' ', '\u00a0')).join(' · ');
 
-/** Writes values with enough decimals to show this many digits of a change among them, and no zeros at the end. */
+/**
+ * Writes values with enough decimals to show this many digits of a change among them, and no zeros at the end. A value
+ * that is small beside the change, as all are beside a fault code, still gets that many digits of its own.
+ */
 export function toPrecisionOf(change: number, digits = 4): (value: number) => string {
   const decimals = change > 0 ? digits - 1 - Math.floor(Math.log10(change)) : 6;
-  const isPlain = decimals <= 12 && decimals > -9;
-  const options = isPlain
-    ? { maximumFractionDigits: Math.max(decimals, 0) }
-    : { notation: 'scientific' as const, maximumSignificantDigits: digits };
-  return new Intl.NumberFormat('en-US', { ...options, signDisplay: 'negative' }).format;
+  const own = { maximumSignificantDigits: digits, signDisplay: 'negative' } as const;
+  const scientific = new Intl.NumberFormat('en-US', { ...own, notation: 'scientific' });
+  const maximumFractionDigits = Math.max(0, Math.min(decimals, 20));
+  const plain = new Intl.NumberFormat('en-US', { ...own, maximumFractionDigits, roundingPriority: 'morePrecision' });
+  return (value) =>
+    (Math.abs(value) >= 1e15 || (value !== 0 && Math.abs(value) < 1e-6) ? scientific : plain).format(value);
 }
 
 export function lasting(millis: number): string {

@@ -34,7 +34,7 @@ export const valueAxis = (size: uPlot.Axis.Size, isWhole = false): uPlot.Axis =>
   size,
   space: (_chart, _axis, _least, _most, height) => Math.max(20, height / 10),
   values: (_chart, values, _axis, _space, step) =>
-    values.map((value) => (isWhole && value % 1 !== 0 ? '' : toPrecisionOf(step, 2)(value))),
+    values.map(toPrecisionOf(step, 2)).map((label, k) => (isWhole && values[k] % 1 !== 0 ? '' : label)),
 });
 
 /** The range of some values with a little room. A constant gets room too. */
