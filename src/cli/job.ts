@@ -1,6 +1,7 @@
 // Running a job for a command.
 import type { Command } from 'commander';
-import { memoryBytes, threadCount } from '../jobs/budget.js';
+import { configure } from '../../bindings/cache.js';
+import { budgetOf, memoryBytes, threadCount } from '../jobs/budget.js';
 import type { DefinitionName } from '../jobs/definitions/index.js';
 import { execute, type Execution } from '../jobs/execute.js';
 import { findSources } from '../jobs/sources.js';
@@ -36,6 +37,7 @@ export async function runJobFor(
   const { output, memory, threads } = flags;
   if (memory !== undefined) memoryBytes(memory, '--memory');
   if (threads !== undefined) threadCount(threads, '--threads');
+  configure({ cacheBytes: budgetOf({ memory, threads }).cacheBytes });
   const reading = readOptionsOf(flags, name === 'series' ? 'readings' : 'fixes');
   const inputs = inputsOf(files);
   checkWritable(output);

@@ -18,6 +18,8 @@ export interface Budget {
   threads: number;
   /** The bytes that each thread may keep before it spills. */
   shelfBytes: number;
+  /** For the core of each thread that the job owns. Tracks pass through once, so a small cache stays warm. */
+  cacheBytes: number;
   pageBytes: number;
   /** The unit in which threads share out a file. */
   blockBytes: number;
@@ -69,10 +71,11 @@ export function budgetOf(given: { memory?: unknown; threads?: unknown }): Budget
   return {
     memory,
     threads,
-    shelfBytes: Math.max(share / 8, (share - 128 * MB) / 2),
-    pageBytes: within(share / 16, 2 ** 14, 8 * MB),
+    shelfBytes: Math.max(share / 32, (share - 128 * MB) / 2),
+    cacheBytes: within(share / 32, 2 * MB, 8 * MB),
+    pageBytes: within(share / 32, 2 ** 14, 8 * MB),
     blockBytes: within(share / 16, 2 ** 18, MB),
-    batchFixes: within(fixes / 4, 2 ** 10, 2 ** 18),
+    batchFixes: within(fixes / 5, 2 ** 10, 2 ** 18),
     partitionFixes: within(fixes / 4, 2 ** 10, PARTITION_FIXES),
     sliceFixes: within(fixes / 2, 2 ** 10, 2 ** 22),
     threadFixes: within(fixes, MIN_TRACK_FIXES, Infinity),

@@ -84,7 +84,7 @@ async function mergeAll(
   const shares = (work.job as Job).partition
     ? (await everywhere(work, 'slice', over('running', built, keyRanges(built, borders.length + 1, 0)))).flat()
     : built;
-  const tasks = keyRanges(shares, SHARE_BUCKETS, work.thread.setup.budget.pageBytes / 4);
+  const tasks = keyRanges(shares, SHARE_BUCKETS, work.thread.setup.budget.pageBytes / 2);
   const lists = (await everywhere(work, 'merge', over('merging', shares, tasks))).flat();
   return function* () {
     for (const [, row] of interleaved(lists.map((pages) => rowsIn<SortedRow>(recordsInOrder(pages))))) yield row;

@@ -20,8 +20,10 @@ export class PageWriter {
   private readonly pages: Page[] = [];
   private readonly shelf: Shelf;
   private readonly pageBytes: number;
-  private records: { key: number; content: string | Uint8Array; length: number }[] = [];
-  private size = 0;
+  /** Records wait as bytes, since texts that live this long would fill the old part of the heap. */
+  private waiting = Buffer.alloc(0);
+  private keys: number[] = [];
+  private ends: number[] = [];
 
   constructor(shelf: Shelf, pageBytes: number) {
     this.shelf = shelf;
@@ -30,31 +32,35 @@ export class PageWriter {
 
   add(key: number, content: string | Uint8Array): void {
     const length = Buffer.byteLength(content);
-    this.records.push({ key, content, length });
-    this.size += HEADER_BYTES + padded(length);
-    if (this.size >= this.pageBytes) this.flush();
+    const size = HEADER_BYTES + padded(length);
+    if ((this.ends.at(-1) ?? 0) + size > this.waiting.length) this.flush();
+    if (size > this.waiting.length) this.waiting = Buffer.allocUnsafeSlow(Math.max(size, this.pageBytes));
+    const { waiting } = this;
+    const start = this.ends.at(-1) ?? 0;
+    waiting.writeUInt32LE(length, start);
+    if (typeof content === 'string') waiting.write(content, start + HEADER_BYTES);
+    else waiting.set(content, start + HEADER_BYTES);
+    this.keys.push(key);
+    this.ends.push(start + size);
   }
 
+  /** The pages since the last call. */
   finish(): Page[] {
     this.flush();
-    return this.pages;
+    return this.pages.splice(0);
   }
 
   private flush(): void {
-    if (this.records.length === 0) return;
-    const ends = new Map<number, number>();
-    const place = this.shelf.put(this.size, scratch, ({ buffer }) => {
-      const bytes = Buffer.from(buffer);
+    const { waiting, keys, ends } = this;
+    if (keys.length === 0) return;
+    const endOfKey = new Map<number, number>();
+    const place = this.shelf.put(ends[ends.length - 1], scratch, (bytes) => {
       let at = 0;
-      for (const { key, content, length } of this.records.sort((a, b) => a.key - b.key)) {
-        bytes.writeUInt32LE(length, at);
-        if (typeof content === 'string') bytes.write(content, at + HEADER_BYTES);
-        else bytes.set(content, at + HEADER_BYTES);
-        ends.set(key, (at += HEADER_BYTES + padded(length)));
-      }
+      for (const record of [...keys.keys()].sort((a, b) => keys[a] - keys[b]))
+        endOfKey.set(keys[record], (at += waiting.copy(bytes, at, ends[record - 1] ?? 0, ends[record])));
     });
-    this.pages.push({ place, keys: Int32Array.from(ends.keys()), ends: Uint32Array.from(ends.values()) });
-    [this.records, this.size] = [[], 0];
+    this.pages.push({ place, keys: Int32Array.from(endOfKey.keys()), ends: Uint32Array.from(endOfKey.values()) });
+    [this.keys, this.ends] = [[], []];
   }
 }
 

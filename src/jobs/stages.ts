@@ -187,10 +187,10 @@ async function sliceStage(thread: Thread, context: PagesContext): Promise<Page[]
 /** Gives a sorted list of rows for each task. Each record has a key of its own, so that reading holds one at a time. */
 async function mergeStage(thread: Thread, context: PagesContext): Promise<Page[][]> {
   const { merge } = (await createJob(thread.setup.name, context.jobOptions)) as Required<Job>;
+  const list = new PageWriter(thread.shelf, thread.setup.budget.pageBytes);
   const [lists, rankOf] = [[] as Page[][], rankFinder(context.ids)];
   for (const { from, to, bytes } of claimed(context.tasks, context.counter)) {
     const rows = mergedRows(merge, rowsIn(recordsBetween(context.pages, from, to)), rankOf);
-    const list = new PageWriter(thread.shelf, thread.setup.budget.pageBytes);
     let key = 0;
     for (const record of inRecords(rows)) list.add(key++, record);
     lists.push(list.finish());

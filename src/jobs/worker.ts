@@ -1,10 +1,12 @@
 // The program of a worker thread: it takes part in each stage that it is in time for.
 import { parentPort, workerData } from 'node:worker_threads';
+import { configure } from '../../bindings/cache.js';
 import { failureOf, Gate, type Order, type Reply } from './pool.js';
 import { STAGES } from './stages.js';
 import { type Setup, Thread } from './thread.js';
 
 const { setup, thread: number } = workerData as { setup: Setup; thread: number };
+configure({ cacheBytes: setup.budget.cacheBytes });
 const thread = new Thread(setup, number);
 
 async function obey({ stage, context }: Order): Promise<Reply> {
