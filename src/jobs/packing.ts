@@ -45,12 +45,34 @@ function blockOf(bytes: Uint8Array): Block {
   return new Block(sharedSlab, offset, bytes.length);
 }
 
-export function unpackTrack({ buffer, byteOffset, length }: Uint8Array): Track {
+/** Room for many blocks that are all let go together, which the collector would free too late. */
+export class Arena {
+  private slab = new Slab(new ArrayBuffer(0));
+  private used = 0;
+
+  /** Overwrites all its blocks from here on. */
+  clear(room: number): void {
+    if (this.slab.bytes.length < room) this.slab = new Slab(new ArrayBuffer(padded(room * 1.25)));
+    this.used = 0;
+  }
+
+  add(bytes: Uint8Array): Block {
+    const offset = this.used;
+    this.slab.bytes.set(bytes, offset);
+    this.used += bytes.length;
+    return new Block(this.slab, offset, bytes.length);
+  }
+}
+
+export function unpackTrack({ buffer, byteOffset, length }: Uint8Array, arena?: Arena): Track {
   const bytes = Buffer.from(buffer, byteOffset, length);
   const [rest, named]: Head = JSON.parse(bytes.toString('utf8', 4, 4 + bytes.readUInt32LE()));
   let at = padded(4 + bytes.readUInt32LE());
   // A block starts with its length.
-  const nextBlock = (): Block => blockOf(bytes.subarray(at, (at += padded(bytes.readUInt32LE(at)))));
+  function nextBlock(): Block {
+    const own = bytes.subarray(at, (at += padded(bytes.readUInt32LE(at))));
+    return arena ? arena.add(own) : blockOf(own);
+  }
   const path = wrapPoint(nextBlock());
   const measures = named.map(([name, dictionary]) => [name, wrapMeasure(Object.assign(nextBlock(), { dictionary }))]);
   return { ...rest, path, measures: Object.fromEntries(measures) };

@@ -7,7 +7,7 @@ import type { Track } from '../tracks/track.js';
 import { type AnyJob, createJob, type Job, type Merge } from './definitions/index.js';
 import { mergedRows, rankFinder } from './merging.js';
 import { type Census, censusOf, joinCensuses } from './metres.js';
-import { packTrack, unpackTrack } from './packing.js';
+import { Arena, packTrack, unpackTrack } from './packing.js';
 import { type Page, PageWriter, recordsBetween } from './pages.js';
 import type { Partition } from './partitions.js';
 import { inRecords, rowsIn } from './records.js';
@@ -163,22 +163,24 @@ export interface PagesContext extends Tasks<KeyRange> {
   ids: string[];
 }
 
+function sliceTooLarge({ pages }: PagesContext, { from, to }: KeyRange): Error {
+  const [first] = recordsBetween(pages, from, to);
+  const time = formatTime(unpackTrack(first).path.block.endTime);
+  return overLimit(`The slice of time around ${time} has too many tracks for the memory. Raise the option \`memory\``);
+}
+
 async function sliceStage(thread: Thread, context: PagesContext): Promise<Page[]> {
   const job = (await createJob(thread.setup.name, context.jobOptions)) as Job;
   const { pageBytes, sliceBytes } = thread.setup.budget;
-  const [shares, rankOf] = [new PageWriter(thread.shelf, pageBytes), rankFinder(context.ids)];
-  for (const { from, to, bytes } of claimed(context.tasks, context.counter)) {
-    const pieces: [rank: number, piece: Track][] = [];
-    for (const record of recordsBetween(context.pages, from, to)) {
-      const piece = unpackTrack(record);
-      if (bytes > sliceBytes)
-        throw overLimit(
-          `The slice of time around ${formatTime(piece.path.block.endTime)} has too many tracks for the memory. Raise the option \`memory\``,
-        );
-      pieces.push([rankOf(piece.id), piece]);
-    }
-    const inOrder = joinedPieces(pieces.sort((a, b) => a[0] - b[0]).map(([, piece]) => piece));
-    addShares(shares, job.merge as Merge<unknown, unknown>, await job.run(inOrder, thread.workOptions(bytes)));
+  const [shares, rankOf, arena] = [new PageWriter(thread.shelf, pageBytes), rankFinder(context.ids), new Arena()];
+  for (const slice of claimed(context.tasks, context.counter)) {
+    if (slice.bytes > sliceBytes) throw sliceTooLarge(context, slice);
+    arena.clear(slice.bytes);
+    const pieces = Array.from(recordsBetween(context.pages, slice.from, slice.to), (record) =>
+      unpackTrack(record, arena),
+    );
+    const inOrder = joinedPieces(pieces.sort((a, b) => rankOf(a.id) - rankOf(b.id)));
+    addShares(shares, job.merge as Merge<unknown, unknown>, await job.run(inOrder, thread.workOptions(slice.bytes)));
     await thread.advance(0);
   }
   return shares.finish();
