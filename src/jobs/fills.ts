@@ -81,7 +81,7 @@ export function fillOf({ name, size, stream }: Source, advance: Advance, share?:
     withFile(name, async (descriptor) => {
       const [head, ranges] = [headOf(descriptor, 8), rangesOf(descriptor, size, advance)];
       if (share) return (await import('../files/columnar/open.js')).fillFromColumnar(table, 'parquet', ranges, share);
-      const isReadFromEnd = isParquet(head) || latin1(head).startsWith('PK');
+      const isReadFromEnd = isParquet(head) || /^(?:PK|ARROW1)/.test(latin1(head));
       return fillFrom(isReadFromEnd ? ranges : chunksBetween(descriptor, 0, size, new Scratch(), advance))(table);
     });
 }
