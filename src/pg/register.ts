@@ -1,7 +1,8 @@
-import { expected, invalid } from '../../bindings/error.js';
+import { expected, unsupported } from '../../bindings/error.js';
 import { Geometry, Timestamp } from '../index.js';
 import { STORED_TYPES } from '../temporal/stored-types.js';
-import { fromServerText, toPostgres } from './dialect.js';
+import { checkedTypes, findTypes, fromServerText, toPostgres } from './dialect.js';
+import { mendQueries } from './queries.js';
 
 /** What is used of a node-postgres `Client`. */
 export interface PgClient {
@@ -21,21 +22,24 @@ export interface PgPool {
   on(event: 'acquire', listener: (client: PgClient) => void): unknown;
 }
 
-/** The types of the extension, in whichever schema it lies. */
-const FIND_TYPES = `
-  SELECT t.typname::text AS name, t.oid::text AS oid, t.typarray::text AS array_oid
-  FROM pg_catalog.pg_extension e
-  JOIN pg_catalog.pg_type t ON t.typnamespace = e.extnamespace
-  WHERE e.extname = 'mobilitydb' AND t.typname IN ('${Object.keys(STORED_TYPES).join("', '")}')`;
-
 const TEXT_ARRAY_OID = 1009;
 
+/** node-postgres decodes every column as UTF-8 before a parser sees it, which destroys bytes. */
+function refuseBinary(): never {
+  throw unsupported(
+    'node-postgres corrupts the values that it gets with binary: true. Leave that out, or select asEWKB() or asBinary() without it',
+  );
+}
+
 function install(client: PgClient, types: readonly Record<string, unknown>[]): void {
+  mendQueries(client);
   const splitArray = client.getTypeParser(TEXT_ARRAY_OID);
   for (const { name, oid, array_oid: arrayOid } of types) {
-    const parse = (text: string): unknown => STORED_TYPES[name as string].parse(fromServerText(name as string, text));
+    const parse = (text: string): unknown => fromServerText(name as string, text);
     const parseAll = (item: unknown): unknown =>
       Array.isArray(item) ? item.map(parseAll) : item === null ? null : parse(item as string);
+    for (const each of [oid, arrayOid])
+      Reflect.apply(client.setTypeParser, client, [Number(each), 'binary', refuseBinary]);
     client.setTypeParser(Number(oid), parse);
     client.setTypeParser(Number(arrayOid), (text) => parseAll(splitArray(text)));
   }
@@ -51,9 +55,7 @@ export async function registerTypes(database: PgClient | PgPool): Promise<void> 
   if ([given.query, ...needed].some((method) => typeof method !== 'function')) {
     throw expected('a node-postgres Client or Pool', database);
   }
-  const rows = (await database.query(FIND_TYPES))?.rows;
-  if (!Array.isArray(rows)) throw expected('a query to give rows', rows);
-  if (rows.length === 0) throw invalid('The database has no MobilityDB types; run CREATE EXTENSION mobilitydb CASCADE');
+  const rows = checkedTypes((await database.query(findTypes('mobilitydb', Object.keys(STORED_TYPES))))?.rows);
 
   for (const { prototype } of [...Object.values(STORED_TYPES).map(({ Class }) => Class), Timestamp, Geometry]) {
     Object.defineProperty(prototype, 'toPostgres', { value: toPostgres, configurable: true });

@@ -2,9 +2,8 @@
 import { WGS84 } from '../../bindings/columns.js';
 import { invalid } from '../../bindings/error.js';
 import { featuresOf } from '../geometry/geojson-reader.js';
-import { partsOf } from '../geometry/parts.js';
-import { mapPositions, type Shape } from '../geometry/shape.js';
-import { asArcs } from '../geometry/straight-edges.js';
+import { withArcs } from '../geometry/arcs.js';
+import { mapPositions } from '../geometry/shape.js';
 import { metresPer } from '../geometry/units.js';
 import { Geometry, geometry, type GeometryInput, TGeogPoint, TGeomPoint } from '../index.js';
 import { blockIn } from '../temporal/operations/operand.js';
@@ -13,20 +12,6 @@ import { radiusOf } from '../tracks/geofence/radius.js';
 import { Zones } from '../tracks/geofence/zones.js';
 import { checkedTrack, type Path, type Track } from '../tracks/track.js';
 import { convert, type CoordinateSystem, type System, systemOf } from './systems.js';
-
-/** With vertices added along straight edges, which no projection keeps straight. */
-function withArcs(shape: Shape, source: Geometry): Shape {
-  if (shape.type === 'GeometryCollection')
-    return { ...shape, geometries: shape.geometries.map((member) => withArcs(member, source)) };
-  const isStraight = (coordinates: number[][][]): boolean =>
-    partsOf({ ...source, shape: { type: 'Polygon', coordinates } }, true).straightPolygons.length > 0;
-  const rings = (polygon: number[][][]): number[][][] => (isStraight(polygon) ? asArcs(polygon) : polygon);
-  if (shape.type === 'Polygon') return { ...shape, coordinates: rings(shape.coordinates) };
-  if (shape.type === 'MultiPolygon') return { ...shape, coordinates: shape.coordinates.map(rings) };
-  if (source.edges !== 'straight') return shape;
-  if (shape.type === 'LineString') return { ...shape, coordinates: asArcs([shape.coordinates])[0] };
-  return shape.type === 'MultiLineString' ? { ...shape, coordinates: asArcs(shape.coordinates) } : shape;
-}
 
 /** One call's conversion. */
 export class Conversion {
@@ -87,7 +72,7 @@ export class Conversion {
     const { to } = this;
     const from = this.sourceOf(source.srid || (isLonLat && !this.from ? WGS84 : 0), 'geometry');
     const change = ([x, y, ...others]: number[]): number[] => [...convert(from, to, x, y), ...others];
-    const shape = mapPositions(from.isAngular && !to.isAngular ? withArcs(source.shape, source) : source.shape, change);
+    const shape = mapPositions(from.isAngular && !to.isAngular ? withArcs(source) : source.shape, change);
     return new Geometry({
       ...source,
       shape,
