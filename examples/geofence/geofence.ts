@@ -5,6 +5,9 @@ import { type Fixes, trackFromFixes, visits, type Zones } from 'tempoint/tracks'
 /** Some 25,000 fixes. The limit also bounds the time and the memory of a request. */
 export const MAX_BODY_BYTES = 2 ** 20;
 
+/** Lambda refuses a reply over 6 MB, counted with the body as a JSON string. A track that zigzags can make that many visits. */
+export const MAX_REPLY_BYTES = 5_900_000;
+
 const refuse = (status: number, error: string, headers: Record<string, string> = {}): Response =>
   Response.json({ error }, { status, headers });
 
@@ -46,7 +49,10 @@ export async function geofence(request: Request, zones: Zones): Promise<Response
   const text = await textOf(request);
   if (text === null) return refuse(413, `The body is larger than ${MAX_BODY_BYTES} bytes`);
   try {
-    return Response.json(report(JSON.parse(text), zones));
+    const reply = JSON.stringify(report(JSON.parse(text), zones));
+    if (new TextEncoder().encode(JSON.stringify(reply)).length <= MAX_REPLY_BYTES)
+      return new Response(reply, { headers: { 'content-type': 'application/json' } });
+    return refuse(413, `The reply would be larger than ${MAX_REPLY_BYTES} bytes. Send the track in parts`);
   } catch (error) {
     if (error instanceof SyntaxError) return refuse(400, `The body is not JSON: ${error.message}`);
     if (!(error instanceof TempointError) || error.code === 'INTERNAL') throw error;

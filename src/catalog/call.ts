@@ -66,11 +66,15 @@ function bind(overloads: readonly Candidate[], args: readonly CallArgument[]): [
   throw firstError;
 }
 
+/** Sees the decoded arguments and their types before the function runs, and may throw. */
+export type Check = (values: readonly unknown[], types: readonly string[]) => void;
+
 /** As `call`, with the result as the API gives it. */
-export function evaluate(name: string, args: readonly CallArgument[]): { type: string; value: unknown } {
+export function evaluate(name: string, args: readonly CallArgument[], check?: Check): { type: string; value: unknown } {
   const overloads = resolve(name, typesOf(args));
   if (args.some(([, value]) => value === null)) return { type: overloads[0].result, value: null };
   const [overload, values] = bind(overloads, args);
+  check?.(values, overload.args);
   const result = overload.entry.runner(overload)(...(values as never[]));
   return { type: overload.result, value: result };
 }

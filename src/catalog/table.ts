@@ -8,6 +8,7 @@ import { entries as boundingEntries } from './entries/bounding.js';
 import { entries as boxEntries } from './entries/boxes.js';
 import { entries as formatEntries } from './entries/formats.js';
 import { entries as geometryEntries } from './entries/geometry.js';
+import { entries as mapEntries } from './entries/maps.js';
 import { entries as motionEntries } from './entries/motion.js';
 import { entries as movementEntries } from './entries/movement.js';
 import { entries as spanEntries } from './entries/spans.js';
@@ -41,4 +42,5 @@ export const ENTRIES: readonly Entry[] = [
   ...spatialEntries,
   ...motionEntries,
   ...movementEntries,
+  ...mapEntries,
 ];

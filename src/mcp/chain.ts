@@ -4,8 +4,10 @@ import { evaluate } from '../catalog/call.js';
 import type { CallArgument, CallResult, JsonValue } from '../catalog/index.js';
 import { encode } from '../catalog/types.js';
 import { Geometry } from '../geometry/geometry.js';
+import { TemporalValue } from '../index.js';
 import { isValue } from '../text/printable.js';
 import { isFunction, knownType, noSuchFunction } from './lookup.js';
+import { checkHeld, checkPrintable, checkWork } from './sizes.js';
 
 /** A value with its SQL type, or the number of an earlier step. */
 export interface Argument {
@@ -21,10 +23,11 @@ export interface Step {
 
 type Result = ReturnType<typeof evaluate>;
 
-/** MobilityDB's text rounds to 15 decimals. What passes between steps must not. */
+/** Text would round a value, and take far more memory. The catalog takes values and geometries as they are. */
 function lossless({ type, value }: Result): JsonValue {
+  if (value instanceof TemporalValue && value.type === type) return value as never;
+  if (value instanceof Geometry) return value as never;
   if (isValue(value)) return value.toJSON();
-  if (value instanceof Geometry) return value.asEWKT({ maxDecimals: Infinity });
   if (!type.endsWith('[]') || !Array.isArray(value)) return encode(type, value);
   return value.map((item) => lossless({ type: type.slice(0, -2), value: item }));
 }
@@ -56,17 +59,23 @@ function resolved({ type, value, step }: Argument, earlier: readonly Result[]): 
 function run({ function: name, args }: Step, earlier: readonly Result[]): Result {
   if (!isFunction(name)) throw noSuchFunction(name);
   const given = args.map((argument, k) => located(`Argument ${k + 1}`, () => resolved(argument, earlier)));
-  return evaluate(name, given);
+  return evaluate(name, given, (values, types) => checkWork(name, values, types));
 }
 
-const printed = ({ type, value }: Result): CallResult => ({ type, value: encode(type, value) });
+function printed({ type, value }: Result): CallResult {
+  checkPrintable(value);
+  return { type, value: encode(type, value) };
+}
 
 export const callOne = (step: Step): CallResult => printed(run(step, []));
 
 /** The result of the last step. A null passes through later steps, so `nullFromStep` says where it arose. */
 export function callChain(steps: readonly Step[]): CallResult & { nullFromStep?: number } {
   const results: Result[] = [];
-  for (const [k, step] of steps.entries()) results.push(located(`Step ${k + 1}`, () => run(step, results)));
+  for (const [k, step] of steps.entries()) {
+    results.push(located(`Step ${k + 1}`, () => run(step, results)));
+    checkHeld(results.map(({ value }) => value));
+  }
   const last = printed(results[results.length - 1]);
   return last.value === null ? { ...last, nullFromStep: results.findIndex(({ value }) => value == null) + 1 } : last;
 }

@@ -27,6 +27,7 @@ const GEOMETRIES = [
   'Linestring(0 0, 3 4)',
   'Linestring M (1 1 1714550400, 3 1 1714554000)',
   'Point(1 1 1)',
+  'SRID=3857;Point(500000 6000000)',
 ];
 
 const HOURS = `[${at('08:30')}, ${at('10:00')}]`;

@@ -1,6 +1,7 @@
 // PostGIS' types. They decode to a `Geometry`, and encode from any geometry input.
 import { sridForType } from '../../../bindings/columns.js';
 import { BaseType } from '../../../bindings/layout.js';
+import { withArcs } from '../../geometry/arcs.js';
 import { Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import type { Codecs } from '../codec.js';
 
@@ -13,11 +14,17 @@ function geography(input: unknown): Geometry {
   return new Geometry({ ...checked, srid: sridForType(BaseType.GeogPoint, checked.srid) });
 }
 
+/** Text has no word for straight edges, and a geography's are great circles. */
+function printGeography(input: GeometryInput): string {
+  const checked = geography(input);
+  return (checked.edges === 'straight' ? new Geometry({ ...checked, shape: withArcs(checked) }) : checked).asEWKT();
+}
+
 export const codecs: Codecs = {
   geometry: {
     parser: 'geometry()',
     decode: (value) => geometry(value as GeometryInput),
     encode: (value: GeometryInput) => geometry(value).asEWKT(),
   },
-  geography: { parser: 'geometry()', decode: geography, encode: (value: GeometryInput) => geography(value).asEWKT() },
+  geography: { parser: 'geometry()', decode: geography, encode: printGeography },
 };
