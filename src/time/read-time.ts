@@ -72,6 +72,9 @@ function readDate(scanner: Scanner): number {
     return checkedDay(scanner, start, number, month, take(scanner, separator) ? digits(scanner, 2) : NaN);
   }
   if (length === 8 && !isDigit(separator)) {
+    // Loggers write a time of day so.
+    if (separator === Char.Minus)
+      throw scanner.error('this may be a time of day or an offset; put a T or a space before it');
     return checkedDay(scanner, start, Math.floor(number / 1e4), Math.floor(number / 100) % 100, number % 100);
   }
   scanner.position = start;

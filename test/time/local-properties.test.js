@@ -84,3 +84,8 @@ test('a time given as text is read in the zone of the options', () => {
     timestamp('2024-03-31 11:00Z'),
   );
 });
+
+test('digits after a compact date and a hyphen are not taken for an offset', () => {
+  expect(() => timestamp('20240501-0830')).toThrow(/time of day or an offset/);
+  expect(timestamp('20240501 -0830').toJSON()).toBe('2024-05-01T08:30:00.000Z');
+});
