@@ -52,7 +52,7 @@ const TEXT_FORMATS: [RegExp, Format | 'ozi' | 'json lines' | 'ais'][] = [
   [/^(?:NMEA,|[^,$\n\r]{0,60}|\\.{0,99}\\)\$[A-Z]{2}(?:RMC|GGA|GLL|GNS|GS[AV]|VTG|ZDA|TXT|WPL),/m, 'nmea'],
   [/^(?:\\.{0,99}\\)?!A[IB]VD[MO],\d/m, 'ais'],
   [/^\s*A\w{3}.*\s+H[FOP][A-Z]{3}|^H[FO]DTE(?:DATE:)? ?\d{6}/m, 'igc'],
-  [/^OziExplorer Track Point File/, 'ozi'],
+  [/^OziExplorer\W+Track/, 'ozi'],
   // A log with a time or a topic before each record.
   [/^[^{",;\n\r]{1,200}\{".*\}\s*(?:[\n\r]|$)/, 'json lines'],
 ];

@@ -10,7 +10,7 @@ import { withWords } from './words.js';
 
 /** How MF-JSON is written. */
 export interface MfJsonOptions {
-  /** Adds the `bbox` of the values and the `period`. */
+  /** Adds the `bbox` of the values and the `period`. Across the antimeridian, the box's west is above its east. */
   bbox?: boolean;
   /** How the SRID is named: `'short'` is `EPSG:4326` and the default; `'long'` is `urn:ogc:def:crs:EPSG::4326`. */
   crs?: 'short' | 'long';
@@ -41,7 +41,7 @@ function longitudesOf(block: Block): [west: number, east: number] {
   return [west === 180 && east !== 180 ? -180 : west, east === -180 && west !== -180 ? 180 : east];
 }
 
-function boundsMembers(block: Block, maxDecimals: number): string {
+function boundsMembers(block: Block, maxDecimals: number, mayCross: boolean): string {
   const corner = (bound: (dim: number) => number): string => {
     const numbers = Array.from({ length: block.dims }, (_, dim) => formatNumber(bound(dim), maxDecimals));
     return block.dims === 1 ? numbers[0] : `[${numbers.join()}]`;
@@ -53,16 +53,17 @@ function boundsMembers(block: Block, maxDecimals: number): string {
     upper_inc: block.upperInc(block.sequenceCount - 1),
   });
   if (block.baseType === BaseType.Bool || block.baseType === BaseType.Text) return `"period":${period},`;
-  const [west, east] = longitudesOf(block);
+  const [west, east] = mayCross ? longitudesOf(block) : [block.minimum(), block.maximum()];
   return `"bbox":[${corner((dim) => (dim === 0 ? west : block.minimum(dim)))},${corner((dim) => (dim === 0 ? east : block.maximum(dim)))}],"period":${period},`;
 }
 
-export function writeTemporalMfJson(block: Block, options?: MfJsonOptions): string {
+/** Unless its box `mayCross` the antimeridian, that has the least and the greatest longitude, as MobilityDB's does. */
+export function writeTemporalMfJson(block: Block, options?: MfJsonOptions, mayCross = true): string {
   const { bbox, crs = 'short', maxDecimals = DEFAULT_DECIMALS } = optionsOf(options, ['bbox', 'crs', 'maxDecimals']);
   oneOf(crs, ['short', 'long'], 'crs');
   decimalPlaces(maxDecimals);
   let head = `{"type":"${MOVING_TYPES[block.baseType]}",`;
   if (block.srid !== 0) head += `"crs":${JSON.stringify(crsOf(block.srid, crs))},`;
-  if (optionalFlag(bbox, 'bbox', false)) head += boundsMembers(block, maxDecimals);
+  if (optionalFlag(bbox, 'bbox', false)) head += boundsMembers(block, maxDecimals, mayCross);
   return withWords(kernels.printMfJson(block, head, coreDecimals(maxDecimals)), block, JSON.stringify);
 }

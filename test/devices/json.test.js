@@ -63,6 +63,12 @@ describe('records', () => {
     }),
   )('take ids %s', async (_, value) => expect(await idsIn(json(value), { strict: true })).toEqual(['a', 'b']));
 
+  it('may have their numbers as text', async () => {
+    const track = records.map((record, i) => ({ ...record, speed: `${i}.5`, code: '007' }));
+    const [{ measures, properties }] = (await readTracks(json({ data: { track } }))).tracks;
+    expect([valuesOf(measures.speed), properties]).toEqual([[0.5, 1.5, 2.5], { code: '007' }]);
+  });
+
   it('may follow other text on each line', async () => {
     expect(await fixesIn(records.map((record) => `${record.time}\t[*]\t${JSON.stringify(record)}\n`).join(''))).toEqual(
       FIXES,

@@ -1,9 +1,11 @@
 // Google's location history: the Timeline that Android and iOS export, and Takeout's Semantic Location History.
 import { WGS84 } from '../../../bindings/columns.js';
 import { parseNumber } from '../cells/numbers.js';
+import { isValue } from '../collect/columns.js';
 import type { FixTable, FormatReader } from '../collect/table.js';
 import { dig } from '../json/choice.js';
 import { isObject, type ItemHandler, type Json, JsonItems } from '../json/items.js';
+import { textOf } from '../json/points.js';
 import { addRecord, holdsNoTrack, isUntouched, type LogRecord } from './log.js';
 
 const LISTS = ['semanticSegments', 'rawSignals', 'timelineObjects', 'timelineEdits'];
@@ -11,9 +13,14 @@ const MINUTE = 60e6;
 
 const listOf = (value: unknown): Json[] => (Array.isArray(value) ? value.filter(isObject) : []);
 
+/** iOS writes its numbers as text. */
+const numberOf = (written: unknown): number => parseNumber(textOf(written));
+
 /** Some exports write a negative count as if it had no sign bit. */
-const fromE7 = (count: unknown): unknown =>
-  typeof count === 'number' ? (count >= 2 ** 31 ? count - 2 ** 32 : count) / 1e7 : count;
+function fromE7(written: unknown): unknown {
+  const count = numberOf(written);
+  return Number.isNaN(count) ? written : (count >= 2 ** 31 ? count - 2 ** 32 : count) / 1e7;
+}
 
 /** From `geo:50.1,4.1`, `50.1°, 4.1°`, or an object that has one of these or ten-millionths of a degree. */
 function positionOf(place: unknown): unknown[] {
@@ -60,34 +67,28 @@ class HistoryReader implements ItemHandler {
     if (known?.isRecorded && isRecorded && String(known.position) !== String(position)) this.repeats.push((kept = fix));
     else if (isRecorded && known?.isRecorded === false) this.fixes.set(time, (kept = { ...fix, values: known.values }));
     else this.fixes.set(time, kept);
-    for (const [name, value] of Object.entries(values)) if (value != null) kept.values.set(name, value);
+    for (const [name, value] of Object.entries(values)) if (isValue(value)) kept.values.set(name, value);
   }
 
   private addRecorded(point: Json): void {
     this.add(point.timestamp ?? point.timestampMs, point, true, {
-      accuracy: point.accuracyMeters ?? (typeof point.accuracyMm === 'number' ? point.accuracyMm / 1000 : undefined),
-      elevation: point.altitudeMeters,
-      speed: point.speedMetersPerSecond,
+      accuracy: point.accuracyMm === undefined ? numberOf(point.accuracyMeters) : numberOf(point.accuracyMm) / 1000,
+      elevation: numberOf(point.altitudeMeters),
+      speed: numberOf(point.speedMetersPerSecond),
     });
   }
 
   /** The measure `activity` is the way of travel, or `visit`. */
   private addStretch([start, end]: unknown[], [from, to]: unknown[], activity: unknown): void {
     this.add(start, from, false, {
-      activity: typeof activity === 'string' ? activity.toLowerCase().replaceAll(' ', '_') : 'unknown',
+      activity: textOf(activity).toLowerCase().replace(/\s+/g, '_') || 'unknown',
     });
     this.add(end, to, false);
   }
 
   private readFromPhone({ startTime, endTime, visit, activity, timelinePath }: Json): void {
     for (const { point, time, durationMinutesOffsetFromStartTime: minutes } of listOf(timelinePath))
-      this.add(
-        time ?? startTime,
-        point,
-        true,
-        {},
-        time === undefined ? Math.round(parseNumber(String(minutes)) * MINUTE) : 0,
-      );
+      this.add(time ?? startTime, point, true, {}, time === undefined ? Math.round(numberOf(minutes) * MINUTE) : 0);
     const place = dig(visit, 'topCandidate', 'placeLocation');
     if (isObject(visit)) this.addStretch([startTime, endTime], [place, place], 'visit');
     if (isObject(activity))

@@ -12,6 +12,9 @@ import { findReadingRoles } from '../series/roles.js';
 import type { Json } from './items.js';
 
 const SAMPLE_SIZE = 1000;
+/** Stands for the id's column where a folder or a key tells tracks apart. */
+const OWNER = '(container)';
+const DECIMAL = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/;
 
 interface TimedPoint {
   values: Json;
@@ -20,6 +23,8 @@ interface TimedPoint {
   line: number;
   /** What the file files it under, which is its track if no column is an id. */
   owner?: string;
+  /** Whether text such as "1.5" is a number, as many services write them. */
+  hasNumbersAsText?: boolean;
 }
 
 export const textOf = (value: unknown): string => (isValue(value) ? String(value).trim() : '');
@@ -79,7 +84,7 @@ export class PointReader {
     this.waiting = [];
   }
 
-  private read({ values, position, line, owner }: TimedPoint, columns: FoundColumns): void {
+  private read({ values, position, line, owner, hasNumbersAsText }: TimedPoint, columns: FoundColumns): void {
     const { table } = this;
     const written = this.joinTime(columns.time.map((name) => textOf(values[name])));
     const time = table.times.fromText(written);
@@ -97,10 +102,8 @@ export class PointReader {
     if (this.segment !== undefined) table.segments.set(row, table.segmentNames.codeOf(textOf(values[this.segment])));
     for (const [name, value] of Object.entries(values)) {
       if (value == null || value === '' || this.taken.has(name)) continue;
-      table.attribute(name)?.put(row, isValue(value) ? value : JSON.stringify(value));
+      const isNumber = hasNumbersAsText && typeof value === 'string' && DECIMAL.test(value);
+      table.attribute(name)?.put(row, isNumber ? Number(value) : isValue(value) ? value : JSON.stringify(value));
     }
   }
 }
-
-/** Stands for the id's column where a folder or a key tells tracks apart. */
-const OWNER = '(container)';

@@ -92,14 +92,15 @@ class DocumentReader implements ItemHandler {
       for (const item of items) this.read(item, line, ids, path.length > 1, owner);
   }
 
-  /** A flat record near the top keeps its inner objects as they are. */
+  /** A flat record near the top keeps its inner objects and its text as they are. */
   private read(item: Json, line: number, ids: Json, isDeep: boolean, owner?: string): void {
     const hasIds = Object.keys(ids).length > 0;
     const inherit = (values: Json): Json => (hasIds ? withIds(ids, values) : values);
     this.hasItems = true;
     if (isFeature(item)) return this.features.read(item, line, inherit, owner);
     const isFlat = !isDeep && this.table.subject === 'fixes' && this.finder.fitOf(item) === Fit.Full;
-    this.points.add({ values: inherit(isFlat ? item : flatten(item, this.table)), position: undefined, line, owner });
+    const values = inherit(isFlat ? item : flatten(item, this.table));
+    this.points.add({ values, position: undefined, line, owner, hasNumbersAsText: !isFlat });
   }
 
   end(): void {

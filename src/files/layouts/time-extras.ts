@@ -12,6 +12,9 @@ const OFFSET =
   /^(?:(?:utc|gmt|tz|timezone|zone)(?:offset|ofst|diff)|offset(?:fromutc|utc)?|timezone|tz)(?:h|hours?|m|min|minutes|s|sec|seconds)?$/;
 const CLOCK_OFFSET = /^(?:UTC|GMT)? ?([+-]?)(\d\d?)(?::?([0-5]\d)(?::00)?)?$/i;
 
+/** A data frame writes whole numbers with a point once any is missing. */
+const WHOLE = /^\d{1,10}(?:\.0+)?$/;
+
 const twoDigits = (count: number): string => String(Math.floor(count)).padStart(2, '0');
 
 /** How a column writes offsets, as a function that gives minutes. Null if it holds none, or their sign is in doubt. */
@@ -73,7 +76,7 @@ function counterCompletion(times: string[], counts: number[]): Completion | null
   let start = starts[0] + Math.max(...strays);
   const complete: Completion = (time, cell) => {
     const spelled = respell(time);
-    if (spelled === null || !/^\d+$/.test(cell)) return time;
+    if (spelled === null || !WHOLE.test(cell)) return time;
     const whole = millisOfDay(spelled.dateAndTime);
     if (Math.abs(withinHalfADay(start + Number(cell) - whole)) > MAX_STRAY_MILLIS) start = whole - Number(cell);
     const millis = Math.min(Math.max(whole + withinHalfADay(start + Number(cell) - whole), 0), DAY_MILLIS - 1);
@@ -93,15 +96,15 @@ export function fractionCompletion(
   const digits = digitsNamed(columns.names[column]);
   if (digits === undefined) return null;
   const isCount = (time: string): boolean => /^\d{9,10}$/.test(time);
-  const rows = columns.sample.filter((row) => /^\d{1,10}$/.test(row[column] ?? '') && timeOf(row) !== '');
+  const rows = columns.sample.filter((row) => WHOLE.test(row[column] ?? '') && timeOf(row) !== '');
   const [times, counts] = [rows.map(timeOf), rows.map((row) => Number(row[column]))];
   const isWhole = (time: string): boolean =>
     isCount(time) || (/:\d\d?:\d|\d{6}/.test(time) && /:\d\d?$/.test(respell(time)?.dateAndTime ?? ''));
   if (rows.length * 2 <= columns.sample.length || !times.every(isWhole)) return null;
   if (counts.some((count) => count >= 10 ** digits)) return digits === 3 ? counterCompletion(times, counts) : null;
   return (time, cell) => {
-    if (!/^\d+$/.test(cell)) return time;
-    const fraction = `.${cell.padStart(digits, '0').slice(-digits).slice(0, 6)}`;
+    if (!WHOLE.test(cell)) return time;
+    const fraction = `.${String(Number(cell)).padStart(digits, '0').slice(-digits).slice(0, 6)}`;
     const spelled = isCount(time) ? { dateAndTime: time, zone: '' } : respell(time);
     return spelled ? `${spelled.dateAndTime}${fraction} ${spelled.zone}`.trim() : time;
   };
