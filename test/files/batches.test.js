@@ -111,3 +111,31 @@ describe('several files', async () => {
     await expect(readSeveral(inputs({ ...FILES, plane }))).rejects.toThrow(/"uk.csv" is in SRID 4326, but "plane"/);
   });
 });
+
+it('sorts a table of several groups of tracks, whatever their order', async () => {
+  const [count, ids] = [300_000, 7];
+  const trackOf = (row) => (row % 1000 < 500 ? row % ids : Math.floor(row / 100) % 3);
+  const numbers = Float64Array.from({ length: count }, (_, row) => row);
+  const fill = async (table) => {
+    for (let id = 0; id < ids; id++) table.ids.codeOf(`${id}`);
+    table.stateSrid(0);
+    const track = Int32Array.from(numbers, (row) => (row % 9973 === 1 ? -1 : trackOf(row)));
+    table
+      .attribute('row')
+      .putNumbers(table.addColumns({ track, time: numbers, x: numbers, y: numbers, firstLine: 1 }), numbers);
+  };
+  const { tracks } = await readSeveral([{ fill }]);
+  for (const { id, path, measures } of tracks) {
+    const expected = numbers.filter((row) => row % 9973 !== 1 && trackOf(row) === Number(id));
+    const columns = [
+      Float64Array.from(path.block.times(), Number),
+      path.block.column(0),
+      path.block.column(1),
+      measures.row.block.column(),
+    ];
+    expect(
+      columns.map((column) => column.length === expected.length && column.every((value, i) => value === expected[i])),
+    ).toEqual([true, true, true, true]);
+  }
+  expect(tracks).toHaveLength(ids);
+});

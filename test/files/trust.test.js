@@ -86,16 +86,13 @@ it('reads a time as timestamp() does', async () => {
     ['', 'Z', 'z', '+2', ' -02', '+0530', '+530', '-03:30', '+02:00:30', ' UTC', ' CET', ' Asia/Tokyo', ' zulu'],
   ];
   const texts = parts.reduce((all, more) => all.flatMap((text) => more.map((part) => text + part)));
-  // In a file, 20240501-03:30 is a date and a time of day, as loggers write it.
-  const known = texts
-    .filter((text) => text !== '20240501-03:30')
-    .flatMap((text) => {
-      try {
-        return [[text, `${timestamp(text, { zone: 'Europe/Oslo' })}`]];
-      } catch {
-        return [];
-      }
-    });
+  const known = texts.flatMap((text) => {
+    try {
+      return [[text, `${timestamp(text, { zone: 'Europe/Oslo' })}`]];
+    } catch {
+      return [];
+    }
+  });
   const file = lines(HEADER, ...known.map(([text]) => `"${text}","${text}",4,50`));
   const { tracks } = await readTracks(file, { zone: 'Europe/Oslo', id: 1, time: 2 });
   expect(known.length).toBeGreaterThan(1000);

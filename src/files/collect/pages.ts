@@ -88,14 +88,8 @@ export class Column extends Paged<Float64Array> {
     return values;
   }
 
-  /** Puts the value of each row at its place. The rows rise. */
-  scatter(rows: Int32Array, places: Int32Array, values: Float64Array): void {
-    const count = rows.length;
-    for (let i = 0; i < count;) {
-      const page = this.pages[rows[i] >>> PAGE_BITS] ?? BLANK;
-      const first = rows[i] & ~PAGE_MASK;
-      for (let at = 0; i < count && (at = rows[i] - first) < PAGE_ROWS; i++) values[places[i]] = page[at];
-    }
+  pageOf(row: number): Float64Array {
+    return this.pages[row >>> PAGE_BITS] ?? BLANK;
   }
 
   /** Changes every number. */
@@ -122,15 +116,8 @@ export class IntColumn extends Paged<Int32Array> {
     (this.pages[row >>> PAGE_BITS] ??= this.blank(PAGE_ROWS))[row & PAGE_MASK] = value;
   }
 
-  /** Sorts rows by their numbers. `next` has the first place for each number from `least` on. */
-  arrange(rows: Int32Array, least: number, next: Int32Array, places: Int32Array, sorted: Int32Array): void {
-    const count = rows.length;
-    for (let i = 0; i < count;) {
-      const page = this.pages[rows[i] >>> PAGE_BITS] as Int32Array;
-      const first = rows[i] & ~PAGE_MASK;
-      for (let at = 0; i < count && (at = rows[i] - first) < PAGE_ROWS; i++)
-        sorted[(places[i] = next[page[at] - least]++)] = first + at;
-    }
+  pageOf(row: number): Int32Array {
+    return this.pages[row >>> PAGE_BITS] as Int32Array;
   }
 }
 
