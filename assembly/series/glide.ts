@@ -1,15 +1,6 @@
 // The usual case of a rolling mean or integral: neither end of the window leaves its sequence, so the time covered
 // stays the same, and a line between the readings is near enough. Each step is a tight loop over a run of readings.
-import {
-  copyItems,
-  durationsToFloats,
-  heldSplat,
-  pairIn,
-  searchForward,
-  slot,
-  TWO_TO_52,
-  valueIn,
-} from '../base/columns';
+import { copyItems, durationsToFloats, heldSplat, searchForward, slot, TWO_TO_52 } from '../base/columns';
 import { Ints, List } from '../base/list';
 import { Block } from '../block/block';
 import { Builder } from '../block/builder';
@@ -17,35 +8,89 @@ import { Areas } from './areas';
 import { Edge } from './edge';
 import { SlidingFold } from './sliding-fold';
 
-/** The most legs in one call. An engine optimises a function only between its calls, and these stay in the first cache. */
-export const BATCH = 256;
+/** The most legs in one run. An engine optimises a function only between its calls, and these stay in the first cache. */
+export const BATCH = 512;
 
-/** How many instants `findLegs` reads past the last leg that it finds. */
+/** How many instants `legAhead` reads past the leg that it finds. */
 const LOOK_AHEAD = 4;
 
-/** The largest change from one instant to the next, from an instant until a time is passed. */
-function largestChange(block: Block, index: i32, until: i64): f64 {
-  const values = block.column(0);
-  let i = max(index, 0);
-  const to = min(searchForward(block.times, i, block.count, until) + 1, block.count - 1);
-  let largest = f64x2.splat(to > i ? abs(valueIn(values, to) - valueIn(values, to - 1)) : 0);
-  for (; i + 2 <= to; i += 2)
-    largest = f64x2.pmax(largest, f64x2.abs(f64x2.sub(pairIn(values, i + 1), pairIn(values, i))));
-  return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
+@inline
+function greatestLane(pair: v128): f64 {
+  return max(f64x2.extract_lane(pair, 0), f64x2.extract_lane(pair, 1));
 }
 
-/** The areas under two legs, each from its start up to a time or, with `isBackwards`, from its end back to it. */
+/** How far apart the values are on the legs from `first` to `last`. */
+function swingOf(block: Block, first: i32, last: i32): f64 {
+  const end = slot(block.column(0), last);
+  let lows = v128.load(end);
+  let highs = lows;
+  for (let at = slot(block.column(0), first); at < end; at += 16) {
+    lows = f64x2.pmin(lows, v128.load(at));
+    highs = f64x2.pmax(highs, v128.load(at));
+  }
+  return greatestLane(highs) + greatestLane(f64x2.neg(lows));
+}
+
+/** The microseconds of the longest of `count` legs. */
+function longestOf(block: Block, leg: i32, count: i32): f64 {
+  const twoTo52 = heldSplat(TWO_TO_52);
+  const end = slot(block.times, leg + count - 1);
+  let longest = f64x2.splat(<f64>(load<i64>(end, 8) - load<i64>(end)));
+  for (let at = slot(block.times, leg); at < end; at += 16) {
+    longest = f64x2.pmax(longest, durationsToFloats(i64x2.sub(v128.load(at, 8), v128.load(at)), twoTo52));
+  }
+  return greatestLane(longest);
+}
+
+/** From the address of one time to that of the last at or before `time`. A branch for each step could not be predicted. */
 @inline
-function partsOfLegs(block: Block, a: i32, b: i32, times: v128, isBackwards: bool, twoTo52: v128, half: v128): v128 {
-  const timesOfA = pairIn(block.times, a);
-  const timesOfB = pairIn(block.times, b);
-  const valuesOfA = pairIn(block.column(0), a);
-  const valuesOfB = pairIn(block.column(0), b);
+function legAhead(at: usize, time: i64): usize {
+  while (load<i64>(at, 8 * LOOK_AHEAD) <= time) at += 8 * LOOK_AHEAD;
+  const near = <usize>(load<i64>(at, 8) <= time) + <usize>(load<i64>(at, 16) <= time);
+  return at + ((near + <usize>(load<i64>(at, 24) <= time)) << 3);
+}
+
+/**
+ * Writes the address of the start of the leg that lies `offset` from each of `count` readings, and the last one twice.
+ * Each search waits for the one before it, so the two halves of the run take turns.
+ */
+function findLegs(found: Ints, block: Block, leg: i32, reading: i32, count: i32, offset: i64): void {
+  const half = count >> 1;
+  const halfway = searchForward(block.times, leg, block.count, block.time(reading + half) + offset);
+  const end = slot(block.times, reading + count - half);
+  let early = slot(block.times, leg);
+  let late = slot(block.times, halfway);
+  for (let at = slot(block.times, reading), out = found.data; at < end; at += 8, out += 4) {
+    store<usize>(out, (early = legAhead(early, load<i64>(at) + offset)));
+    store<usize>(out + (half << 2), (late = legAhead(late, load<i64>(slot(at, half)) + offset)));
+  }
+  found[count] = found[count - 1];
+}
+
+/**
+ * The areas under two legs, each from its start up to a time or, with `isBackwards`, from its end back to it. `a` and
+ * `b` are the addresses of their times, and their values lie `toValues` further on.
+ */
+@inline
+function partsOfLegs(
+  a: usize,
+  b: usize,
+  toValues: usize,
+  isLinear: bool,
+  times: v128,
+  isBackwards: bool,
+  twoTo52: v128,
+  half: v128,
+): v128 {
+  const timesOfA = v128.load(a);
+  const timesOfB = v128.load(b);
+  const valuesOfA = v128.load(a + toValues);
+  const valuesOfB = v128.load(b + toValues);
   const from = i64x2.shuffle(timesOfA, timesOfB, 0, 2);
   const to = i64x2.shuffle(timesOfA, timesOfB, 1, 3);
   const starts = f64x2.shuffle(valuesOfA, valuesOfB, 0, 2);
   const micros = durationsToFloats(isBackwards ? i64x2.sub(to, times) : i64x2.sub(times, from), twoTo52);
-  if (!block.isLinear) return f64x2.mul(starts, micros);
+  if (!isLinear) return f64x2.mul(starts, micros);
   const ends = f64x2.shuffle(valuesOfA, valuesOfB, 1, 3);
   const near = isBackwards ? ends : starts;
   const share = f64x2.div(f64x2.mul(micros, half), durationsToFloats(i64x2.sub(to, from), twoTo52));
@@ -58,8 +103,9 @@ export class Glide {
   /** The results are kept between these. */
   least: f64 = -Infinity;
   greatest: f64 = Infinity;
-  private steepest: f64 = 0;
-  /** The leg at each end of the window for each reading of the run, with room to fill the last pair. */
+  /** How many legs the next run tries: fewer where the values swing so much that a long one fails. */
+  private stride: i32 = BATCH;
+  /** For each reading of the run, what `findLegs` gives for each end of the window. */
   private tails: Ints = List.sized<i32>(BATCH + 1);
   private heads: Ints = List.sized<i32>(BATCH + 1);
 
@@ -72,78 +118,53 @@ export class Glide {
     private areas: SlidingFold<Areas>,
   ) {}
 
-  /** Looks over what the ends of the window pass until a time. */
-  startBatch(until: i64): void {
-    const atTail = largestChange(this.block, this.tail.index, until - this.behind);
-    this.steepest = max(atTail, largestChange(this.block, this.head.index, until + this.ahead));
-  }
-
   /**
-   * Adds the area in the window, over `divisor`, at the end of each leg from `leg` on, and gives the first leg for which
-   * the case does not hold. The area's slope, times a leg's duration, may vary by `leeway`; no two values that the ends
-   * meet differ by more than `spread`.
+   * Adds the area in the window, over `divisor`, at the end of some legs from `leg` on, and gives the next leg. It adds
+   * none where the case does not hold. The area's slope, times a leg's duration, may vary by `leeway`.
    */
-  run(out: Builder, leg: i32, end: i32, divisor: f64, leeway: f64, spread: f64): i32 {
+  run(out: Builder, leg: i32, end: i32, divisor: f64, leeway: f64): i32 {
     const block = this.block;
     const tail = this.tail;
     const head = this.head;
     const areas = this.areas;
     if (!tail.isOnLeg || !head.isOnLeg || tail.index == head.index) return leg;
-    const next = block.time(leg + 1);
-    if (areas.middle <= tail.index || block.time(areas.middle) + this.behind <= next) {
+    if (areas.middle <= tail.index || block.time(areas.middle) + this.behind <= block.time(leg + 1)) {
       areas.moveMiddle(tail.index + 1, head.index);
     }
     const lastSafe = max(block.count - LOOK_AHEAD, 0);
     const tailLimit = block.time(min(min(tail.last, areas.middle), lastSafe)) + this.behind;
     const limit = min(tailLimit, block.time(min(head.last, lastSafe)) - this.ahead);
-    let count = searchForward(block.times, leg, end + 1, limit - 1) - leg;
-    // Each end has half of the leeway.
-    const longest = spread == 0 ? Infinity : leeway / (2 * spread);
-    const widest = leeway / (2 * this.steepest);
-    count = this.findLegs(this.tails, tail.index, leg + 1, count, -this.behind, longest, widest);
-    if (this.ahead != 0) count = this.findLegs(this.heads, head.index, leg + 1, count, this.ahead, longest, widest);
-    if (count == 0) return leg;
+    let count = searchForward(block.times, leg, min(end, leg + this.stride) + 1, limit - 1) - leg;
+    this.stride = min(this.stride + 1 + (this.stride >> 2), BATCH);
+    for (; count > 0; this.stride = max((count >>= 1), 1)) {
+      const until = block.time(leg + count);
+      const tailEnd = searchForward(block.times, tail.index, block.count, until - this.behind);
+      const headEnd = searchForward(block.times, head.index, block.count, until + this.ahead);
+      // A head that stops on a reading has not entered the leg after it.
+      const swing = swingOf(block, tail.index, tailEnd) + swingOf(block, head.index, headEnd - <i32>(this.ahead == 0));
+      if (swing * longestOf(block, leg, count) > leeway) continue;
 
-    tail.skipTo((this.tails[count] = this.tails[count - 1]));
-    head.skipTo(this.ahead == 0 ? leg + count : (this.heads[count] = this.heads[count - 1]));
-    out.reserve(count + 1);
-    copyItems(slot(out.times, out.count), slot(block.times, leg + 1), count);
-    this.writeAreas(slot(out.column(0), out.count), leg + 1, count, divisor);
-    out.count += count;
-    return leg + count;
-  }
-
-  /**
-   * Finds the leg that lies `offset` from each of `count` readings, and gives how many it found. It stops at a reading
-   * that comes more than `longest` after the last, if that time and the legs touched multiply to more than `widest`.
-   */
-  private findLegs(legs: Ints, leg: i32, reading: i32, count: i32, offset: i64, longest: f64, widest: f64): i32 {
-    const times = this.block.times;
-    const found = legs.data;
-    const previous = slot(times, reading - 1);
-    let at = slot(times, leg);
-    for (let row = 0; row < count; row++) {
-      const pair = slot(previous, row);
-      const time = load<i64>(pair, 8) + offset;
-      const before = at;
-      // With uneven readings, a branch for each step could not be predicted.
-      while (load<i64>(at, 8 * LOOK_AHEAD) <= time) at += 8 * LOOK_AHEAD;
-      const near = <usize>(load<i64>(at, 8) <= time) + <usize>(load<i64>(at, 16) <= time);
-      at += (near + <usize>(load<i64>(at, 24) <= time)) << 3;
-      const micros = <f64>(load<i64>(pair, 8) - load<i64>(pair));
-      if (micros * <f64>(<i32>((at - before) >> 3) + 1) > widest && micros > longest) return row;
-      store<i32>(found + (row << 2), <i32>((at - times) >> 3));
+      findLegs(this.tails, block, tail.index, leg + 1, count, -this.behind);
+      if (this.ahead != 0) findLegs(this.heads, block, head.index, leg + 1, count, this.ahead);
+      tail.skipTo(tailEnd);
+      head.skipTo(headEnd);
+      out.reserve(count + 1);
+      copyItems(slot(out.times, out.count), slot(block.times, leg + 1), count);
+      this.writeAreas(slot(out.column(0), out.count), leg + 1, count, divisor);
+      out.count += count;
+      break;
     }
-    return count;
+    return leg + count;
   }
 
   /** Two at a time, so it may write one more than `count`. */
   private writeAreas(results: usize, reading: i32, count: i32, divisor: f64): void {
     const block = this.block;
-    const tails = this.tails;
-    const heads = this.heads;
+    const isLinear = block.isLinear;
     const isTrailing = this.ahead == 0;
-    const folds = this.areas.columnUpTo(this.head.index + 1);
+    const toValues = block.column(0) - block.times;
+    const toFolds = this.areas.columnUpTo(this.head.index + 1) - block.times;
+    const toHeads = this.heads.data - this.tails.data;
     const twoTo52 = heldSplat(TWO_TO_52);
     const half = heldSplat(0.5);
     const behind = i64x2.splat(this.behind);
@@ -151,20 +172,21 @@ export class Glide {
     const divisors = f64x2.splat(divisor);
     const least = f64x2.splat(this.least);
     const greatest = f64x2.splat(this.greatest);
-    for (let row = 0; row < count; row += 2) {
-      const times = pairIn(block.times, reading + row);
-      const a = tails[row];
-      const b = tails[row + 1];
-      let area = partsOfLegs(block, a, b, i64x2.sub(times, behind), true, twoTo52, half);
-      area = f64x2.add(area, f64x2.shuffle(pairIn(folds, a), pairIn(folds, b), 1, 3));
-      if (isTrailing) area = f64x2.add(area, pairIn(folds, reading + row));
+    const end = slot(block.times, reading + count);
+    for (let at = slot(block.times, reading), legs = this.tails.data; at < end; at += 16, legs += 8, results += 16) {
+      const times = v128.load(at);
+      const a = load<usize>(legs);
+      const b = load<usize>(legs, 4);
+      let area = partsOfLegs(a, b, toValues, isLinear, i64x2.sub(times, behind), true, twoTo52, half);
+      area = f64x2.add(area, f64x2.shuffle(v128.load(a + toFolds), v128.load(b + toFolds), 1, 3));
+      if (isTrailing) area = f64x2.add(area, v128.load(at + toFolds));
       else {
-        const c = heads[row];
-        const d = heads[row + 1];
-        area = f64x2.add(area, f64x2.shuffle(pairIn(folds, c), pairIn(folds, d), 0, 2));
-        area = f64x2.add(area, partsOfLegs(block, c, d, i64x2.add(times, ahead), false, twoTo52, half));
+        const c = load<usize>(legs + toHeads);
+        const d = load<usize>(legs + toHeads, 4);
+        area = f64x2.add(area, f64x2.shuffle(v128.load(c + toFolds), v128.load(d + toFolds), 0, 2));
+        area = f64x2.add(area, partsOfLegs(c, d, toValues, isLinear, i64x2.add(times, ahead), false, twoTo52, half));
       }
-      v128.store(slot(results, row), f64x2.pmin(f64x2.pmax(f64x2.div(area, divisors), least), greatest));
+      v128.store(results, f64x2.pmin(f64x2.pmax(f64x2.div(area, divisors), least), greatest));
     }
   }
 }

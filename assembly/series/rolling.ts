@@ -112,14 +112,11 @@ class AreaWindow {
     const block = this.block;
     const isMean = this.quantity == Quantity.Mean;
     const glides = this.quantity != Quantity.Coverage && fitsVector(block.startTime, block.endTime);
-    if (ASC_FEATURE_SIMD) if (glides) this.glide.startBatch(block.time(end));
     while (leg < end) {
       const from = block.time(leg);
       const divisor = isMean ? this.coveredAt(from) : this.perMicros;
       if (ASC_FEATURE_SIMD) {
-        const reached = glides
-          ? this.glide.run(out, leg, end, divisor, 4 * this.tolerance * divisor, this.spread)
-          : leg;
+        const reached = glides ? this.glide.run(out, leg, end, divisor, 4 * this.tolerance * divisor) : leg;
         if (reached > leg) {
           this.inner = this.areas.over(this.tail.index + 1, this.head.index);
           leg = reached;

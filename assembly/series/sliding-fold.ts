@@ -1,8 +1,21 @@
-import { setValue, slot, valueIn } from '../base/columns';
+import { setValue, slot } from '../base/columns';
 import { Floats, List } from '../base/list';
 
 /** The most items by which a fold runs ahead of what is asked. */
 const FOLD_AHEAD = 256;
+
+/** Replaces each of the `count` items beyond a fold by the fold up to it. In pairs, only every other step must wait. */
+@inline
+function foldInPlace<Items>(items: Items, at: usize, count: i32, step: isize): void {
+  let fold = load<f64>(at);
+  for (; count > 1; count -= 2, at += 2 * step) {
+    const first = load<f64>(at + step);
+    const both: f64 = items.combine(first, load<f64>(at + 2 * step));
+    store<f64>(at + step, items.combine(fold, first));
+    store<f64>(at + 2 * step, (fold = items.combine(fold, both)));
+  }
+  if (count > 0) store<f64>(at + step, items.combine(fold, load<f64>(at + step)));
+}
 
 /**
  * Folds a run of items whose ends only move forward, in constant time on average. It keeps the folds outwards from a
@@ -41,9 +54,8 @@ export class SlidingFold<Items> {
     this.middle = to;
     const folds = this.folds.data;
     items.copy(folds, from, to);
-    let fold: f64 = items.neutral;
-    setValue(folds, to - from, fold);
-    for (let i = to - from - 1; i >= 0; i--) setValue(folds, i, (fold = items.combine(valueIn(folds, i), fold)));
+    setValue(folds, to - from, items.neutral);
+    foldInPlace<Items>(items, slot(folds, to - from), to - from, -8);
   }
 
   private foldUpTo(wanted: i32): void {
@@ -55,7 +67,6 @@ export class SlidingFold<Items> {
     this.folds.length += to - from;
     const folds = this.folds.data;
     items.copy(slot(folds, done), from, to);
-    let fold = valueIn(folds, done - 1);
-    for (let i = done; i < done + to - from; i++) setValue(folds, i, (fold = items.combine(fold, valueIn(folds, i))));
+    foldInPlace<Items>(items, slot(folds, done - 1), to - from, 8);
   }
 }

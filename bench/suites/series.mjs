@@ -8,7 +8,7 @@ import { period } from 'tempoint';
 import * as functions from 'tempoint/series';
 import { series } from '../lib/data.mjs';
 import { flags } from '../lib/flags.mjs';
-import { bestMicroseconds, checkAgreement } from '../lib/measure.mjs';
+import { bestMicroseconds, checkAgreement, sink } from '../lib/measure.mjs';
 import { table, times } from '../lib/report.mjs';
 
 const SIZES = process.argv.some((argument) => argument.startsWith('--sizes')) ? flags.sizes : [10_000_000];
@@ -57,9 +57,15 @@ function polarsOn(readings) {
   }
 }
 
+/** The best of a few runs. The last result is collected before each, as polars has freed its own. */
 async function milliseconds(call) {
-  globalThis.gc?.();
-  return (await bestMicroseconds(call, RUNS)) / 1000;
+  let best = Infinity;
+  for (let run = 0; run < RUNS; run++) {
+    sink.last = undefined;
+    globalThis.gc?.();
+    best = Math.min(best, await bestMicroseconds(call, 1));
+  }
+  return best / 1000;
 }
 
 /** The weighted answers against the core's own integral, and the unweighted ones against polars. */
