@@ -1,11 +1,10 @@
-// Reads an IPC stream or file from its start, a message at a time.
+// Reads an IPC stream a message at a time.
 import { overLimit, unsupported } from '../../bindings/error.js';
 import { damaged } from '../../bindings/parquet.js';
 import { Decompressor } from '../files/columnar/codecs.js';
 import { checkedLater, passOn } from '../files/columnar/faults.js';
 import { joinBytes } from '../files/columnar/ranges.js';
 import { MAX_ROWS, Room } from '../files/columnar/source.js';
-import { latin1 } from '../files/input/text.js';
 import { FlatTable } from './flatbuffer.js';
 import { type ArrowBatch, type ArrowData, type ArrowField, type ArrowSchema, type ArrowType, TypeId } from './types.js';
 
@@ -91,8 +90,6 @@ export class MessageReader {
   hasEnd = false;
   private readonly chunks: AsyncIterator<Uint8Array>;
   private chunk: Uint8Array = new Uint8Array();
-  private nextWord: Uint8Array | undefined;
-  private isFile = false;
   private readonly decompressor = new Decompressor();
   private readonly dictionaries = new Map<number, { data: ArrowData[] }>();
   private readonly dictionaryTypes = new Map<number, ArrowType>();
@@ -124,34 +121,14 @@ export class MessageReader {
     return bytes;
   }
 
-  /** polars starts a file with a header that has no length, and so runs up to the next message. */
-  private async headerWithoutLength(start: Uint8Array): Promise<Uint8Array> {
-    const words = [start];
-    while (intOf((this.nextWord = await this.whole(4))) !== MESSAGE_MARK) {
-      if (words.push(this.nextWord) > 2 ** 18) throw damaged('it has no end');
-    }
-    return joinBytes(words);
-  }
-
   /** Undefined at the end. */
-  private async header(): Promise<Uint8Array | undefined> {
-    let word = this.nextWord ?? (await this.take(4));
-    this.nextWord = undefined;
+  private async message(): Promise<{ kind: Message; header: FlatTable; body: Uint8Array } | undefined> {
+    const word = await this.take(4);
     if (word.length === 0) return undefined;
-    if (latin1(word) === 'ARRO' && !this.isFile) {
-      this.isFile = true;
-      word = (await this.whole(8)).subarray(4);
-      if (intOf(word) === 4) return this.headerWithoutLength(word);
-    }
     const length = intOf(intOf(word) === MESSAGE_MARK ? await this.whole(4) : word);
     this.hasEnd = length === 0;
-    return this.hasEnd ? undefined : this.whole(length);
-  }
-
-  private async message(): Promise<{ kind: Message; header: FlatTable; body: Uint8Array } | undefined> {
-    const header = await this.header();
-    if (header === undefined) return undefined;
-    const message = new FlatTable(new DataView(header.buffer));
+    if (this.hasEnd) return undefined;
+    const message = new FlatTable(new DataView((await this.whole(length)).buffer));
     if (message.number(0, 2) < OLDEST_VERSION) throw unsupported('It is of a version from before 2017');
     return {
       kind: message.number(1, 1),
@@ -160,12 +137,14 @@ export class MessageReader {
     };
   }
 
-  readSchema(): Promise<void> {
+  /** @param given The schema of a file. A stream has its own as its first message. */
+  readSchema(given?: FlatTable): Promise<void> {
     return checkedLater('The Arrow schema', async () => {
-      const message = await this.message();
-      if (message?.kind !== Message.Schema) throw damaged('it is missing');
-      if (message.header.number(0, 2) !== 0) throw unsupported('Its numbers are big-endian');
-      this.schema = { fields: message.header.tables(1).map(fieldOf), metadata: metadataOf(message.header.tables(2)) };
+      const message = given ? undefined : await this.message();
+      const schema = message?.kind === Message.Schema ? message.header : given;
+      if (schema === undefined) throw damaged('it is missing');
+      if (schema.number(0, 2) !== 0) throw unsupported('Its numbers are big-endian');
+      this.schema = { fields: schema.tables(1).map(fieldOf), metadata: metadataOf(schema.tables(2)) };
       const visit = ({ type }: ArrowField): void => {
         if (type.dictionary) this.dictionaryTypes.set(type.id as number, type.dictionary);
         (type.dictionary ?? type).children?.forEach(visit);
@@ -215,14 +194,6 @@ export class MessageReader {
     return { length, column: (index) => columns[index]() };
   }
 
-  /** A file has an index after its stream, and then its mark once more. */
-  private async checkFileEnd(): Promise<void> {
-    let tail = '';
-    for (let bytes; (bytes = await this.take(2 ** 16)).length > 0;)
-      tail = (tail + latin1(bytes.subarray(-6))).slice(-6);
-    if (tail !== 'ARROW1') throw damaged('it does not end as an Arrow file does');
-  }
-
   /** Undefined after the last. */
   readBatch(): Promise<ArrowBatch | undefined> {
     return checkedLater('An Arrow batch', async () => {
@@ -242,8 +213,7 @@ export class MessageReader {
           data: [...earlier, (await this.batchOf(header.table(1) ?? noSettings(), body, [type])).column(0)],
         });
       }
-      if (this.isFile) await this.checkFileEnd();
-      else if ((await this.take(1)).length > 0) throw damaged('more follows the end of its stream');
+      if ((await this.take(1)).length > 0) throw damaged('more follows the end of its stream');
       return undefined;
     });
   }

@@ -12,6 +12,12 @@ import {
   sliceOf,
   type Vector,
 } from '../files/columnar/source.js';
+import { heldWhole } from '../files/columnar/ranges.js';
+import { type Chunks, chunksOfRange, type RangeSource, readRange } from '../files/input/chunks.js';
+import { Lookahead } from '../files/input/queue.js';
+import { latin1 } from '../files/input/text.js';
+import { openFile } from './file.js';
+import type { FlatTable } from './flatbuffer.js';
 import { MessageReader } from './messages.js';
 import { type ArrowBatch, type ArrowData, type ArrowField, type ArrowSchema, TypeId } from './types.js';
 import { isValid, offsetsOf, picked, readingOf, vectorOf } from './vectors.js';
@@ -165,9 +171,22 @@ export class ArrowSource implements ColumnSource {
   }
 }
 
-export async function openArrow(chunks: AsyncIterable<Uint8Array>): Promise<ColumnSource> {
+async function messagesOf(
+  input: RangeSource | AsyncIterable<Uint8Array>,
+): Promise<{ schema?: FlatTable; chunks: AsyncIterable<Uint8Array> }> {
+  const isFile = (start: Uint8Array): boolean => latin1(start) === 'ARROW1';
+  if ('slice' in input)
+    return isFile(await readRange(input, 0, 6))
+      ? openFile(input)
+      : { chunks: chunksOfRange(input, 0, input.byteLength) };
+  const content = new Lookahead(input[Symbol.asyncIterator]() as Chunks);
+  return isFile(await content.peek(6)) ? openFile(await heldWhole(content.rest())) : { chunks: content.rest() };
+}
+
+export async function openArrow(input: RangeSource | AsyncIterable<Uint8Array>): Promise<ColumnSource> {
+  const { schema, chunks } = await messagesOf(input);
   const reader = new MessageReader(chunks);
-  await reader.readSchema();
+  await reader.readSchema(schema);
   let hasEnded = false;
   const nextBatch = async (): Promise<ArrowBatch | undefined> => {
     const batch = hasEnded ? undefined : await reader.readBatch();

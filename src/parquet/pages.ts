@@ -5,9 +5,8 @@ import { readOffsetIndex } from 'hyparquet/src/indexes.js';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { overLimit, unsupported } from '../../bindings/error.js';
 import { crc32, damaged } from '../../bindings/parquet.js';
-import { readRange } from '../files/columnar/ranges.js';
 import { MAX_BYTES, MAX_ROWS } from '../files/columnar/source.js';
-import type { RangeSource } from '../files/columnar/detect.js';
+import { type RangeSource, readRange } from '../files/input/chunks.js';
 
 export type Header = ReturnType<typeof parquetHeader>;
 

@@ -73,7 +73,12 @@ function readingOf(element: SchemaElement): Reading {
 }
 
 /** In the order of each row group's chunks. Whatever lies in a list or a map is `unread`, under that one's name. */
-export function leavesOf({ schema }: FileMetaData): Leaf[] {
+export function leavesOf({ schema }: FileMetaData, metadata: ReadonlyMap<string, string>): Leaf[] {
+  // A system may be given as the key under which the metadata spells it out.
+  for (const { logical_type: type } of schema) {
+    if (type && 'crs' in type && type.crs?.startsWith('projjson:'))
+      type.crs = metadata.get(type.crs.slice(9)) ?? type.crs;
+  }
   const leaves: Leaf[] = [];
   let next = 1;
   const visit = (count: number, prefix: string, level: number, list: string | undefined): void => {

@@ -8,7 +8,7 @@ import { Decompressor } from '../files/columnar/codecs.js';
 import { checked, checkedLater } from '../files/columnar/faults.js';
 import { markGeoParquet } from '../files/columnar/metadata.js';
 import { numbersOf } from '../files/columnar/numbers.js';
-import { joinBytes, readRange } from '../files/columnar/ranges.js';
+import { joinBytes } from '../files/columnar/ranges.js';
 import {
   type Batch,
   BATCH_ROWS,
@@ -20,7 +20,7 @@ import {
   Room,
   type Scan,
 } from '../files/columnar/source.js';
-import type { RangeSource } from '../files/columnar/detect.js';
+import { type RangeSource, readRange } from '../files/input/chunks.js';
 import { latin1 } from '../files/input/text.js';
 import { Cursor } from './cursor.js';
 import { Pages } from './pages.js';
@@ -63,8 +63,8 @@ class ParquetSource implements ColumnSource {
   constructor(file: RangeSource, footer: FileMetaData) {
     this.file = file;
     this.groups = footer.row_groups.filter((group) => group.num_rows !== 0n);
-    this.fields = leavesOf(footer);
     this.metadata = new Map(footer.key_value_metadata?.map(({ key, value = '' }) => [key, value]));
+    this.fields = leavesOf(footer, this.metadata);
     markGeoParquet(this);
     let rows = 0;
     for (const { num_rows: count, columns } of this.groups) {

@@ -4,7 +4,7 @@ import { optionsOf } from '../base/arguments.js';
 import { isTime } from '../files/cells/times.js';
 import { type Filter, filterOf } from '../files/collect/filter.js';
 import { boxConditions } from '../files/columnar/conditions.js';
-import { type RangeSource, rangesOf } from '../files/columnar/detect.js';
+import { type RangeSource, rangesOf } from '../files/input/chunks.js';
 import { ownMetadata, temporalMetadata } from '../files/columnar/metadata.js';
 import { repeatable } from '../files/columnar/out-table.js';
 import { temporalTableOfRows } from '../files/columnar/out-temporal.js';

@@ -1,6 +1,6 @@
 import { describe, expected, invalid } from '../../bindings/error.js';
 import { optionsOf } from '../base/arguments.js';
-import { type RangeSource, rangesOf } from '../files/columnar/detect.js';
+import { type RangeSource, rangesOf } from '../files/input/chunks.js';
 
 /**
  * A file on the web, for `readTracks`, `readSeries` or `readTemporalParquet`, which fetch only the ranges they need.

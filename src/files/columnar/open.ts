@@ -1,20 +1,20 @@
 // Reads Parquet or Arrow into a table. Each format's code loads only when that format is met.
 import type { FixTable } from '../collect/table.js';
-import { type RangeSource, streamOfRanges } from './detect.js';
+import type { RangeSource } from '../input/chunks.js';
 import { fillFromRows } from './fill-rows.js';
 import { ownMetadata, temporalMetadata } from './metadata.js';
 import { heldWhole, watched } from './ranges.js';
 import type { ColumnSource, Scan } from './source.js';
 
 /** A stream tells of its own progress. */
-export async function openColumnar(
+async function openColumnar(
   format: ColumnSource['format'],
   input: RangeSource | AsyncIterable<Uint8Array>,
   options: Parameters<typeof watched>[1],
 ): Promise<ColumnSource> {
   if (format === 'arrow') {
     const { openArrow } = await import('../../arrow/source.js');
-    return openArrow('slice' in input ? streamOfRanges(watched(input, options)) : input);
+    return openArrow('slice' in input ? watched(input, options) : input);
   }
   const { openParquet } = await import('../../parquet/source.js');
   return openParquet(

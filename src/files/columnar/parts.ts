@@ -1,8 +1,11 @@
 // Each function here makes the reader of one part of a fix from the columns that hold it.
+import { describe } from '../../../bindings/error.js';
 import type { TimeJoiner } from '../cells/time-columns.js';
 import type { Attribute } from '../collect/columns.js';
 import { type FixTable, NO_TRACK, type RowColumns } from '../collect/table.js';
-import { cellAt, codeConverter, isNumberKind, isTimeKind, numberConverter, placeOf, textAt } from './cells.js';
+import { option } from '../options.js';
+import { cellAt, isNumberKind, isTimeKind, placeOf, textAt } from './cells.js';
+import { CodeConverter, numberConverter } from './converters.js';
 import { type Field, isWords, type Kind, lengthOf, Room, type Vector } from './source.js';
 
 /** A batch's vector of each field. */
@@ -13,16 +16,14 @@ export function trackReader(
   fields: readonly Field[],
   id: readonly number[],
 ): (vectors: Vectors, count: number) => Int32Array {
+  if (id.length === 1) {
+    const converter = new CodeConverter(table.ids, fields[id[0]].kind);
+    return (vectors) => converter.codes(vectors(id[0]));
+  }
   const room = new Room();
-  const codesOf = id.length === 1 ? codeConverter(table.ids, fields[id[0]].kind) : undefined;
   return (vectors, count) => {
     const tracks = room.ints(count);
     if (id.length === 0) return tracks.fill(table.trackNamed([]));
-    if (codesOf) {
-      const codes = codesOf(vectors(id[0]));
-      for (let row = 0; row < count; row++) tracks[row] = codes[row] >= 0 ? codes[row] : NO_TRACK;
-      return tracks;
-    }
     const columns = id.map(vectors);
     for (let row = 0; row < count; row++)
       tracks[row] = table.trackNamed(columns.map((vector, i) => cellAt(vector, row, fields[id[i]].kind)));
@@ -45,6 +46,10 @@ export function timeReader(
 ): TimeReader {
   const [{ kind }, join, numbers] = [fields[time[0]], learn(), numberConverter()];
   const isTyped = time.length === 1 && isTimeKind(kind);
+  if (isTyped && table.options.timeFormat !== undefined)
+    table.report.notes.add(
+      `Column ${describe(fields[time[0]].name)} holds timestamps, so ${option('timeFormat')} has no use`,
+    );
   const span =
     isTyped && table.options.zone === undefined ? { from: Infinity, to: -Infinity } : { from: -Infinity, to: Infinity };
 
@@ -98,18 +103,17 @@ export function timeReader(
 
 /** Stores a column as a measure or a property, from a row of the table on. */
 export function attributeCopier(attribute: Attribute, kind: Kind): (first: number, vector: Vector) => void {
-  const [numbers, codes] = [numberConverter(), codeConverter(attribute.dictionary, kind)];
+  const [numbers, texts] = [numberConverter(), new CodeConverter(attribute.dictionary, kind)];
   return (first, vector) => {
     const { values } = vector;
     if (!isWords(values) && kind === 'boolean') return attribute.putBooleans(first, numbers(vector));
     if (!isWords(values) && isNumberKind(kind)) return attribute.putNumbers(first, numbers(vector));
     const count = vector.codes ? vector.codes.length : lengthOf(values);
-
     // Once a value has made the column text, the rest go in as codes.
     for (let row = 0; row < count && attribute.type !== 'string'; row++) {
       const text = textAt(values, placeOf(vector, row), kind);
       if (text !== '') attribute.put(first + row, text);
     }
-    if (attribute.type === 'string') attribute.setRange(first, codes(vector));
+    if (attribute.type === 'string') attribute.setRange(first, texts.floats(vector));
   };
 }
