@@ -51,9 +51,19 @@ export function* csvText<Row>(rows: Iterable<Row>, columns: readonly CsvColumn<R
     yield block.map((row) => `${columns.map(([, value]) => csvCell(value(row))).join(',')}\n`).join('');
 }
 
-export function* jsonItems(items: Iterable<unknown>): Generator<string> {
+export function* withCommas<Piece>(pieces: Iterable<Piece>): Generator<Piece | string> {
+  let count = 0;
+  for (const piece of pieces) {
+    if (count++ > 0) yield ',';
+    yield piece;
+  }
+}
+
+function* indentedBlocks(items: Iterable<unknown>): Generator<string> {
   for (const block of inBlocks(items, BLOCK_ROWS)) yield indentedItems(block);
 }
+
+export const jsonItems = (items: Iterable<unknown>): Iterable<string> => withCommas(indentedBlocks(items));
 
 /** One object, whose first member is the list. `rest` is asked for the others when the list has been written. */
 export function* jsonText(
@@ -64,7 +74,6 @@ export function* jsonText(
   yield `{\n  "${name}": [`;
   let isEmpty = true;
   for (const block of blocks) {
-    if (!isEmpty) yield ',';
     yield block;
     isEmpty = false;
   }

@@ -6,7 +6,16 @@ import type { Execution } from '../jobs/execute.js';
 import { hasMetres, measuresInMetres, withoutMeters } from '../jobs/metres.js';
 import { zoneOf } from '../time/zones.js';
 import { checkFlags } from './flags.js';
-import { type CsvColumn, csvText, geoJsonText, jsonItems, jsonText, type TableColumn, tableText } from './forms.js';
+import {
+  type CsvColumn,
+  csvText,
+  geoJsonText,
+  jsonItems,
+  jsonText,
+  type TableColumn,
+  tableText,
+  withCommas,
+} from './forms.js';
 import { inputJson, reportInput } from './input.js';
 import type { JobFlags } from './job.js';
 import { writeOutput } from './output-file.js';
@@ -64,8 +73,10 @@ export interface Report<Row> {
   table(): TableColumn<Row>[];
   /** The lines under the table. */
   closing(count: number): string;
-  /** The items of the JSON list, where they are not the rows. */
-  items?(rows: Iterable<Row>): Iterable<object>;
+  /** The text of the items of the JSON list, where they are not the rows. */
+  items?(rows: Iterable<Row>): Iterable<string>;
+  /** Whether JSON, which has them too, goes with warnings on standard error. */
+  alwaysWarns?: boolean;
   /** Further members of the JSON. */
   totals?(): object;
   /** The columns of CSV that stand for a field which is a list or an object. */
@@ -106,8 +117,8 @@ function* textOf<Row>(execution: Execution, form: Form, report: Report<Row>): Ge
             return text;
           })
         : undefined;
-    const items = mapped(report.items?.(rows) ?? (rows as Iterable<object>), renamed);
-    yield* jsonText(report.name, printed ?? jsonItems(items), () => ({
+    const items = report.items?.(rows) ?? jsonItems(mapped(rows as Iterable<object>, renamed));
+    yield* jsonText(report.name, printed ? withCommas(printed) : items, () => ({
       ...renamed(report.totals?.() ?? {}),
       ...inputJson(execution.account),
     }));
@@ -139,4 +150,5 @@ export async function printReport<Row>(execution: Execution, flags: ReportFlags,
   if (!execution.census.spaces.every(hasMetres)) execution.account.notes.push(NO_METRES);
   await writeOutput(flags.output, textOf(execution, form, report));
   if (form !== 'json') reportInput(execution.account);
+  else if (report.alwaysWarns) reportInput({ ...execution.account, columns: null });
 }

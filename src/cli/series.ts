@@ -14,23 +14,21 @@ import { formOf, printReport, type ReportFlags, shownZone, withReportFlags } fro
 
 type Flags = ReportFlags & SeriesJobOptions;
 
-interface Item extends Pick<SeriesRow, 'id' | 'column'> {
-  readings: number;
-  bins: object[];
-}
-
-/** The rows of a series are neighbours. */
-function* bySeries(rows: Iterable<SeriesRow>): Generator<Item> {
-  let item: Item | undefined;
+/** The rows of a series are neighbours. It may have millions of bins, so its count of readings comes after them. */
+function* seriesItems(rows: Iterable<SeriesRow>): Generator<string> {
+  let [head, readings] = ['', 0];
+  const tail = (): string => `\n      ],\n      "readings": ${readings}\n    }`;
   for (const { id, column, ...bin } of rows) {
-    if (item?.id !== id || item.column !== column) {
-      if (item) yield item;
-      item = { id, column, readings: 0, bins: [] };
+    const own = `\n    {\n      "id": ${JSON.stringify(id)},\n      "column": ${JSON.stringify(column)},\n      "bins": [`;
+    if (own === head) yield ',';
+    else {
+      yield head === '' ? own : `${tail()},${own}`;
+      [head, readings] = [own, 0];
     }
-    item.readings += bin.readings;
-    item.bins.push(bin);
+    readings += bin.readings;
+    yield `\n        ${JSON.stringify(bin)}`;
   }
-  if (item) yield item;
+  if (head !== '') yield tail();
 }
 
 /** Six digits, and more where the whole part needs them. */
@@ -78,7 +76,9 @@ async function run(files: string[], flags: Flags): Promise<void> {
     ],
     closing: () =>
       `${counted(done.census.count, 'series', 'series')}, ${counted(readings, 'reading')}. Statistics are weighted by time.`,
-    items: bySeries,
+    items: seriesItems,
+    // A reading that was left out changes a statistic, and leaves no other trace.
+    alwaysWarns: true,
     flat: { quantiles: shares satisfies CsvColumn<SeriesRow>[] },
   });
 }
