@@ -31,7 +31,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const to = formatOf(flags);
   if (/parquet|arrow/.test(to) && (flags.output ?? '-') === '-' && process.stdout.isTTY)
     throw invalid(`The format ${to} is not text. Name a file with -o`);
-  const { rows, account } = await runJobFor('convert', files, flags, { to });
+  const { rows, account } = await runJobFor('convert', files, { ...flags, to } as Flags, { to });
   await writeOutput(flags.output, rows() as Iterable<Uint8Array>);
   reportInput(account);
 }

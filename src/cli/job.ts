@@ -1,11 +1,12 @@
 // Running a job for a command.
 import type { Command } from 'commander';
 import { configure } from '../../bindings/cache.js';
+import type { FoundColumns } from '../files/collect/source.js';
 import { budgetOf, memoryBytes, threadCount } from '../jobs/budget.js';
 import type { DefinitionName } from '../jobs/definitions/index.js';
 import { execute, type Execution } from '../jobs/execute.js';
 import { findSources } from '../jobs/sources.js';
-import { numberFlag } from './flags.js';
+import { flagOf, numberFlag } from './flags.js';
 import { type InputFlags, inputsOf } from './input.js';
 import { checkNotInput, checkWritable } from './output-file.js';
 import { jobProgress } from './progress.js';
@@ -25,6 +26,16 @@ export const withJobFlags = (command: Command): Command =>
       'the memory for data, such as 256MB; the rest goes to temporary files (default: a quarter of all, up to 4GB)',
     )
     .option('--threads <count>', 'the most threads to use (default: one for each core)', numberFlag);
+
+function notesOnFlags(flags: JobFlags & { to?: string }, { account, census }: Execution): string[] {
+  const { position = [] } = (account.columns ?? {}) as Partial<FoundColumns>;
+  const hasPolylines = position.length === 1 || flags.to === 'polyline';
+  const filters = (['during', 'box'] as const).filter((name) => flags[name] !== undefined).map(flagOf);
+  return [
+    ...(flags.precision !== undefined && !hasPolylines ? ['There is no polyline, so --precision has no effect'] : []),
+    ...(census.count === 0 && filters.length > 0 ? [`Nothing lies within ${filters.join(' and ')}`] : []),
+  ];
+}
 
 /** The temporary files last as long as the process. */
 export async function runJobFor(
@@ -48,12 +59,14 @@ export async function runJobFor(
     );
   const bar = jobProgress(process.stderr);
   try {
-    return await execute(
+    const execution = await execute(
       name,
       inputs,
       { ...reading, ...options, memory, threads, onProgress: bar?.update },
       printedFields,
     );
+    execution.account.notes.push(...notesOnFlags(flags, execution));
+    return execution;
   } finally {
     bar?.clear();
   }

@@ -1,9 +1,9 @@
 // The flags that say how to read files. They have the names of the readers' options.
 import { Option } from 'commander';
-import { invalid } from '../../bindings/error.js';
+import { expected, invalid } from '../../bindings/error.js';
 import { filterOf } from '../files/collect/filter.js';
 import { type AnyReadOptions, checkReadOptions, FORMATS, type Subject } from '../files/options.js';
-import { gapRule } from '../tracks/silence.js';
+import { positiveDuration } from '../time/durations.js';
 import { checkFlags, listFlag, numberFlag, numbersFlag, speedOf } from './flags.js';
 
 export type InputFlags = Omit<AnyReadOptions, 'onProgress' | 'signal' | 'unit' | 'maxSpeed'> & { maxSpeed?: string };
@@ -109,8 +109,10 @@ export function readOptionsOf(flags: InputFlags, subject: Subject): AnyReadOptio
   );
   for (const name of Object.keys(given))
     checkFlags(given, { [name]: (value: unknown) => checkReadOptions({ [name]: value }, subject) });
+  if (Array.isArray(given.during) && given.during.length !== 2)
+    throw expected('--during to be FROM,TO', given.during.join());
   checkFlags(given, {
-    maxGap: gapRule,
+    maxGap: (gap) => gap === 'auto' || gap === Infinity || positiveDuration(gap, 'a duration'),
     during: (during) => filterOf({ during, zone: given.zone }),
     box: (box) => filterOf({ box }),
   });
