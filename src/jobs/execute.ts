@@ -63,7 +63,7 @@ function readOptionsOf(job: AnyJob, given: AnyReadOptions, subject: Subject): An
 }
 
 /** Gzip, ZIP and Parquet, by their first bytes. Few files of fixes shrink more than this. */
-const PACKED = /^(?:\x1f\x8b|PK|PAR1)/;
+const PACKED = ['\x1f\x8b', 'PK', 'PAR1'];
 const PACKING = 8;
 
 async function weightOf(sources: readonly Source[]): Promise<number | null> {
@@ -71,7 +71,7 @@ async function weightOf(sources: readonly Source[]): Promise<number | null> {
   for (const { name, size } of sources) {
     if (size === null) return null;
     const start = await withFile(name, (descriptor) => String.fromCharCode(...headOf(descriptor, 4)));
-    weight += PACKED.test(start) ? size * PACKING : size;
+    weight += PACKED.some((mark) => start.startsWith(mark)) ? size * PACKING : size;
   }
   return weight;
 }
