@@ -1,11 +1,9 @@
-// Tells the format of an input from its first bytes, and hands it to the reader of that format. Every reader but that
-// of tables loads when its format is met.
+// Tells the format of an input from its first bytes, and hands it to the reader of that format. Each reader loads
+// when its format is met.
 import { describe, invalid, unsupported } from '../../bindings/error.js';
 import { Char } from '../text/characters.js';
 import type { FixTable, FormatReader } from './collect/table.js';
 import { columnarFormat } from './columnar/detect.js';
-import { movingFeaturesReader } from './csv/moving-features.js';
-import { csvReader } from './csv/read.js';
 import {
   abortable,
   type Chunks,
@@ -30,7 +28,7 @@ const HEAD_BYTES = 2 ** 17;
 const MAX_HEAD_BYTES = 2 ** 25;
 
 const ZIP = /^PK[^ -~]{2}/;
-const FIT = /^[\f\x0e].{7}\.FIT/s;
+const FIT = /^[^ -~].{7}\.FIT/s;
 
 const REFUSED: [RegExp, string][] = [
   [/^\xd0\xcf.\xe0/s, 'an Excel workbook in the old format, or one with a password. Save it as xlsx or CSV'],
@@ -69,6 +67,9 @@ async function headOf(content: Lookahead): Promise<[head: Uint8Array, isWhole: b
   }
 }
 
+const readerOfTable = async (content: Lookahead, table: FixTable): Promise<FormatReader> =>
+  (await import('./csv/read.js')).csvReader(table, ...(await headOf(content)));
+
 async function readerOfText(content: Lookahead, table: FixTable): Promise<FormatReader> {
   const start = latin1(await content.peek(4096));
   const { format: given, x, y, time } = table.options;
@@ -83,8 +84,9 @@ async function readerOfText(content: Lookahead, table: FixTable): Promise<Format
   if (format === 'igc') return (await import('./devices/igc.js')).igcReader(table);
   if (format === 'ozi' && (x ?? y ?? time) === undefined) return (await import('./devices/ozi.js')).oziReader(table);
   if (format === 'ais') throw unsupported('The input is raw AIS messages. Decode them to CSV first');
-  if (/^ *"?@stboundedby"?[,;\t|]/im.test(start)) return movingFeaturesReader(table, start);
-  return csvReader(table, ...(await headOf(content)));
+  if (/^ *"?@stboundedby"?[,;\t|]/im.test(start))
+    return (await import('./csv/moving-features.js')).movingFeaturesReader(table, start);
+  return readerOfTable(content, table);
 }
 
 /** The reading of one input, with all that is packed in it. */
@@ -110,7 +112,7 @@ export class Reading {
   /** Reads delimited text in UTF-8. `opened` is called once its columns are found. */
   async readTable(chunks: Chunks, opened: () => void): Promise<void> {
     const content = new Lookahead(chunks);
-    const reader = csvReader(this.table, ...(await headOf(content)));
+    const reader = await readerOfTable(content, this.table);
     opened();
     await this.feed(content, reader);
   }

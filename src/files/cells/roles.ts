@@ -1,6 +1,7 @@
 // Decides which column holds which part of a fix, from the options, the names and a sample of the rows.
 import { describe, invalid, type TempointError } from '../../../bindings/error.js';
 import type { FoundColumns } from '../collect/table.js';
+import { POINTER_TO_SERIES } from '../layouts/advice.js';
 import { findId, findOtherIds } from '../layouts/find-id.js';
 import { findTime, TIME_PARTS } from '../layouts/find-time.js';
 import { OWN_HEADERS } from '../layouts/own-columns.js';
@@ -12,9 +13,8 @@ import { parseDegrees, parseNumber } from './numbers.js';
 import { dateKind, isTimeOfDay } from './spelling.js';
 import { joinTimeCells } from './times.js';
 
+export { POINTER_TO_SERIES };
 export { indexOfColumn } from '../layouts/sample.js';
-
-export const POINTER_TO_SERIES = 'If the rows are readings without a position, read them with `readSeries`';
 
 const GEOMETRY = /^(?:(?:SRID=\d+;\s*)?(?:POINT|(?:MULTI)?LINESTRING)\s*[ZM]*\s*\(|0[01][\dA-F]{40,}$|\[\s*\[)/i;
 

@@ -52,8 +52,11 @@ export class FeatureReader {
       return this.read({ geometry: feature }, line, inherit, owner);
     this.stateCrs(feature.crs);
     // A record of a database has its values beside its geometry.
-    const { geometry: _, ...beside } = feature;
-    const properties = isObject(feature.properties) ? feature.properties : type === 'Feature' ? {} : beside;
+    const properties = isObject(feature.properties)
+      ? feature.properties
+      : type === 'Feature'
+        ? {}
+        : { ...feature, geometry: null };
     if (!isObject(geometry) && table.subject === 'fixes') return table.report.leaveOut('no position', line);
     if (!isObject(geometry) || geometry.type === 'Point') {
       const position = isObject(geometry) ? (geometry.coordinates ?? []) : [];

@@ -90,6 +90,7 @@ export class RecordFinder {
   /** For a look at an object that may not be read. */
   private readonly trial: Context;
   private readonly fits = new Map<string, Fit>();
+  private last = { names: [] as string[], fit: Fit.None };
 
   constructor(table: FixTable) {
     this.table = table;
@@ -114,10 +115,12 @@ export class RecordFinder {
   /** By the members that are no arrays or objects. */
   fitOf(record: Json): Fit {
     const names = Object.keys(record).filter((name) => typeof record[name] !== 'object' || record[name] === null);
+    const { last, fits } = this;
+    if (names.length === last.names.length && names.every((name, i) => name === last.names[i])) return last.fit;
     const key = names.join();
-    if (this.fits.size > 1000) this.fits.clear();
-    if (!this.fits.has(key)) this.fits.set(key, this.fitOfNames(names));
-    return this.fits.get(key) as Fit;
+    if (fits.size > 1000) fits.clear();
+    if (!fits.has(key)) fits.set(key, this.fitOfNames(names));
+    return (this.last = { names, fit: fits.get(key) as Fit }).fit;
   }
 
   private deepFitOf(record: Json): Fit {
@@ -128,8 +131,8 @@ export class RecordFinder {
 
   /** The lists in an object, or none if it is a record itself or has nothing. */
   listsIn(node: Json, path: readonly string[] = [], outerIds: Json = {}): RecordList[] {
-    if (isFeature(node) || (this.table.subject === 'fixes' && this.fitOf(node) === Fit.Full)) return [];
-    if (!Object.values(node).some((value) => typeof value === 'object' && value !== null)) return [];
+    if (isFeature(node) || !Object.values(node).some((value) => typeof value === 'object' && value !== null)) return [];
+    if (this.table.subject === 'fixes' && this.fitOf(node) === Fit.Full) return [];
     const lists = this.search(node, path, withIds(outerIds, idsOf(node)));
     return lists.some(({ isTimed }) => isTimed) || this.deepFitOf(node) === Fit.None ? lists : [];
   }
