@@ -6,17 +6,8 @@
 // the same instants and refuses again: normalising twice changes nothing, and errors never add up.
 import { pairIn } from '../base/columns';
 import { Ints, List } from '../base/list';
-import { liesBetween, nextSuspect } from './collinear';
+import { CLOSE_TOLERANCE, Fit, fitOf, nextSuspect, ROUNDING_DEGREES, ROUNDING_SHARE } from './collinear';
 import { Rows } from './rows';
-
-const TOLERANCE = 1e-6;
-/** The shares of the tolerance that the two rounds may use. */
-const EXACT_SHARE = TOLERANCE / 64;
-const NEAR_SHARE = TOLERANCE - EXACT_SHARE;
-
-/** What rounding does to an interpolated number, as a share of its size, and to a place on the globe, in degrees. */
-const ROUNDING = 2e-15;
-const ROUNDING_DEGREES = 3e-13;
 
 /** The first instant from `index` on, and before `last`, that has the value of the one before; or `last`. */
 function nextRepeat(rows: Rows, index: i32, last: i32): i32 {
@@ -47,8 +38,8 @@ export function dropRepeats(rows: Rows, read: i32): void {
 
 /** Whether some instant from `index` on, and before `last`, is within the tolerance of the segment between its neighbours. */
 export function hasNearInstant(rows: Rows, index: i32, last: i32): bool {
-  for (; index < last && (index = nextSuspect(rows, index, last, NEAR_SHARE)) < last; index++) {
-    if (liesBetween(rows, index - 1, index, index + 1, NEAR_SHARE, NEAR_SHARE)) return true;
+  for (; index < last && (index = nextSuspect(rows, index, last, Fit.Near)) < last; index++) {
+    if (fitOf(rows, index - 1, index, index + 1, Fit.Near) != Fit.Off) return true;
   }
   return false;
 }
@@ -60,39 +51,31 @@ export class Normalizer {
   isDense: bool = false;
   /** For each row of instants that are to go, the two that stay around it. */
   private gaps: Ints = new List<i32>();
-  private absolute: f64 = 0;
-  private relative: f64 = 0;
+  /** Whether the exact round has met an instant that is near. */
+  private sawNear: bool = false;
 
-  constructor(private rows: Rows) {
-    this.setRound(true);
-  }
-
-  private setRound(exact: bool): void {
-    const globe = this.rows.isGeodetic;
-    this.absolute = !exact ? NEAR_SHARE : globe ? ROUNDING_DEGREES : EXACT_SHARE;
-    this.relative = !exact ? NEAR_SHARE : globe ? EXACT_SHARE : ROUNDING;
-  }
-
-  /** Whether instant `b` adds nothing between `a` and `c`: outside `run`, nothing but rounding. */
-  @inline isImplied(a: i32, b: i32, c: i32): bool {
-    return liesBetween(this.rows, a, b, c, this.absolute, this.relative);
-  }
+  constructor(private rows: Rows) {}
 
   /** Moves what stays of the sequence from `first` to `last` down to `to`, and returns the index after it. */
   run(to: i32, first: i32, last: i32, exactOnly: bool): i32 {
-    this.findGaps(first, last, true);
-    if (!this.gapsHold(true)) this.gaps.length = 0;
-    let end = this.closeGaps(to, first, last);
-    if (!hasNearInstant(this.rows, to + 1, end - 1)) return end;
-    this.setRound(false);
-    if (!exactOnly && this.findGaps(to, end - 1, false) && this.gapsHold(false)) end = this.closeGaps(to, to, end - 1);
-    else this.isDense = true;
-    this.setRound(true);
+    this.sawNear = false;
+    this.findGaps(first, last, Fit.Exact);
+    if (!this.gapsHold(Fit.Close)) {
+      this.gaps.length = 0;
+      this.sawNear = true;
+    }
+    const end = this.closeGaps(to, first, last);
+    if (!this.sawNear) return end;
+    if (!exactOnly && this.findGaps(to, end - 1, Fit.Near) && this.gapsHold(Fit.Near)) {
+      return this.closeGaps(to, to, end - 1);
+    }
+    if (!exactOnly || hasNearInstant(this.rows, to + 1, end - 1)) this.isDense = true;
     return end;
   }
 
   /** Dropping an instant rechecks the one before it. False if a gap is seen to stray before all are found. */
-  private findGaps(first: i32, last: i32, exact: bool): bool {
+  private findGaps(first: i32, last: i32, wanted: Fit): bool {
+    const rows = this.rows;
     const gaps = this.gaps;
     gaps.length = 0;
     for (let next = first + 2; next <= last; next++) {
@@ -100,30 +83,45 @@ export class Normalizer {
       while (kept > first) {
         const followsGap = gaps.length > 0 && gaps[gaps.length - 1] == kept;
         const before = followsGap ? gaps[gaps.length - 2] : kept - 1;
-        if (!this.isImplied(before, kept, next)) break;
+        const fit = fitOf(rows, before, kept, next, wanted);
+        if (fit < wanted) {
+          if (!this.sawNear && (fit != Fit.Off || rows.isGeodetic)) {
+            this.sawNear = fitOf(rows, before, kept, next, Fit.Near) != Fit.Off;
+          }
+          break;
+        }
         if (followsGap) gaps.length -= 2;
         kept = before;
       }
       if (kept == next - 1) {
-        next = nextSuspect(this.rows, next, last, this.absolute);
+        next = nextSuspect(rows, next, last, this.sawNear ? wanted : Fit.Near);
         continue;
       }
-      if (!exact && ((next - first) & 15) == 0 && !this.isImplied(kept, (kept + next) >> 1, next)) return false;
+      // The rest of a wait goes too, and only takes its start farther from the segment around it.
+      if (rows.sameValue(kept, next)) while (next < last && rows.sameValue(kept, next + 1)) next++;
+      // A gap from the first instant has none before it to recheck.
+      if (kept == first && wanted == Fit.Exact)
+        while (next < last && fitOf(rows, first, next, next + 1, wanted) == wanted) next++;
+      const isDue = wanted == Fit.Near && ((next - first) & 15) == 0;
+      if (isDue && fitOf(rows, kept, (kept + next) >> 1, next, wanted) == Fit.Off) return false;
       gaps.push(kept);
       gaps.push(next);
     }
     return true;
   }
 
-  /** Whether every instant in a gap is within the round's share of the segment across it. */
-  private gapsHold(exact: bool): bool {
+  /** Whether every instant in a gap fits the segment across it this well. */
+  private gapsHold(least: Fit): bool {
     const gaps = this.gaps;
-    const share = exact ? EXACT_SHARE : NEAR_SHARE;
     for (let k = 0; k < gaps.length; k += 2) {
       const from = gaps[k];
       const to = gaps[k + 1];
-      if (exact && (to - from) * this.roundingBetween(from, to) <= share) continue;
-      for (let i = from + 1; i < to; i++) if (!liesBetween(this.rows, from, i, to, share, share)) return false;
+      if (to - from == 2) continue;
+      // Rounding needs this many instants to add up to the close tolerance, so a sample of them will do.
+      const safe = least == Fit.Close ? CLOSE_TOLERANCE / this.roundingBetween(from, to) : 0;
+      if (to - from <= safe) continue;
+      const stride = max(1, <i32>(safe / 32));
+      for (let i = from + stride; i < to; i += stride) if (fitOf(this.rows, from, i, to, least) < least) return false;
     }
     return true;
   }
@@ -135,7 +133,7 @@ export class Normalizer {
     let size = 1.0;
     for (let dim = 0; dim < rows.dims; dim++)
       size = max(size, max(abs(rows.value(from, dim)), abs(rows.value(to, dim))));
-    return ROUNDING * size;
+    return ROUNDING_SHARE * size;
   }
 
   private closeGaps(write: i32, read: i32, last: i32): i32 {

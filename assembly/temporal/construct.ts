@@ -29,10 +29,12 @@ export function convertMilliseconds(column: usize, count: i32): void {
     const twoTo52 = heldSplat(TWO_TO_52);
     const latest = heldSplat(4.5e12);
     const thousand = heldSplat(1000);
+    const zero = heldSplat(0);
+    const origins = f64x2.splat(origin);
     const shift = i64x2.sub(i64x2.splat(microsOf(origin)), twoTo52);
     for (; i + 2 <= count; i += 2) {
-      const elapsed = f64x2.sub(pairIn(column, i), f64x2.splat(origin));
-      const clamped = f64x2.pmin(f64x2.pmax(f64x2.floor(elapsed), f64x2.splat(0)), latest);
+      const elapsed = f64x2.sub(pairIn(column, i), origins);
+      const clamped = f64x2.pmin(f64x2.pmax(f64x2.floor(elapsed), zero), latest);
       if (v128.any_true(f64x2.ne(elapsed, clamped))) break;
       v128.store(slot(column, i), i64x2.add(f64x2.add(f64x2.mul(elapsed, thousand), twoTo52), shift));
     }
@@ -40,10 +42,18 @@ export function convertMilliseconds(column: usize, count: i32): void {
   for (; i < count; i++) setTime(column, i, microsOf(valueIn(column, i)));
 }
 
+@inline
+function increases(times: usize, index: i32): v128 {
+  return i64x2.gt_s(pairIn(times, index + 1), pairIn(times, index));
+}
+
 function checkIncreasing(times: usize, first: i32, last: i32): void {
   let i = first;
   if (ASC_FEATURE_SIMD) {
-    while (i + 2 <= last && i64x2.all_true(i64x2.gt_s(pairIn(times, i + 1), pairIn(times, i)))) i += 2;
+    for (; i + 8 <= last; i += 8) {
+      const early = v128.and(increases(times, i), increases(times, i + 2));
+      if (!i64x2.all_true(v128.and(early, v128.and(increases(times, i + 4), increases(times, i + 6))))) break;
+    }
   }
   for (; i < last; i++) {
     const time = timeIn(times, i + 1);

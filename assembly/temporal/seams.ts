@@ -3,8 +3,8 @@
 import { Ints, List } from '../base/list';
 import { Block, sameValues } from '../block/block';
 import { Builder } from '../block/builder';
+import { Fit, fitOf, ROUNDING_DEGREES, ROUNDING_SHARE } from '../block/collinear';
 import { between } from '../block/interpolate';
-import { Normalizer } from '../block/normalize';
 import { Position } from '../block/position';
 import { cosDegrees, wrapDegrees } from '../geodesy/angles';
 import { alongArc } from '../geodesy/sphere';
@@ -13,7 +13,7 @@ import { Interpolation, Subtype } from '../layout';
 /** How many microseconds of travel a cut may be off. Its neighbour may be a cut too. */
 const CUT_MICROS = 2.0;
 /** On a shorter segment that travel is too large a share to say anything. */
-const SHORTEST_MICROS = 1000.0;
+const SHORTEST_MICROS = 1000;
 
 function readInstant<Source>(source: Source, index: i32, out: Position): Position {
   for (let dim = 0; dim < source.dims; dim++) out.setCoordinate(dim, source.value(index, dim));
@@ -26,15 +26,12 @@ export class Seams {
   private seams: Ints = new List<i32>();
   private first: i32 = 0;
   private followsSet: bool = false;
-  private normalizer: Normalizer;
   private from: Position = new Position();
   private to: Position = new Position();
   private here: Position = new Position();
   private there: Position = new Position();
 
-  constructor(private out: Builder) {
-    this.normalizer = new Normalizer(out);
-  }
+  constructor(private out: Builder) {}
 
   /** Whether a sequence that starts when another ends, with just one of them including that time, carries it on. */
   continues(previous: Block, end: i32, block: Block, sequence: i32): bool {
@@ -44,14 +41,21 @@ export class Seams {
     this.followsSet = max(previous.subtype, block.subtype) == Subtype.SequenceSet;
     if (sameValues(previous, end, block, first)) return true;
     if (!this.followsSet || previous == block) return false;
-    const moves = first < block.last(sequence);
-    const source = moves ? block : previous;
-    const start = moves ? first : end - 1;
-    readInstant(source, start, this.from);
-    readInstant(source, start + 1, this.to);
+    const out = this.out;
     readInstant(previous, end, this.here);
     readInstant(block, first, this.there);
-    return this.areCutApart(<f64>(source.time(start + 1) - source.time(start)));
+    // The speed is that on either side. By a pole, many cuts may come within microseconds.
+    let start = out.count - 1;
+    while (start > this.first && out.lastTime - out.time(start) < SHORTEST_MICROS) start--;
+    if (this.areCutApart(this.setSegment(out, start, out.count - 1))) return true;
+    return first < block.last(sequence) && this.areCutApart(this.setSegment(block, first, first + 1));
+  }
+
+  /** Sets `from` and `to`, and returns the time between them. */
+  private setSegment<Source>(source: Source, from: i32, to: i32): f64 {
+    readInstant(source, from, this.from);
+    readInstant(source, to, this.to);
+    return <f64>(source.time(to) - source.time(from));
   }
 
   /** Adds a sequence that `continues` the open one. The side that includes the seam gives its value. */
@@ -70,7 +74,7 @@ export class Seams {
   close(upperInc: bool): void {
     if (this.seams.length > 0) {
       this.drop(true);
-      if (this.out.normalize) this.drop(false);
+      this.drop(false);
       this.seams.length = 0;
     }
     this.out.close(upperInc);
@@ -89,8 +93,8 @@ export class Seams {
       out.move(write, read, seam - read);
       write += seam - read;
       const goes = crossings
-        ? (seams[k] & 1) != 0 && this.isCut(write - 1, seam)
-        : this.normalizer.isImplied(write - 1, seam, seam + 1);
+        ? (seams[k] & 1) != 0 && this.isCrossing(write - 1, seam)
+        : this.isCutInTime(write - 1, seam);
       read = seam + <i32>goes;
       if (!goes) seams[left++] = 2 * write;
     }
@@ -99,12 +103,20 @@ export class Seams {
     seams.length = left;
   }
 
-  private isCut(before: i32, seam: i32): bool {
+  /** A seam that keeps the pace of the instants before it is taken for one of them, and left to the normal form. */
+  private isCutInTime(before: i32, seam: i32): bool {
     const out = this.out;
-    const from = readInstant(out, before, this.from);
-    const to = readInstant(out, seam + 1, this.to);
+    const start = out.time(before);
+    const keepsPace = before == this.first || out.time(seam) - start == start - out.time(before - 1);
+    return !keepsPace && fitOf(out, before, seam, seam + 1, Fit.Exact) == Fit.Exact;
+  }
+
+  private isCrossing(before: i32, seam: i32): bool {
+    const out = this.out;
+    const from = this.from;
+    const to = this.to;
     const elapsed = <f64>(out.time(seam) - out.time(before));
-    const duration = <f64>(out.time(seam + 1) - out.time(before));
+    const duration = this.setSegment(out, before, seam + 1);
     for (let dim = 0; dim < out.dims; dim++) {
       this.there.setCoordinate(dim, between(from.coordinate(dim), to.coordinate(dim), elapsed, duration));
     }
@@ -118,7 +130,7 @@ export class Seams {
 
   /** Whether `here` and `there` are as near as a cut is to a segment that goes from `from` to `to` in this time. */
   private areCutApart(duration: f64): bool {
-    if (duration < SHORTEST_MICROS) return false;
+    if (duration < <f64>SHORTEST_MICROS) return false;
     const from = this.from;
     const to = this.to;
     const here = this.here;
@@ -128,11 +140,14 @@ export class Seams {
     for (let dim = globe ? 2 : 0; dim < this.out.dims; dim++) {
       const start = from.coordinate(dim);
       const end = to.coordinate(dim);
-      const slack = share * abs(end - start) + 2e-15 * max(abs(start), abs(end));
+      const slack = share * abs(end - start) + ROUNDING_SHARE * max(abs(start), abs(end));
       if (!(abs(here.coordinate(dim) - there.coordinate(dim)) <= slack)) return false;
     }
     if (!globe) return true;
     const travel = abs(wrapDegrees(to.x - from.x)) + abs(to.y - from.y);
-    return abs(wrapDegrees(here.x - there.x)) * cosDegrees(here.y) + abs(here.y - there.y) <= share * travel + 3e-13;
+    return (
+      abs(wrapDegrees(here.x - there.x)) * cosDegrees(here.y) + abs(here.y - there.y) <=
+      share * travel + ROUNDING_DEGREES
+    );
   }
 }
