@@ -1,6 +1,6 @@
 // A point's path as parts of a geometry. `floats` holds x, y, z and m of each vertex, and `ints` the size of each part.
 import { Results } from '../base/results';
-import { Block } from '../block/block';
+import { Block, sameValues } from '../block/block';
 import { Walk } from '../temporal/walk';
 
 const VERTEX_SIZE = 4;
@@ -26,7 +26,9 @@ export function verticesOf(block: Block, timed: bool): Results {
   out.floats.reserve(VERTEX_SIZE * block.count);
   for (let sequence = 0; sequence < block.sequenceCount; sequence++) {
     out.ints.push(0);
-    for (let i = block.first(sequence), last = block.last(sequence); i <= last; i++) {
+    const first = block.first(sequence);
+    for (let i = first, last = block.last(sequence); i <= last; i++) {
+      if (!timed && i > first && sameValues(block, i - 1, block, i)) continue;
       const z = block.dims > 2 ? block.value(i, 2) : 0;
       addVertex(out, block.value(i), block.value(i, 1), z, timed ? <f64>block.time(i) / 1e6 : 0, false);
     }

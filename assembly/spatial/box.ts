@@ -73,6 +73,8 @@ class BoxTest {
  * track without heights has a z of 0.
  */
 export function restrictToBox(track: Block, part: Block, box: Floats, excluded: i32, question: Question): Block | null {
+  // The eastern side of a box that goes right round the globe is its western side too.
+  if (track.isGeodetic && box[3] - box[0] >= 360) excluded &= ~(1 << 3);
   const timeline = new Timeline(question);
   const sweep = new Sweep(timeline, Relation.Contains);
   sweepLegs(new Walk(part), new BoxTest(part, changetype<Extent>(box.data), excluded, sweep), sweep, timeline);

@@ -26,6 +26,18 @@ export function canonical(x: FloatSpan): FloatSpan {
   return isWhole(x) ? closed(-180, 180) : turned(x, -Math.floor((x.lower + 180) / TURN));
 }
 
+/** The same longitudes from -180 to 180, as one range or, from west to east, as two. */
+export function withinAntimeridian(west: number, east: number): [number, number][] {
+  const given = closed(west, east);
+  const { lower, upper } = passesAntimeridian(given) ? canonical(given) : given;
+  return upper > 180
+    ? [
+        [lower, 180],
+        [-180, upper - TURN],
+      ]
+    : [[lower, upper]];
+}
+
 /** The two in one turn, where their middles are nearest. The one nearer to zero moves, as a position does into a box. */
 export function aligned(a: FloatSpan, b: FloatSpan): [FloatSpan, FloatSpan] {
   const apart = middleOf(a) - middleOf(b);

@@ -1,6 +1,7 @@
 // The bins and tiles that cover a span or a box.
 import { expected, invalid } from '../../bindings/error.js';
 import * as kernels from '../../bindings/kernels.js';
+import { withinAntimeridian } from '../boxes/longitudes.js';
 import { STBox } from '../boxes/stbox.js';
 import { TBox } from '../boxes/tbox.js';
 import type { GeometryInput } from '../geometry/geometry.js';
@@ -106,13 +107,19 @@ export function bins(span: unknown, size: unknown, options?: { origin?: unknown;
 function coverSpace(box: STBox, grid: Grid, borderInc: boolean, repeats: number): [number[], number[]][] {
   const { min, max } = box;
   if (!min || !max) throw invalid(`The box ${box} has no coordinates to tile`);
-  const axes = Array.from(grid[0], (_, dim) => sidesOf(grid, box.isGeodetic, dim, min[dim], max[dim], borderInc));
-  checkRowCount(axes.reduce((count, sides) => count * (sides.length - 1), repeats));
+  const axes = Array.from(grid[0], (_, dim) => {
+    const ranges = box.isGeodetic && dim === 0 ? withinAntimeridian(min[0], max[0]) : [[min[dim], max[dim]]];
+    return ranges.map(([lower, upper]) => sidesOf(grid, box.isGeodetic, dim, lower, upper, borderInc));
+  });
+  checkRowCount(axes.reduce((count, parts) => count * parts.reduce((sum, { length }) => sum + length - 1, 0), repeats));
   return axes.reduce<[number[], number[]][]>(
-    (cells, sides) =>
-      Array.from(sides.subarray(1)).flatMap((upper, k) =>
+    (cells, parts) =>
+      // Both ends of a box that goes nearly round the globe may lie in one cell.
+      [
+        ...new Map(parts.flatMap((sides) => Array.from(sides.subarray(1), (upper, k) => [sides[k], upper] as const))),
+      ].flatMap(([lower, upper]) =>
         cells.map(([low, high]): [number[], number[]] => [
-          [...low, sides[k]],
+          [...low, lower],
           [...high, upper],
         ]),
       ),

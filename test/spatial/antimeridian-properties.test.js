@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { extent, stbox, TGeogPoint, tgeogpoint } from '../../src/index.js';
+import { extent, stbox, TGeogPoint, tgeogpoint, tiles } from '../../src/index.js';
 import { refusal } from '../support/errors.js';
 import { seeded } from '../support/runs.js';
 
@@ -90,9 +90,24 @@ test.each([
   ).toBe(true);
 });
 
-test('the box of a track that ends on the antimeridian stays on its side', () => {
-  const { xMin, xMax } = days('[Point(170 0)@1, Point(-180 0)@2]').stbox();
-  expect([xMin, xMax]).toEqual([170, 180]);
+test.each(['[Point(170 0)@1, Point(-180 0)@2]', '{Point(170 0)@1, Point(-180 0)@2}'])(
+  'the box of %s stays on its side',
+  (text) => {
+    const { xMin, xMax } = days(text).stbox();
+    expect([xMin, xMax]).toEqual([170, 180]);
+  },
+);
+
+test('tiles cover a box over the antimeridian, once', () => {
+  const wests = (one, size) => tiles(one, { size }).map(({ xMin }) => xMin);
+  expect(wests(box(172, 188, 1, 2), 5)).toEqual([170, 175, -180, -175]);
+  expect(wests(box(10, 365, 1, 2), 90)).toEqual([0, 90, -180, -90]);
+});
+
+test('the antimeridian is no border of a box that goes right round, and no way to travel', () => {
+  const ship = days('[Point(179 0)@1, Point(-179 0)@2]');
+  expect(ship.atStbox(box(-180, 180), { borderInc: false }).equals(ship)).toBe(true);
+  expect(days('[Point(180 0)@1, Point(-180 0)@2]').trajectory().type).toBe('Point');
 });
 
 test.each([1, 1e-3, 2e-5, 1e-6])('a cap of %s degrees round a pole is entered and left on time', (radius) => {

@@ -96,10 +96,10 @@ export function extentOf(track: Block): Extent {
     extent.includeIn(dim, dim < track.dims ? track.minimum(dim) : 0);
     extent.includeIn(dim, dim < track.dims ? track.maximum(dim) : 0);
   }
-  if (!track.isGeodetic || !track.isLinear) return extent;
+  if (!track.isGeodetic) return extent;
 
   const arc = new Segment(true);
-  for (let sequence = 0; sequence < track.sequenceCount; sequence++) {
+  for (let sequence = 0; track.isLinear && sequence < track.sequenceCount; sequence++) {
     for (let i = track.first(sequence), last = track.last(sequence); i < last; i++) {
       const lonChange = track.value(i + 1) - track.value(i);
       const bulge = bulgeBound(lonChange);
@@ -110,7 +110,8 @@ export function extentOf(track: Block): Extent {
       extent.includeArc(arc.place(track.value(i), lat1, track.value(i + 1), lat2));
     }
   }
-  if (track.minimum(0) == -180 || track.maximum(0) == 180) narrowLongitudes(track, extent);
+  const touches = track.minimum(0) == -180 || track.maximum(0) == 180;
+  if (touches && extent.minX < extent.maxX) narrowLongitudes(track, extent);
   return extent;
 }
 
