@@ -8,7 +8,7 @@ import { Builder } from '../block/builder';
 import { between, positionAt } from '../block/interpolate';
 import { Position } from '../block/position';
 import { distanceBetween } from '../geodesy/metric';
-import { GeometryRuler } from '../spatial/distance-to-geometry';
+import { GeometryRuler } from '../spatial/geometry-ruler';
 import { Prepared } from '../spatial/geometry/prepared';
 import { applyUnary } from '../temporal/map';
 import { CurveKind, UnaryOperator } from '../temporal/operators';

@@ -80,7 +80,7 @@ export class Approach {
   }
 
   /** Two segments that do not meet are nearest at an end of one, unless they are skew. */
-  tryEdge(): void {
+  private tryEdge(): void {
     const probe = this.probe;
     const leg = probe.leg;
     const edge = probe.edge;
@@ -98,7 +98,7 @@ export class Approach {
     this.tryPoint(leg.to, 1);
   }
 
-  private trySkew(): void {
+  trySkew(): void {
     const p = this.probe.leg.from;
     const q = this.probe.leg.to;
     const a = this.probe.edge.from;

@@ -8,15 +8,18 @@ import { Block } from '../block/block';
 import { Builder } from '../block/builder';
 import { Position } from '../block/position';
 import { distanceBetween } from '../geodesy/metric';
-import { chord } from '../geodesy/vectors';
+import { chord, dotOfSteps } from '../geodesy/vectors';
+import { GREATEST_CURVATURE_RADIUS } from '../geodesy/wgs84';
 import { BaseType } from '../layout';
 import { Walk } from '../temporal/walk';
 import { Approach } from './approach';
 import { Space } from './codes';
 import { Prepared } from './geometry/prepared';
 import { Probe } from './geometry/probe';
+import { GeometryRuler } from './geometry-ruler';
 import { positionAlong, positionInWalk } from './nearest';
-import { clampFraction, Vertex } from './segments/segment';
+import { Ruler } from './segments/ruler';
+import { Vertex } from './segments/segment';
 import { timeOfCrossing } from './segments/span';
 
 const GOLDEN_SHARE = 0.3819660112501051;
@@ -24,36 +27,20 @@ const GOLDEN_SHARE = 0.3819660112501051;
 /** The slope at an end of a stretch is read this share of the way in. */
 const SLOPE_SHARE = 1e-6;
 
-/** Measures from a place to a geometry. */
-@unmanaged
-export class GeometryRuler {
-  private probe: Probe;
-  private approach: Approach;
-
-  constructor(track: Block, geometry: Prepared) {
-    const probe = new Probe(geometry, track);
-    this.probe = probe;
-    this.approach = new Approach(probe);
-  }
-
-  measure(place: Position): f64 {
-    this.probe.stand(place);
-    if (this.probe.windingAtStart() != 0) return 0;
-    this.approach.improves(Infinity);
-    return this.approach.distance;
-  }
-}
-
 @unmanaged
 class TurnFinder {
   private row: i32 = 0;
   private probe: Probe;
   private approach: Approach;
   private ruler: GeometryRuler;
+  private legRuler: Ruler = new Ruler();
   /** The minima of the leg in hand, in no order. */
   private times: Micros = new List<i64>();
   private distances: Floats = new List<f64>();
   private order: Ints = new List<i32>();
+  /** The places of the geometry that are nearest to the ends of the leg. Most candidates lose to one of them. */
+  private firstTarget: Position = new Position();
+  private lastTarget: Position = new Position();
   private point: Position = new Position();
   /** The distance that rounding may account for. */
   private slack: f64 = 0;
@@ -69,20 +56,30 @@ class TurnFinder {
     this.ruler = new GeometryRuler(walk.first, geometry);
   }
 
-  /** At a time from a row's to the next one's. */
-  distanceAt(row: i32, time: i64): f64 {
-    return this.ruler.measure(positionInWalk(this.walk, false, row, time, this.point));
+  /** Adds a row, after the turning points on the way to it. */
+  addRow(row: i32): void {
+    const walk = this.walk;
+    const distance = this.ruler.measure(positionAlong(walk, false, row, 0, this.point));
+    const found = this.ruler.target;
+    const target = this.firstTarget;
+    this.firstTarget = this.lastTarget;
+    this.lastTarget = target.set(found.x, found.y, found.z);
+    if (row > 0 && walk.isLinear) this.addTurns(row - 1, distance);
+    this.out.push(walk.time(row), distance);
   }
 
-  /** Adds the turning points between a row and the next, given the distances at them. */
-  addTurns(row: i32, first: f64, last: f64): void {
-    const walk = this.walk;
+  private addTurns(row: i32, last: f64): void {
     const out = this.out;
-    const end = walk.time(row + 1);
+    const leg = this.probe.leg;
+    const first = out.value(out.count - 1);
+    const end = this.walk.time(row + 1);
     this.row = row;
-    this.probe.load(walk, row, row + 1);
-    if (this.probe.leg.chord == 0) return;
-    this.findMinima(0.5 * (first + last + this.legLength()));
+    this.probe.load(this.walk, row, row + 1);
+    if (leg.chord == 0) return;
+    // The distance cannot grow faster than the point moves.
+    const length = leg.globe ? leg.angle * GREATEST_CURVATURE_RADIUS : leg.chord;
+    const meets = this.findMinima(0.5 * (first + last + length));
+    if (!meets && first == 0 && last == 0 && this.probe.geometry.space != Space.Volume) return;
     const order = sortInto(this.order, this.times);
     for (let i = 0; i < order.length; i++) {
       const time = this.times[order[i]];
@@ -93,45 +90,49 @@ class TurnFinder {
     this.addTop(end, last);
   }
 
-  /** No less than the length of the leg. */
-  private legLength(): f64 {
-    const leg = this.probe.leg;
-    if (!leg.globe) return leg.chord;
-    return 1.01 * distanceBetween(true, leg.from.lon, leg.from.lat, 0, leg.to.lon, leg.to.lat, 0);
-  }
-
-  /** Where the leg is nearest to each edge and face within reach, and where it meets them. */
-  private findMinima(reach: f64): void {
+  /**
+   * Between its ends, a leg is nearest to an edge where it meets it or passes one of its ends, unless the two are skew.
+   * Returns whether it meets one.
+   */
+  private findMinima(reach: f64): bool {
     const probe = this.probe;
     const approach = this.approach;
+    const isFlat = probe.geometry.space != Space.Volume;
+    let meets = false;
     this.times.length = this.distances.length = 0;
-    approach.reset(Infinity);
+    approach.reset(reach);
     this.slack = 4 * approach.slack + 1e-14 * reach;
-    for (probe.findEdges(reach); probe.nextEdge();) {
-      if (probe.geometry.space != Space.Volume && probe.meetsEdge()) {
+    for (probe.findAllEdges(reach); probe.nextEdge();) {
+      if (isFlat && probe.meetsEdge()) {
+        meets = true;
         this.addMinimum(probe.contact.from, 0);
         this.addMinimum(probe.contact.to, 0);
         continue;
       }
+      this.tryVertex(probe.edge.from, reach);
+      if (probe.edge.from != probe.edge.to) this.tryVertex(probe.edge.to, reach);
+      if (isFlat) continue;
       approach.reset(reach);
-      approach.tryEdge();
+      approach.trySkew();
       this.addMinimum(approach.fraction, approach.distance);
-      if (probe.leg.globe || probe.edge.chord == 0 || isNaN(approach.fraction)) continue;
-      this.addEndOfParallel(probe.edge.from);
-      this.addEndOfParallel(probe.edge.to);
     }
     for (let face = 0; face < probe.geometry.faceCount; face++) {
       approach.reset(reach);
       approach.tryFace(face);
       this.addMinimum(approach.fraction, approach.distance);
     }
+    return meets;
   }
 
-  /** Beside a parallel edge the least distance lasts, up to where the leg passes an end of the edge. */
-  private addEndOfParallel(vertex: Vertex): void {
-    const fraction = clampFraction(this.probe.leg.foot(vertex));
-    const distance = chord(vertex, this.probe.leg.at(fraction, this.point));
-    if (distance <= this.approach.distance + this.slack) this.addMinimum(fraction, distance);
+  private tryVertex(vertex: Vertex, reach: f64): void {
+    const leg = this.probe.leg;
+    const away = chord(leg.from, vertex);
+    // On the spheroid the nearest point lies aside from the chord's, by less than this share of the leg.
+    const aside = leg.globe ? ((0.01 + away) * away) / leg.chord + leg.chord : 0;
+    const foot = dotOfSteps(leg.from, vertex, leg.from, leg.to) / dotOfSteps(leg.from, leg.to, leg.from, leg.to);
+    if (!(foot > -aside && foot < 1 + aside)) return;
+    const distance = this.legRuler.measure(vertex, leg);
+    if (distance <= reach + this.slack) this.addMinimum(this.legRuler.fraction, distance);
   }
 
   /** Keeps the nearest approach to one edge, unless another is nearer there. */
@@ -139,9 +140,25 @@ class TurnFinder {
     const walk = this.walk;
     if (!(fraction > 0 && fraction < 1)) return;
     const place = positionAlong(walk, false, this.row, fraction, this.point);
-    if (distance > 0 && this.ruler.measure(place) < distance * (1 - 1e-9) - this.slack) return;
+    const nearer = distance * (1 - 1e-9) - this.slack;
+    if (nearer > 0 && this.distanceIfAbove(place, nearer) <= nearer) return;
     this.times.push(timeOfCrossing(walk.time(this.row), walk.time(this.row + 1), fraction, this.probe.leg.blur));
-    this.distances.push(distance);
+    this.distances.push(distance <= this.slack ? 0 : distance);
+  }
+
+  /** The distance from a place to the geometry; but if that is at most `level`, any number that is so too. */
+  private distanceIfAbove(place: Position, level: f64): f64 {
+    const space = this.probe.geometry.space;
+    for (let k = 0; k < 2; k++) {
+      const target = k ? this.firstTarget : this.lastTarget;
+      const rise = space == Space.Volume ? target.z - place.z : 0;
+      if (distanceBetween(space == Space.Globe, place.x, place.y, 0, target.x, target.y, rise) <= level) return level;
+    }
+    return this.ruler.measure(place);
+  }
+
+  private distanceAt(time: i64, level: f64): f64 {
+    return this.distanceIfAbove(positionInWalk(this.walk, false, this.row, time, this.point), level);
   }
 
   /** Adds the greatest distance between the last instant and one that is to come, if it is above both. */
@@ -154,13 +171,13 @@ class TurnFinder {
     if (high - low <= 2 * step) return;
     // There is a top only if the distance grows on the way in from the higher end.
     let top = first > last ? low + step : high - step;
-    let most = this.distanceAt(this.row, top);
+    let most = this.distanceAt(top, max(first, last));
     if (most <= max(first, last)) return;
     while (high - low > 2) {
       const isLater = high - top > top - low;
       const move = max(1, <i64>(<f64>(isLater ? high - top : top - low) * GOLDEN_SHARE));
       const time = isLater ? top + move : top - move;
-      const distance = this.distanceAt(this.row, time);
+      const distance = this.distanceAt(time, most);
       const bound = distance > most ? top : time;
       if (distance > most == isLater) low = bound;
       else high = bound;
@@ -175,15 +192,9 @@ export function distanceToGeometry(track: Block, geometry: Prepared): Block | nu
   const walk = new Walk(track);
   const out = Builder.scalar(BaseType.Float, walk.interpolation, walk.expectedCount);
   const finder = new TurnFinder(walk, geometry, out);
-  let before: f64 = 0;
   while (walk.next()) {
     if (walk.opens) out.open(walk.lowerInc);
-    for (let row = walk.firstNew; row < walk.count; row++) {
-      const distance = finder.distanceAt(row, walk.time(row));
-      if (row > 0 && walk.isLinear) finder.addTurns(row - 1, before, distance);
-      out.push(walk.time(row), distance);
-      before = distance;
-    }
+    for (let row = walk.firstNew; row < walk.count; row++) finder.addRow(row);
     if (walk.closes) out.close(walk.upperInc);
   }
   return out.finish(walk.subtype);

@@ -117,6 +117,11 @@ export class Probe {
     this.search.start(this.leg, this.reachOf(distance), distance > 0);
   }
 
+  /** The same for a search that is not narrowed, and so need not find the nearest first. */
+  @inline findAllEdges(distance: f64): void {
+    this.search.start(this.leg, this.reachOf(distance), false);
+  }
+
   @inline narrowTo(distance: f64): void {
     this.search.narrow(this.reachOf(distance));
   }
