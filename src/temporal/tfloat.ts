@@ -1,7 +1,7 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, UnaryOperator } from '../../bindings/layout.js';
 import type { DegreesOptions } from '../base/angles.js';
-import { nonNegativeNumber, string } from '../base/arguments.js';
+import { nonNegativeNumber } from '../base/arguments.js';
 import { type FloatSet, floatset, type FloatSpan, type FloatSpanSet } from '../spans/numbers.js';
 import type { IntervalInput } from '../time/interval.js';
 import type { TimeUnit } from '../time/units.js';

@@ -5,7 +5,6 @@ import { nonNegativeNumber, optionsOf } from '../base/arguments.js';
 import { TBox } from '../boxes/tbox.js';
 import type { FloatSpan, IntSpan } from '../spans/numbers.js';
 import type { Period } from '../spans/periods.js';
-import type { Span } from '../spans/spans.js';
 import type { IntervalInput } from '../time/interval.js';
 import type { TimeUnit } from '../time/units.js';
 import * as arithmetic from './operations/arithmetic.js';

@@ -1,6 +1,6 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Question, Relation } from '../../bindings/layout.js';
-import { optionalFlag, optionsOf, string, type UnitInput, unitOf, type UnitOptions } from '../base/arguments.js';
+import { optionalFlag, optionsOf, type UnitInput, unitOf, type UnitOptions } from '../base/arguments.js';
 import { toHex } from '../binary/bytes.js';
 import { isBigEndian, type WkbOptions } from '../binary/wkb.js';
 import type { STBox } from '../boxes/stbox.js';

@@ -4,7 +4,7 @@ import { sridForType } from '../../../bindings/columns.js';
 import { expected, invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { CurveKind, type BaseType, UnaryOperator } from '../../../bindings/layout.js';
-import { finiteNumber, int32, itemsOf, string } from '../../base/arguments.js';
+import { finiteNumber, int32, itemsOf } from '../../base/arguments.js';
 import type { GeometryInput } from '../../geometry/geometry.js';
 import { follow } from './curves.js';
 import { fixedPoint } from './spatial-operands.js';
