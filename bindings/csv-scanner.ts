@@ -1,4 +1,4 @@
-// The module that scans delimited text. Each reader has an instance of its own, since reads may take turns.
+// The module that scans delimited text.
 import module from '#wasm/csv';
 import type { CellKind } from '../assembly/csv/layout.js';
 
@@ -28,15 +28,24 @@ export interface CsvKernels {
   learnDate(miss: number, time: number, monthFirstShift: number): void;
 }
 
-/** The last one given back, so that a folder of files does not reserve memory for each. */
-let spare: CsvKernels | undefined;
-
-export function takeCsvKernels(): CsvKernels {
-  const kernels = spare ?? (new WebAssembly.Instance(module).exports as unknown as CsvKernels);
-  spare = undefined;
-  return kernels;
+/** An instance, and a token of the reader whose columns it is set up for. */
+export interface CsvInstance {
+  readonly kernels: CsvKernels;
+  user: symbol | null;
 }
 
-export function giveBackCsvKernels(kernels: CsvKernels): void {
-  spare = kernels;
+/** Each reserves gigabytes of addresses. More reads than this at one time take turns, and set it up again for each. */
+const MOST_INSTANCES = 4;
+
+/** The one that was given out last is last. */
+const instances: CsvInstance[] = [];
+
+export function csvInstance(): CsvInstance {
+  const free = instances.findIndex(({ user }) => user === null);
+  const [instance] =
+    free < 0 && instances.length < MOST_INSTANCES
+      ? [{ kernels: new WebAssembly.Instance(module).exports as unknown as CsvKernels, user: null }]
+      : instances.splice(Math.max(free, 0), 1);
+  instances.push(instance);
+  return instance;
 }

@@ -11,7 +11,7 @@ import { exactly, seededTable } from './tables.js';
 
 const inChunks = (bytes, size, scanFrom) => async (table) => {
   const reader = csvReader(table, bytes.subarray(0, 1200), bytes.length <= 1200, { scanFrom });
-  for (let at = 0; at < bytes.length; at += size) reader.write(bytes.subarray(at, at + size));
+  for (let at = 0; at < bytes.length; at += size) await table.flush(reader.write(bytes.subarray(at, at + size)));
   reader.end();
 };
 
@@ -37,6 +37,13 @@ it.each([
   });
   const scanned = await scannedBy(() => fc.assert(property, { seed: 18, numRuns: runs(60) }));
   expect(scanned).toBeGreaterThan(rows / 3);
+});
+
+it('serves more reads at one time than it has instances', async () => {
+  const tables = Array.from({ length: 9 }, (_, seed) => seededTable(seed, 100));
+  const readAll = (scanFrom) =>
+    Promise.all(tables.map(({ bytes, options }) => exactly(readTable(inChunks(bytes, 900, scanFrom), options))));
+  expect(await readAll(0)).toEqual(await readAll(Infinity));
 });
 
 it('agrees across its own windows, and with more ids and longer texts than it remembers at once', async () => {

@@ -67,7 +67,7 @@ function notesOfSources(plan: Plan, options: AnyReadOptions): string[] {
       const whole = source.name === undefined ? 'all fixes are one track' : 'each file is one track';
       notes.push(`No column looks like an id, so ${whole}. Set ${option('id')} to split them`);
     }
-    for (const note of notes) givers.get(note)?.push(source) ?? givers.set(note, [source]);
+    for (const note of notes) if (!givers.get(note)?.push(source)) givers.set(note, [source]);
   }
   return [...givers].map(([note, [{ name }, ...others]]) => {
     if (name === undefined || others.length + 1 === plan.sources.length) return note;

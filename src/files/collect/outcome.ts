@@ -1,4 +1,5 @@
 // What came to light while values were built from a table's rows.
+import { lastWhere } from '../../../bindings/search.js';
 import { type Doubts, doubtsOf } from '../../tracks/doubts.js';
 import { type LeftOutReason, type Omission, Report } from './report.js';
 import { inSource } from './plan.js';
@@ -55,13 +56,7 @@ export class Tally {
 
   sourceOf(row: number): Source {
     const { sources } = this.table;
-    let [low, high] = [0, sources.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (sources[middle].firstRow <= row) low = middle;
-      else high = middle - 1;
-    }
-    return sources[low];
+    return sources[lastWhere(sources.length, (index) => sources[index].firstRow <= row)];
   }
 
   /** The message for a repeated time where the options allow none. */

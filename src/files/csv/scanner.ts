@@ -2,12 +2,11 @@
 // general reader, whose results for it teach the scanner the ids, labels and dates that it had not met.
 import {
   CellKind,
+  csvInstance,
   type CsvKernels,
-  giveBackCsvKernels,
   MAX_COLUMNS,
   Output,
   ROWS,
-  takeCsvKernels,
   WINDOW,
 } from '../../../bindings/csv-scanner.js';
 import { type DecimalMark, isBlank } from '../cells/numbers.js';
@@ -62,13 +61,16 @@ export class Scanner implements Skimmer {
   private readonly table: FixTable;
   private readonly columns: TableColumns;
   private readonly stored: Stored[];
-  private readonly kernels: CsvKernels = takeCsvKernels();
+  private readonly instance = csvInstance();
+  private readonly kernels: CsvKernels = this.instance.kernels;
+  private readonly token = Symbol();
   /** What the general reader had decided when the scanner was set up. */
   private decisions: unknown[] = [];
   private text = new Uint8Array();
   private floats: Float64Array[] = [];
   private tracks = new Int32Array();
-  private onlyTrack = -1;
+  /** Whether the output holds the one track of a table without ids. */
+  private hasOnlyTrack = false;
   private hasShifts = false;
   /** The part of the reader's bytes that the module holds. */
   private windowStart = 0;
@@ -136,10 +138,12 @@ export class Scanner implements Skimmer {
     this.text = new Uint8Array(buffer, kernels.TEXT.value, WINDOW);
     this.floats = Array.from({ length: outputs }, (_, output) => new Float64Array(buffer, addressOf(output), ROWS));
     this.tracks = new Int32Array(buffer, addressOf(Output.Track), ROWS);
-    this.hasShifts = false;
+    this.hasShifts = this.hasOnlyTrack = false;
+    this.instance.user = this.token;
   }
 
   begin(): void {
+    if (this.instance.user !== this.token) this.setUp();
     this.windowEnd = 0;
   }
 
@@ -171,7 +175,8 @@ export class Scanner implements Skimmer {
 
   private store(count: number, line: number): void {
     const { table, floats, stored } = this;
-    if (this.columns.id.length === 0 && this.onlyTrack < 0) this.tracks.fill((this.onlyTrack = table.trackNamed([])));
+    if (this.columns.id.length === 0 && !this.hasOnlyTrack) this.tracks.fill(table.trackNamed([]));
+    this.hasOnlyTrack = true;
     const first = table.reserve(count);
     table.line.set(first, line, count);
     table.track.setRange(first, this.tracks.subarray(0, count));
@@ -211,6 +216,6 @@ export class Scanner implements Skimmer {
   }
 
   end(): void {
-    giveBackCsvKernels(this.kernels);
+    if (this.instance.user === this.token) this.instance.user = null;
   }
 }
