@@ -12,6 +12,7 @@ from pyproj.transformer import TransformerGroup
 warnings.simplefilter("ignore")
 KINDS = ["PROJECTED_CRS", "GEOGRAPHIC_2D_CRS", "GEOGRAPHIC_3D_CRS", "COMPOUND_CRS"]
 OF_THE_DATUM = re.compile(r" \+(datum|ellps|a|b|rf|R|pm|towgs84|nadgrids|no_defs|type|units=m)\b\S*")
+PARAMETERS = ["x", "y", "z", "rx", "ry", "rz", "s", "px", "py", "pz"]
 WGS84_RADIUS = 6378137
 
 
@@ -33,7 +34,7 @@ def helmert_of(pipeline):
     for step in pipeline.split("step"):
         given = dict(word.lstrip("+").partition("=")[::2] for word in step.split())
         if given.get("proj") in ("helmert", "molobadekas"):
-            x, y, z, rx, ry, rz, s, px, py, pz = (float(given.get(n, 0)) for n in "x y z rx ry rz s px py pz".split())
+            x, y, z, rx, ry, rz, s, px, py, pz = (float(given.get(name, 0)) for name in PARAMETERS)
             if given.get("convention") == "coordinate_frame":
                 rx, ry, rz = -rx, -ry, -rz
             a, b, c = (math.radians(angle / 3600) for angle in (rx, ry, rz))

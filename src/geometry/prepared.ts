@@ -28,7 +28,8 @@ function prepare(geometry: Described, space: Space): Prepared {
   for (const line of lines) {
     add(Part.Line, line);
     for (const end of [line[0], line[line.length - 1]]) {
-      const key = `${end[0]} ${end[1]}`;
+      const lon = Math.abs(end[1]) === 90 ? 0 : end[0] - 360 * Math.floor((end[0] + 180) / 360);
+      const key = `${space === Space.Globe ? lon : end[0]} ${end[1]}`;
       if (!lineEnds.delete(key)) lineEnds.set(key, end);
     }
   }

@@ -11,10 +11,11 @@ import { isOnGlobe } from '../geometry/straight-edges.js';
 import { type DistanceUnit, isProjected, metresPer } from '../geometry/units.js';
 import { blockIn, blockOf } from '../temporal/operations/operand.js';
 import { trajectoryOf } from '../temporal/operations/outlines.js';
+import type { ZoneInput } from '../tracks/geofence/zones.js';
 import type { Path, Track } from '../tracks/track.js';
 
-/** A geometry in any form. A moving point, or a track, stands for the line that it draws. */
-export type ShapeInput = GeometryInput | Path | Track;
+/** A geometry in any form, or a zone. A moving point, or a track, stands for the line that it draws. */
+export type ShapeInput = GeometryInput | ZoneInput | Path | Track;
 
 /** Where geometries lie, and how they are measured. */
 export interface SpaceOptions {
@@ -35,9 +36,18 @@ export interface Operands {
   unitSize: number;
 }
 
+/** A feature or a zone stands for its geometry. */
+function geometryIn(input: unknown): Geometry {
+  const { geometry: member, type, edges, radius } = Object(input) as Partial<ZoneInput> & { type?: unknown };
+  if (radius)
+    throw invalid('A zone with a radius is more than its geometry. Draw it with buffer(zone.geometry, radius)');
+  const isZone = member instanceof Geometry || (member != null && type === undefined);
+  return geometry((isZone ? member : input) as GeometryInput, { edges });
+}
+
 function read(input: unknown): { read: Geometry; isGeodetic?: boolean } {
   const path = blockIn(input) === null ? (input as Partial<Track> | null)?.path : input;
-  if (blockIn(path) === null) return { read: geometry(input as GeometryInput) };
+  if (blockIn(path) === null) return { read: geometryIn(input) };
   const block = blockOf(path, BaseType.GeogPoint, BaseType.GeomPoint);
   const { srid, dims, isGeodetic } = block;
   return { read: new Geometry({ shape: trajectoryOf(block, false), srid, hasZ: dims > 2, hasM: false }), isGeodetic };

@@ -80,7 +80,7 @@ export function planarCentroid({ points, lines, polygons }: Parts): number[] {
 }
 
 /** The chords of a round corner then stay within 0.03% of its radius. */
-const CHORDS_PER_QUADRANT = 48;
+export const CHORDS_PER_QUADRANT = 48;
 /** The share of the distance by which jsts may simplify the input. Its default is 1%. */
 const SIMPLIFICATION = 1e-4;
 

@@ -39,8 +39,8 @@ export async function postgresTypes(sql: PostgresSql): Promise<Record<string, Po
   return Object.fromEntries(types);
 }
 
-/** The class of each of MobilityDB's types. */
-export interface SqlTypes {
+/** The class of each of MobilityDB's types, by its name in SQL. */
+export type SqlTypes = {
   tbool: tempoint.TBool;
   tint: tempoint.TInt;
   tfloat: tempoint.TFloat;
@@ -59,7 +59,7 @@ export interface SqlTypes {
   tstzspanset: tempoint.PeriodSet;
   tbox: tempoint.TBox;
   stbox: tempoint.STBox;
-}
+};
 
 /** What Drizzle's `customType` takes. */
 export interface DrizzleType<Value> {

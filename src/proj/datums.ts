@@ -38,14 +38,27 @@ function datumAt(index: number): Datum {
   return { name, ellipsoid, shifts: numbersIn(shifts).map(shiftOf), grids: numbersIn(grids) };
 }
 
-/** A PROJ string without the shift, and the datum. Null for a code that the table lacks. */
-export function lookUp(code: number): { definition: string; datum: Datum } | null {
-  const at = SYSTEMS.indexOf(` ${code}:`);
-  if (at < 0) return null;
-  const [codes, parameters] = SYSTEMS.slice(at, SYSTEMS.indexOf('\n', at)).split('|');
-  const datum = datumAt(parseInt(codes.slice(codes.indexOf(':') + 1)));
-  return { definition: `+${parameters.replaceAll(' ', ' +')} ${datum.ellipsoid}`, datum };
+interface Listed {
+  /** A PROJ string without the shift. */
+  definition: string;
+  datum: Datum;
 }
+
+const found = new Map<number, Listed>();
+
+/** Null for a code that the table lacks. */
+export function lookUp(code: number): Listed | null {
+  const at = found.has(code) ? -1 : SYSTEMS.indexOf(` ${code}:`);
+  if (at >= 0) {
+    const [codes, parameters] = SYSTEMS.slice(at, SYSTEMS.indexOf('\n', at)).split('|');
+    const datum = datumAt(parseInt(codes.slice(codes.indexOf(':') + 1)));
+    found.set(code, { definition: `+${parameters.replaceAll(' ', ' +')} ${datum.ellipsoid}`, datum });
+  }
+  return found.get(code) ?? null;
+}
+
+/** Such a datum is only a figure to draw on, as for sea ice or an atlas. Longitudes and latitudes go onto it as they are. */
+export const isFigure = ({ name }: Datum): boolean => /^(?:Unspecified datum|NSIDC|Hughes 1980)/.test(name);
 
 const holds = ([west, south, east, north]: Area, [lon, lat]: number[]): boolean =>
   lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east);

@@ -3,7 +3,7 @@ import proj4 from 'proj4';
 import { describe, expected, invalid, unsupported } from '../../bindings/error.js';
 import { checkedSrid } from '../boxes/srid.js';
 import { declareUnit } from '../geometry/units.js';
-import { type Datum, hasNoShift, lookUp, needsGrid, shiftAt } from './datums.js';
+import { type Datum, hasNoShift, isFigure, lookUp, needsGrid, shiftAt } from './datums.js';
 
 /** An EPSG code, or a PROJ string or WKT, with or without the SRID that goes with it. */
 export type CoordinateSystem = number | string | { readonly srid: number; readonly definition: string };
@@ -116,7 +116,10 @@ export function systemOf(input: CoordinateSystem): System {
     );
   // A definition that names no shift has that of its code.
   const usesListed =
-    listed !== undefined && datum.datum_type === NO_DATUM && Math.abs(parseFloat(listed.ellipsoid.slice(3)) - a) < 0.01;
+    listed !== undefined &&
+    !isFigure(listed) &&
+    datum.datum_type === NO_DATUM &&
+    Math.abs(parseFloat(listed.ellipsoid.slice(3)) - a) < 0.01;
   return {
     srid,
     isAngular,

@@ -50,7 +50,7 @@ export function transform(value: TGeomPoint | TGeogPoint, to: CoordinateSystem, 
  * ```ts
  * import { transform } from 'tempoint/proj';
  *
- * transform([-71.0636, 42.3588], 2249).round().asEWKT(); // 'SRID=2249;POINT(774127 2956053)'
+ * transform([-71.0636, 42.3588], 2249).round().asEWKT(); // 'SRID=2249;POINT(774116 2956078)'
  * ```
  */
 export function transform<Input extends Transformable>(

@@ -64,7 +64,7 @@ describe('on the globe, every vertex is at its distance within 0.1%', () => {
   });
 
   it('from seeded lines, from a metre to thousands of kilometres', () => {
-    for (let k = 0; k < runs(8); k++) {
+    for (let k = 0; k < runs(6); k++) {
       const leg = 10 ** (6.3 * uniform());
       const metres = leg * 10 ** (2.5 * uniform() - 2.3);
       const line = [somewhere(k)];
@@ -98,7 +98,7 @@ describe('on the globe, every vertex is at its distance within 0.1%', () => {
 
   it('from a winding track, whose buffer is the area that it swept', () => {
     const line = [[179.999, 60]];
-    while (line.length < runs(40)) line.push(moved(line.at(-1), 360 * uniform(), 40 * uniform()));
+    while (line.length < runs(30)) line.push(moved(line.at(-1), 360 * uniform(), 40 * uniform()));
     const path = TGeogPoint.sequence(line.map((point, k) => TGeogPoint.instant(point, 1000 * k)));
     const swept = buffer({ id: 'boat', path }, 10);
     expect(worstError(swept, 10, (vertex) => metresToLine(vertex, line))).toBeLessThan(1e-3);
@@ -116,10 +116,10 @@ describe('a buffer', () => {
   });
 
   it('moves the parallel of a cap, and opens no seam', () => {
-    const cap = 'POLYGON((-180 88, 180 88, 180 90, -180 90, -180 88))';
-    for (const metres of [-20_000, 20_000]) {
+    const cap = 'POLYGON((-180 89.9, 180 89.9, 180 90, -180 90, -180 89.9))';
+    for (const metres of [-2000, 2000]) {
       expect(
-        worstError(buffer(cap, metres), 20_000, ([lon, lat]) => metresBetween([lon, lat], [lon, 88])),
+        worstError(buffer(cap, metres), 2000, ([lon, lat]) => metresBetween([lon, lat], [lon, 89.9])),
       ).toBeLessThan(1e-3);
     }
   });

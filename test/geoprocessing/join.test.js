@@ -47,6 +47,11 @@ it("honours a zone's radius, on either side", async () => {
   await expect(join(others, circle, { space: 'touches', ...planar })).rejects.toThrow(/buffer\(\)/);
 });
 
+it("leaves a timed point's own members alone", async () => {
+  const row = place('row', [0, 0], { time: '2024-05-01', distance: 7, properties: { radius: 'large' } });
+  expect(await idsOf([row], [place('zone', square(-1, -1, 2))], { space: 'within' })).toEqual(['row']);
+});
+
 it('names the call that brings two SRIDs together', async () => {
   const school = { type: 'Feature', geometry: { type: 'Point', coordinates: [-71.06, 42.36] }, properties: {} };
   const projected = transform({ type: 'FeatureCollection', features: [school] }, 2249);

@@ -7,6 +7,7 @@ import {
   equals,
   isValid,
   length,
+  touches,
   whyInvalid,
 } from '../../src/geoprocessing/index.js';
 import {
@@ -69,6 +70,16 @@ it('a moving point stands for its line, and says where it is measured', () => {
     6,
   );
   expect(() => distance(tgeompoint(text), tgeogpoint(text))).toThrow(/geodetic/);
+});
+
+it('a zone stands for its geometry, with its edges', () => {
+  const outline = `POLYGON${box(0, 50, 60, 60)}`;
+  expect(area({ geometry: outline, edges: 'straight' })).toBe(area(geometry(outline, { edges: 'straight' })));
+  expect(() => area({ geometry: [0, 0], radius: 5 })).toThrow(/radius/);
+});
+
+it('a line that closes across the antimeridian has no ends', () => {
+  expect(touches([180, 0], 'LINESTRING(180 0, 170 5, 170 -5, -180 0)')).toBe(false);
 });
 
 it('an empty geometry has no size and no place', () => {

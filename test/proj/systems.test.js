@@ -89,6 +89,11 @@ describe('a datum that needs a grid', () => {
   });
 });
 
+it('a datum without any shift is refused, unless it is only a figure to draw on', () => {
+  expect(() => transform([-61.8, 17.1], 2000)).toThrow(/No shift is known/);
+  expect(pointOf(transform([0, 90], 3411))).toEqual(near([0, 0], 6));
+});
+
 describe('transform', () => {
   const ring = [
     [-71.1, 42.3],

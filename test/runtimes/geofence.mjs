@@ -37,6 +37,11 @@ async function checkAnswers(post) {
   );
   assert.deepEqual([statistics.kilometres.toFixed(2), statistics.topSpeedKmh.toFixed(1)], ['5.64', '16.9']);
   for (const bad of BAD) await checkRefusal(post, bad);
+  // Each leg of this zigzag passes through both zones.
+  const column = (at) => Array.from({ length: 30_000 }, (_, k) => at(k));
+  const zigzag = { times: column((k) => 1000 * k), x: column((k) => 4.2 + (k % 2) / 4), y: column(() => 50.81) };
+  const [tooMany, { error }] = await post(changed(zigzag));
+  assert.deepEqual([tooMany, /reply/.test(error)], [413, true]);
   assert.equal((await post(SAMPLE.padEnd(MEGABYTE)))[0], 200);
   assert.equal((await post(SAMPLE.padEnd(MEGABYTE + 1)))[0], 413);
 }

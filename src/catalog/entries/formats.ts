@@ -1,5 +1,6 @@
 // Text, WKB and MF-JSON, in and out.
 import { expected } from '../../../bindings/error.js';
+import { writeTemporalMfJson } from '../../formats/mfjson-write.js';
 import {
   type BytesInput,
   type TextOptions,
@@ -46,11 +47,9 @@ function text(method: 'asText' | 'asEWKT', family: string, doc: string): Entry {
 
 function asMfJson(value: TGeomPoint, options = 0, _flags?: number, maxDecimals = 15): string {
   const crs = (options & (MfJsonBit.ShortCrs | MfJsonBit.LongCrs)) === MfJsonBit.LongCrs ? 'long' : 'short';
-  return value.asMFJSON({
-    bbox: (options & MfJsonBit.Bbox) !== 0,
-    crs,
-    maxDecimals: Math.min(Math.max(maxDecimals, 0), 15),
-  });
+  const bbox = (options & MfJsonBit.Bbox) !== 0;
+  // MobilityDB's bbox has the least and the greatest longitude, even across the antimeridian.
+  return writeTemporalMfJson(value.block, { bbox, crs, maxDecimals: Math.min(Math.max(maxDecimals, 0), 15) }, false);
 }
 
 function readers([type, { className, Class }]: [string, StoredType]): Entry[] {

@@ -3,7 +3,7 @@ import { finiteNumber } from '../../base/arguments.js';
 import { Geometry } from '../../geometry/geometry.js';
 import { type Parts, partsOf } from '../../geometry/parts.js';
 import type { Shape } from '../../geometry/shape.js';
-import { asArcs } from '../../geometry/straight-edges.js';
+import { asArcs, straightArea } from '../../geometry/straight-edges.js';
 import {
   type Chart,
   equidistant,
@@ -18,6 +18,7 @@ import {
 import type { ShapeInput, SpaceOptions } from '../operand.js';
 import { placeOutside } from '../outside.js';
 import {
+  CHORDS_PER_QUADRANT,
   differenceOf,
   type Line,
   pathOf,
@@ -54,7 +55,7 @@ function bufferOnPlane(parts: Parts, distance: number): Polygon[] {
   const sizes = [...pathsOf(parts), ...parts.polygons.flat()].flat().map(([x, y]) => Math.hypot(x, y));
   const size = sizes.reduce((a, b) => Math.max(a, b), Math.abs(distance));
   if (size > MAX_COORDINATE) throw overLimit(`A buffer takes coordinates up to ${MAX_COORDINATE}, got ${size}`);
-  if (distance !== 0 && Math.abs(distance) < 1e-11 * size)
+  if (distance !== 0 && Math.abs(distance) < 1e-11 * size + 1 / MAX_COORDINATE)
     throw unsupported(`A distance of ${distance} is lost in the rounding of coordinates as large as ${size}`);
   const body = unionOf(parts.polygons.map((polygon) => regionOf([polygon])));
   const stripOf = (line: Line): Region[] => runsOf(line, false).map((run) => widened(pathOf(run), Math.abs(distance)));
@@ -72,13 +73,23 @@ function chartFor(geometry: Geometry, positions: Line, reach: number): Chart {
   return stereographic(pole);
 }
 
+function circleAround(centre: number[], metres: number): Line {
+  if (metres >= (RADIUS * Math.PI) / 2.01) throw tooWide();
+  const { toGlobe } = equidistant(centre);
+  const count = 4 * CHORDS_PER_QUADRANT;
+  const angles = Array.from({ length: count + 1 }, (_, k) => (2 * Math.PI * (k % count)) / count);
+  return angles.map((angle) => toGlobe([metres * Math.cos(angle), metres * Math.sin(angle)]));
+}
+
 /** Each run is widened on a chart of its own, which keeps its distances. They are joined on one that holds them all. */
 function bufferOnGlobe(geometry: Geometry, parts: Parts, distance: number): Polygon[] {
   const reach = Math.abs(distance);
   if (reach > 0 && reach < 1000 * LEAST_TOLERANCE)
     throw unsupported(`On the globe, a buffer is at least a millimetre wide, got ${distance} m`);
+  if (geometry.type === 'Point' && distance > 0) return [[circleAround(parts.points[0], distance)]];
   const tolerance = reach === 0 ? 0.01 : Math.max(REDRAWING * reach, LEAST_TOLERANCE);
   const polygons = [...parts.polygons, ...parts.straightPolygons.map(asArcs)];
+  if (parts.straightPolygons.some(([shell]) => distance > 0 && straightArea(shell) > 2 * Math.PI)) throw tooWide();
   const chart = chartFor(geometry, [...pathsOf(parts), ...polygons.flat()].flat(), reach);
   const drawn = (line: Line): Line => onChart(chart, line, tolerance);
   const lifted = (line: Line): Line => onGlobe(chart, line, tolerance);
@@ -118,6 +129,7 @@ export function buffer(geometry: ShapeInput, distance: number, options?: SpaceOp
   const { geometries, geodetic, srid, unitSize } = validOperands([geometry], options);
   const size = finiteNumber(distance, 'the distance to be a finite number') * unitSize;
   const [source] = geometries;
+  if (size === 0 && source.type.endsWith('Polygon')) return new Geometry({ ...source, srid });
   const parts = partsOf(source, geodetic);
   const polygons = source.isEmpty() ? [] : geodetic ? bufferOnGlobe(source, parts, size) : bufferOnPlane(parts, size);
   const shape: Shape =

@@ -48,19 +48,29 @@ function periodOf(time: Place['time']): Period | null {
   throw expected("a place's time to be one time or one period", time);
 }
 
-function toItem(source: Joinable, place: ZoneInput, index: number): Item {
+function toItem(source: Joinable, place: ZoneInput, index: number, isRow: boolean): Item {
   if (isTrack(source)) {
     const shape = fromAbove(blockOfTrack(source));
     return { source, properties: source.properties ?? {}, shape, period: source.path.timeSpan(), zone: null };
   }
-  // A timed point is a row of data, whose other members are the user's own.
-  const { id, geometry, properties, radius, unit, edges } = place;
-  const zone = toZone(source.time == null ? place : { id, geometry, properties, radius, unit, edges }, index);
-  return { source, properties: zone.properties, shape: zone.geometry, period: periodOf(source.time), zone };
+  // A point with a time or in a bin is a row of data, whose other members are the user's own.
+  const { id, geometry, radius, unit, edges } = place;
+  const properties = Object.freeze({ ...place.properties });
+  const hasRadius = !isRow && Number(properties.radius) > 0;
+  const row = {
+    id,
+    geometry,
+    radius,
+    unit,
+    edges,
+    properties: hasRadius ? properties : { ...properties, radius: null },
+  };
+  const zone = toZone(isRow || source.time != null ? row : place, index);
+  return { source, properties, shape: zone.geometry, period: periodOf(source.time), zone };
 }
 
-/** @internal Reads a fleet, an array or a feature collection. With `takesBare`, a geometry alone is a place too. */
-export function* itemsIn(side: unknown, name: string, takesBare = false): Work<Item[]> {
+/** @internal Reads a fleet, an array or a feature collection. With `areRows`, a geometry alone is a place too. */
+export function* itemsIn(side: unknown, name: string, areRows = false): Work<Item[]> {
   const isCollection = typeof side === 'object' && side !== null && 'features' in side;
   const sources = itemsOf((isCollection ? side.features : side) as unknown[], name);
   const places = featuresOf({ ...(isCollection && side), features: sources }) as ZoneInput[];
@@ -69,8 +79,8 @@ export function* itemsIn(side: unknown, name: string, takesBare = false): Work<I
     const isObject = typeof source === 'object' && source !== null;
     const bare = { geometry: source } as Place;
     if (isObject && (isTrack(source as Joinable) || 'geometry' in source))
-      items.push(toItem(source as Joinable, places[index], index));
-    else if (takesBare) items.push(toItem(bare, bare, index));
+      items.push(toItem(source as Joinable, places[index], index, areRows));
+    else if (areRows) items.push(toItem(bare, bare, index, true));
     else throw expected('a track as { id, path } or a place as { geometry }', source);
     yield 0;
   }
