@@ -24,7 +24,7 @@ import { timeOfCrossing } from './segments/span';
 
 const GOLDEN_SHARE = 0.3819660112501051;
 
-/** The slope at an end of a stretch is read this share of the way in. */
+/** The slope at an end of a stretch is first read this share of the way in. */
 const SLOPE_SHARE = 1e-6;
 
 @unmanaged
@@ -167,12 +167,17 @@ class TurnFinder {
     const first = out.value(out.count - 1);
     let low = out.lastTime;
     let high = end;
-    const step = max(2, <i64>(<f64>(high - low) * SLOPE_SHARE));
-    if (high - low <= 2 * step) return;
-    // There is a top only if the distance grows on the way in from the higher end.
-    let top = first > last ? low + step : high - step;
-    let most = this.distanceAt(top, max(first, last));
-    if (most <= max(first, last)) return;
+    const level = max(first, last);
+    let top = low;
+    let most = level;
+    // There is a top only if the distance grows on the way in from the higher end. From a minimum it starts slowly.
+    for (let share = SLOPE_SHARE; share < 0.1 && most <= level; share *= 100) {
+      const step = max(2, <i64>(<f64>(high - low) * share));
+      if (high - low <= 2 * step) return;
+      top = first > last ? low + step : high - step;
+      most = this.distanceAt(top, level);
+    }
+    if (most <= level) return;
     while (high - low > 2) {
       const isLater = high - top > top - low;
       const move = max(1, <i64>(<f64>(isLater ? high - top : top - low) * GOLDEN_SHARE));
@@ -184,7 +189,7 @@ class TurnFinder {
       if (distance > most) top = time;
       most = max(most, distance);
     }
-    if (most > max(first, last) + this.slack) out.push(top, most);
+    if (most > level + this.slack) out.push(top, most);
   }
 }
 

@@ -34,7 +34,7 @@ function worstError(result, operands, truth, turn = Infinity, count = 1500) {
 }
 
 const cases = (kind) => [
-  ...seeds(runs(10)).map((seed) => ({ seed, ...roughValue(kind, seed), other: roughValue(kind, seed + 120).value })),
+  ...seeds(runs(12)).map((seed) => ({ seed, ...roughValue(kind, seed), other: roughValue(kind, seed + 120).value })),
   ...seeds(runs(1)).map((seed) => {
     const dense = denseColumns(kind, seed);
     return { seed, size: dense.size, value: build(kind, dense), other: build(kind, denseColumns(kind, seed + 3)) };
