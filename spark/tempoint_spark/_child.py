@@ -20,6 +20,7 @@ from typing import IO, Any
 import pyarrow as pa
 
 MESSAGE_CHARACTERS = 4000
+WASM_PAGE_BYTES = 2**16
 #: The child's exit code for a fault of the input or the options.
 REFUSED = 65
 
@@ -51,6 +52,14 @@ def _address_limit() -> int | None:
     return None if limit == resource.RLIM_INFINITY else limit
 
 
+def _flags_for(address_limit: int | None) -> list[str]:
+    """A WebAssembly memory takes 10 GB of addresses, or else all that it can get, which leaves none for the heap."""
+    if address_limit is None:
+        return []
+    pages = min(address_limit // 4 // WASM_PAGE_BYTES, 2**16)
+    return ["--disable-wasm-trap-handler", f"--wasm-max-mem-pages={pages}"]
+
+
 def _failure(code: int, message: str) -> JobError:
     if code == REFUSED:
         refusal = JobError(message)
@@ -61,8 +70,8 @@ def _failure(code: int, message: str) -> JobError:
     limit = _address_limit()
     if limit is not None:
         lines.append(
-            f"It inherited a limit of {limit >> 20} MB on its address space, and needs about 2 GB more than the option "
-            "`memory`. Raise or unset spark.executor.pyspark.memory"
+            f"It inherited a limit of {limit >> 20} MB on its address space, and needs four times the option "
+            "`memory`, and 1 GB at least. Raise or unset spark.executor.pyspark.memory"
         )
     elif code == -signal.SIGKILL:
         lines.append("If memory ran out, raise spark.executor.memoryOverhead or lower the option `memory`")
@@ -102,9 +111,9 @@ class _Feeder(threading.Thread):
 def _exchange(command: list[str], folder: Path, batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
     pipe = subprocess.PIPE
     with (folder / "messages").open("w+", errors="replace") as messages:
-        child = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=messages, env={**os.environ, "TMPDIR": str(folder)}
-        )
+        # Each arena of malloc reserves 64 MB of addresses.
+        env = {"MALLOC_ARENA_MAX": "2", **os.environ, "TMPDIR": str(folder)}
+        child = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=messages, env=env)
         assert child.stdin is not None and child.stdout is not None
         feeder = _Feeder(child, child.stdin, batches)
         feeder.start()
@@ -125,7 +134,7 @@ def _exchange(command: list[str], folder: Path, batches: Iterator[pa.RecordBatch
             raise feeder.error
         messages.seek(0)
         if code != 0:
-            raise _failure(code, messages.read()[-MESSAGE_CHARACTERS:].strip())
+            raise _failure(code, messages.read().split("----- Native stack")[0][-MESSAGE_CHARACTERS:].strip())
         if unreadable is not None or not (folder / "account").exists():
             raise JobError("The Node child ended before its rows were whole") from unreadable
 
@@ -144,12 +153,16 @@ def run_step(
     script = resources.files(__package__) / "child.mjs"
     if not script.is_file():
         raise JobError("tempoint_spark lacks its script. Run `npm run build` before installing it")
-    # WebAssembly reserves 10 GB of addresses for each memory, unless it checks every access itself.
-    flags = [] if _address_limit() is None else ["--disable-wasm-trap-handler"]
     with tempfile.TemporaryDirectory(prefix="tempoint-") as name, resources.as_file(script) as path:
         folder = Path(name)
         (folder / "request").write_text(json.dumps(request, allow_nan=False))
-        command = [find_node(node), *flags, str(path), str(folder / "request"), str(folder / "account")]
+        command = [
+            find_node(node),
+            *_flags_for(_address_limit()),
+            str(path),
+            str(folder / "request"),
+            str(folder / "account"),
+        ]
         yield from _exchange(command, folder, itertools.chain([first], filled))
         account = json.loads((folder / "account").read_text(encoding="utf-8"))
         if account is not None and on_account is not None:

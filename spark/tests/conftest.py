@@ -57,11 +57,11 @@ def spark(tmp_path_factory):
 def fleet_file(tmp_path_factory):
     """The seeded fleet with silences, boats across the antimeridian and one very long track."""
     path = tmp_path_factory.mktemp("fleet") / "fleet.csv"
-    path.write_text(
-        node(
-            "import { fleetCsv } from './test/jobs/fleet.js'; console.log(JSON.stringify(fleetCsv({ longFixes: 70_000 })))"
-        )
-    )
+    source = """
+    import { fleetCsv } from './test/jobs/fleet.js';
+    console.log(JSON.stringify(fleetCsv({ longFixes: 70_000 })));
+    """
+    path.write_text(node(source))
     return path
 
 

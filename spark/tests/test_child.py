@@ -55,7 +55,8 @@ def test_a_track_that_cannot_be_cut_is_refused_by_name():
 
 def test_a_partition_without_a_usable_row_is_told_of():
     accounts = []
-    assert list(run_step(SUMMARY, [fixes(pa.array([None], pa.string()))], on_account=accounts.append)) == []
+    request = {**SUMMARY, "options": {"id": "id"}}
+    assert list(run_step(request, [fixes(pa.array([None], pa.string()))], on_account=accounts.append)) == []
     assert "A partition is left out" in accounts[0]["notes"][0]
 
 
@@ -79,7 +80,8 @@ print(sum(rows.num_rows for rows in run_step(SUMMARY, [batch])))
 """
 
 
-def test_the_child_runs_within_a_limit_on_its_address_space():
+@pytest.mark.parametrize("megabytes", ["2048", "4096"])
+def test_the_child_runs_within_a_limit_on_its_address_space(megabytes):
     """spark.executor.pyspark.memory sets one in this way."""
-    command = [sys.executable, "-c", LIMITED, "3072"]
+    command = [sys.executable, "-c", LIMITED, megabytes]
     assert subprocess.run(command, cwd=Path(__file__).parent, stdout=subprocess.PIPE, check=True).stdout == b"2\n"
