@@ -1,7 +1,7 @@
 // What a read tells of itself: the columns it took, the rows it left out, and its notes.
 import { describe, invalid, type TempointError } from '../../../bindings/error.js';
 import { addDoubts, doubtsOf, notesOnDoubts } from '../../tracks/doubts.js';
-import { POINTER_TO_SERIES } from '../cells/roles.js';
+import { POINTER_TO_SERIES } from '../layouts/advice.js';
 import { type AnyReadOptions, option } from '../options.js';
 import { filterOf, isFiltering } from './filter.js';
 import { addRemark, type Outcome, type Remark, type RemarkKind } from './outcome.js';
