@@ -20,6 +20,8 @@ describe('the id', () => {
   );
 
   it.each([
+    ['_id,_source.vehicle_id', ['p,a', 'q,b', 'r,a', 's,b'], ['_source.vehicle_id']],
+    ['id,messengerId', ['9,a', '8,a'], ['messengerId']],
     ['OBJECTID', [1, 2, 3, 4], []],
     ['band', [1.5, 2.5, 1.5, 2.5], []],
     ['id,instrument', ['1,a', '2,b', '3,a', '4,b'], ['instrument']],
@@ -47,6 +49,20 @@ describe('the time of the fix', () => {
   ])('is not %s but %s', async (...names) => {
     const input = table(names.join(), ...[0, 1].map((i) => `${wrong[i]},${right[i]}`));
     expect(await timesIn(input)).toEqual(['05-01T08:00:00', '05-01T08:01:00']);
+  });
+
+  it.each([
+    ['timestamp,fix_timestamp', '1714554000,1714550400'],
+    ['start_date,start_time,timestamp', '20240501,07:00:00,1714550400'],
+    ['local_date,local_time,epoch', '2024-05-01,10:00:00,1714550400'],
+    ['timestamp,gps_time', '1714550400,1398585618'],
+  ])('is found among the counts in %s', async (header, row) => {
+    expect(await timesIn(table(header, row))).toEqual(['05-01T08:00:00']);
+  });
+
+  it('is the finer of two that agree', async () => {
+    const input = table('UTC_datetime,UTC_timestamp', '2024-05-01 08:00:00,2024-05-01 08:00:00.250');
+    expect(await timesIn(input)).toEqual(['05-01T08:00:00.250']);
   });
 
   it('is not one that never changes', async () => {

@@ -14,7 +14,7 @@ const glued = (names: string, ending: string): RegExp =>
 /** What moves, as against the device on it or the person at its wheel. */
 const MOVERS = 'vehicle vessel ship boat taxi cab car truck bus bike aircraft drone animal bird individual';
 const THINGS = `${MOVERS} tag collar device tracker unit asset user person driver player agent entity storm buoy platform`;
-const OTHER_THINGS = `instrument object transmitter logger deploy deployment serial drifter glider iceberg cyclone hurricane
+const OTHER_THINGS = `instrument object transmitter messenger logger deploy deployment serial drifter glider iceberg cyclone hurricane
   train tram van lorry tractor trailer plane scooter robot rider runner athlete courier participant subject
   fish whale shark turtle seal wolf bear deer elk cow sheep dog fahrzeug schiff vehicule vehiculo veiculo`;
 const ID = '(?:id|no|nr|num|number|code|name|serial(?:no|number)?|sn)';
@@ -109,7 +109,10 @@ export const plainName = (name: string): string => keyOf(name).split(':')[0];
 export function rankOf(name: string, role: Role): number {
   const key = keyOf(name);
   const rank = NAMES[role].findIndex((pattern) => pattern.test(key, name));
-  return rank < 0 ? Infinity : rank;
+  // A member of an inner object, as in `data.vehicle_id`, counts by its own name if that says whose id it is.
+  const inner = role === 'id' ? name.slice(name.indexOf('.', name.length - 100) + 1) : name;
+  const isSpecific = inner !== name && /[a-z]{3}[ ._-]?id$|(?:mmsi|icao24|imei|callsign)$/i.test(inner);
+  return Math.min(rank < 0 ? Infinity : rank, isSpecific ? rankOf(inner, role) : Infinity);
 }
 
 /** The positions of the names that suit a role best, among those allowed. */

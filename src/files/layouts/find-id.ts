@@ -8,10 +8,15 @@ const isFraction = (cell: string): boolean => /^-?\d+[.,]\d+$/.test(cell);
 const repeats = (columns: SampledColumns, column: number): boolean =>
   columns.distinct(column) * 2 <= columns.cells(column).length && !columns.mostly(column, isFraction);
 
-/** Whether each row has a number of its own, in rising order. */
+/** Whether each row has a number of its own, in rising or falling order. */
 function numbersRows(columns: SampledColumns, column: number): boolean {
   const cells = columns.cells(column);
-  return cells.length > 1 && cells.every((cell, i) => /^\d+$/.test(cell) && (i === 0 || +cell > +cells[i - 1]));
+  const step = (i: number): number => Math.sign(+cells[i] - +cells[i - 1]);
+  return (
+    cells.length > 1 &&
+    step(1) !== 0 &&
+    cells.every((cell, i) => /^\d+$/.test(cell) && (i === 0 || step(i) === step(1)))
+  );
 }
 
 /** Such as an `Id` for each satellite in view. */

@@ -79,11 +79,18 @@ class TimeFinder {
       prefer((column) => !saysLocal(columns.names[column]) || !this.lacksZone(column));
     }
     // A receiver's own count of seconds does not start in 1970.
+    const countIn = (column: number): number => parseNumber(columns.cells(column)[0] ?? '');
     const isOfFix = (column: number, rank: number): boolean =>
       rankOf(columns.names[column], 'fixTime') === rank &&
-      (byName(left).includes(column) || !columns.mostly(column, (cell) => parseNumber(cell) > 0));
+      (Number.isNaN(countIn(column)) ||
+        byName(left).some((usual) => Math.abs(countIn(column) / countIn(usual) - 1) < 0.01));
     for (const rank of [0, 1]) prefer((column) => isOfFix(column, rank));
     left = preferring(byName(left), (column) => columns.mostly(column, (cell) => dateKind(cell) !== null));
+    // Of a time with and without its fraction, the finer.
+    const isCoarser = (a: number, b: number): boolean =>
+      a !== b && columns.sample.every((row) => row[b]?.startsWith(row[a])) && !columns.areAlike(a, b);
+    const tied = left;
+    left = preferring(tied, (column) => !tied.some((other) => isCoarser(column, other) && !isCoarser(other, column)));
     return areDays ? left : preferring(left, (column) => columns.distinct(column) > 1);
   }
 
@@ -148,6 +155,14 @@ class TimeFinder {
       this.best(this.kinds('datetime').filter((column) => !named || isRival(column))).length > 0
     )
       return [];
+    const isAside = (column: number): boolean =>
+      this.columns.is(column, 'otherTime') ||
+      /start/i.test(names[column]) ||
+      (table.options.zone === undefined && saysLocal(names[column]));
+    const counts = this.holding((cell) => /^1\d{9}(?:\d{3})?(?:\.\d+)?$/.test(cell)).filter(
+      (column) => !isAside(column),
+    );
+    if (clocks.every(isAside) && this.best(counts).length > 0) return [];
     // A spreadsheet may give each date a time of midnight, but so does a busy feed at the start of its day.
     const days = named ? this.kinds('date', 'midnight') : this.kinds('date');
     days.push(...this.holding((cell) => /^(?:19|20)\d\d(?:\d{4}|-?[0-3]\d\d)$/.test(cell)));
