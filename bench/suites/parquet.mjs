@@ -1,5 +1,5 @@
 // Parquet and Arrow within one process, beside CSV, and the share of a file that a filter for one hour of a day reads.
-// --sizes gives the numbers of fixes (a million by default), and PYTHON the interpreter that has the other writers.
+// --sizes gives the numbers of fixes (three million by default), and PYTHON the interpreter that has the other writers.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -13,7 +13,7 @@ import { INTERVAL, writeFleetFile } from '../lib/fleet-file.mjs';
 import { bestMicroseconds, checkAgreement } from '../lib/measure.mjs';
 import { table, times } from '../lib/report.mjs';
 
-const SIZES = process.argv.some((argument) => argument.startsWith('--sizes')) ? flags.sizes : [1_000_000];
+const SIZES = process.argv.some((argument) => argument.startsWith('--sizes')) ? flags.sizes : [3_000_000];
 const HOUR = { during: [START + 8 * 3_600_000, START + 9 * 3_600_000] };
 
 /** Each turns the CSV at `source` into Parquet at `target`, with its own defaults. */
@@ -66,7 +66,7 @@ async function measure(fixes, folder) {
   for (const [format, write] of Object.entries({ Parquet: writeParquet, Arrow: writeArrow })) {
     for (const layout of ['flat', 'temporal']) {
       const written = () => write(whole.tracks, { layout });
-      await report(`${format} by track: tempoint, ${layout}`, written(), await bestMicroseconds(written, 2));
+      await report(`${format} by track: tempoint, ${layout}`, written(), await bestMicroseconds(written, 1));
     }
   }
   if (skipped.length > 0) console.log(`\nNot installed, and skipped: ${skipped.join('; ')}.`);

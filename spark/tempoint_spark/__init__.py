@@ -39,7 +39,7 @@ def summary(fixes: DataFrame, **options: Any) -> DataFrame:
 
 
 def stops(fixes: DataFrame, **options: Any) -> DataFrame:
-    """A row for each stay of at least `duration` within `diameter`."""
+    """A row for each stay of at least `min_duration` within `diameter`."""
     return run("stops", fixes, **options)
 
 

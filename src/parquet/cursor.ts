@@ -75,10 +75,10 @@ export class Cursor {
 
   /** It is fetched only for a page that uses it, since writers give up on a dictionary that grows too large. */
   private async readDictionary(): Promise<Values> {
-    const page = await this.pages.pageAt(this.pages.start);
+    const [page, body] = await this.pages.first();
     const count = page.header.dictionary_page_header?.num_values ?? -1;
     if (!(count >= 0 && count <= MAX_ROWS)) throw damaged('its dictionary is missing');
-    const bytes = this.expand(await this.pages.body(page), page.header.uncompressed_page_size, this.rooms.dictionary);
+    const bytes = this.expand(body, page.header.uncompressed_page_size, this.rooms.dictionary);
     return this.decoders.dictionary.decode('PLAIN', bytes, count);
   }
 

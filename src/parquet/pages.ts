@@ -5,6 +5,7 @@ import { readOffsetIndex } from 'hyparquet/src/indexes.js';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { overLimit, unsupported } from '../../bindings/error.js';
 import { crc32, damaged } from '../../bindings/parquet.js';
+import { joinBytes } from '../files/columnar/ranges.js';
 import { MAX_BYTES, MAX_ROWS } from '../files/columnar/source.js';
 import { type RangeSource, readRange } from '../files/input/chunks.js';
 
@@ -60,11 +61,24 @@ export class Pages {
 
   /** Asks the file only for what is not held, and then for more, up to `ahead`. */
   private async bytes(start: number, end: number, ahead: number): Promise<Uint8Array> {
-    if (start < this.heldFrom || end > this.heldFrom + this.held.length) {
-      this.held = await readRange(this.file, start, Math.max(end, Math.min(ahead, start + WINDOW_BYTES)));
-      this.heldFrom = start;
-    }
-    return this.held.subarray(start - this.heldFrom, end - this.heldFrom);
+    const held =
+      start < this.heldFrom ? new Uint8Array() : this.held.subarray(start - this.heldFrom, end - this.heldFrom);
+    if (held.length === end - start) return held;
+    // A few bytes are cheaper to fetch again than a page is to join.
+    const from = held.length <= HEADER_BYTES ? start : start + held.length;
+    this.held = await readRange(this.file, from, Math.max(end, Math.min(ahead, start + WINDOW_BYTES)));
+    this.heldFrom = from;
+    const rest = this.held.subarray(0, end - from);
+    return from === start ? rest : joinBytes([held, rest]);
+  }
+
+  /** The first page, which is the dictionary if there is one. What is held of the others stays. */
+  async first(): Promise<[Page, Uint8Array]> {
+    const { held, heldFrom } = this;
+    const page = await this.pageAt(this.start);
+    const body = await this.body(page);
+    if (heldFrom > this.start) Object.assign(this, { held, heldFrom });
+    return [page, body];
   }
 
   /** A header does not say how long it is, so it is tried with more and more bytes. */
