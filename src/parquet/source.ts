@@ -184,3 +184,12 @@ export async function openParquet(file: RangeSource): Promise<ColumnSource> {
   const footer = await readFooter(file);
   return checked('The footer', () => new ParquetSource(file, footer));
 }
+
+/** About how many fixes or readings a file holds, by its footer. */
+export async function instantsIn(file: RangeSource): Promise<number> {
+  const { row_groups: groups, key_value_metadata: metadata } = await readFooter(file);
+  // In a whole temporal value, an instant takes 16 bytes or more.
+  const isTemporal = metadata?.some(({ key }) => key === 'temporal');
+  const counts = groups.map((group) => (isTemporal ? Number(group.total_byte_size) / 16 : Number(group.num_rows)));
+  return counts.reduce((sum, count) => sum + (count || 0), 0);
+}

@@ -4,11 +4,19 @@ import type { Dictionary } from '../collect/dictionary.js';
 import { textAt, textOfNumber } from './cells.js';
 import { isWords, type Kind, lengthOf, Room, type Values, type Vector, type Words } from './source.js';
 
-const [NONE, UNKNOWN] = [-1, -2];
+const enum Code {
+  None = -1,
+  Unknown = -2,
+}
+
 const CACHE_BITS = 16;
 
 function gather(values: Float64Array, codes: Int32Array, out: Float64Array): Float64Array {
-  for (let i = 0; i < codes.length; i++) out[i] = codes[i] < 0 ? NaN : values[codes[i]];
+  // One expression for both would make the engine box each number.
+  for (let i = 0; i < codes.length; i++) {
+    if (codes[i] < 0) out[i] = NaN;
+    else out[i] = values[codes[i]];
+  }
   return out;
 }
 
@@ -27,8 +35,8 @@ export function numberConverter(): (vector: Vector) => Float64Array {
 /** Stops at the first row whose code is not known, and returns it. */
 function lookUp(codes: Int32Array, known: Int32Array, out: Int32Array, from: number): number {
   for (let i = from; i < codes.length; i++) {
-    const code = codes[i] < 0 ? NONE : known[codes[i]];
-    if (code === UNKNOWN) return i;
+    const code = codes[i] < 0 ? Code.None : known[codes[i]];
+    if (code === Code.Unknown) return i;
     out[i] = code;
   }
   return codes.length;
@@ -62,7 +70,7 @@ export class CodeConverter {
   }
 
   private codeOfNumber(value: number): number {
-    if (Number.isNaN(value)) return NONE;
+    if (Number.isNaN(value)) return Code.None;
     const [cache, slot] = [this.numbersMet(), slotOf(value)];
     if (cache[slot] !== value) cache[slot + 1] = this.dictionary.codeOf(textOfNumber(value, this.kind));
     cache[slot] = value;
@@ -74,7 +82,7 @@ export class CodeConverter {
   }
 
   private codeOfWord(words: Words, index: number): number {
-    if (words.starts[index] === words.ends[index]) return NONE;
+    if (words.starts[index] === words.ends[index]) return Code.None;
     const code = this.dictionary.find(words.bytes, words.starts[index], words.ends[index]);
     return code >= 0 ? code : this.dictionary.learn(textAt(words, index, this.kind));
   }
@@ -83,7 +91,8 @@ export class CodeConverter {
     const count = codes ? codes.length : lengthOf(values);
     const out = this.rooms.codes.ints(count);
     if (codes) {
-      if (values !== this.shared) this.known = this.rooms.known.ints(lengthOf((this.shared = values))).fill(UNKNOWN);
+      if (values !== this.shared)
+        this.known = this.rooms.known.ints(lengthOf((this.shared = values))).fill(Code.Unknown);
       for (let i = 0; (i = lookUp(codes, this.known, out, i)) < count;)
         this.known[codes[i]] = isWords(values)
           ? this.codeOfWord(values, codes[i])
@@ -99,7 +108,8 @@ export class CodeConverter {
   floats(vector: Vector): Float64Array {
     const codes = this.codes(vector);
     const out = this.rooms.floats.floats(codes.length);
-    for (let i = 0; i < codes.length; i++) out[i] = codes[i] < 0 ? NaN : codes[i];
+    out.set(codes);
+    for (let i = 0; i < codes.length; i++) if (codes[i] < 0) out[i] = NaN;
     return out;
   }
 }
