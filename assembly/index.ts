@@ -9,6 +9,9 @@ export * from './formats';
 export * from './aggregates';
 export * from './tiling';
 export * from './analysis';
+// Reading a file needs these, and so need not load the module of the tracks.
+export { doubtsOfPath } from './movement/doubts';
+export { reachableFixes } from './movement/outliers';
 export { orderFixes } from './movement/fixes';
 export { autoGapOfTimes, endsOfSilences } from './movement/silences';
 export { stopPeriods } from './movement/stops';

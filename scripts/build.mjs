@@ -1,5 +1,5 @@
 // Builds dist/. With --quick the core is unoptimised and keeps its assertions, and no declarations are written.
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { bundle } from './build/bundle.mjs';
 import { buildCore } from './build/core.mjs';
 import { markBuilt, root } from './build/freshness.mjs';
@@ -12,5 +12,5 @@ if (!quick) rmSync('dist', { recursive: true, force: true });
 await buildCore(quick ? 'quick' : 'release');
 await bundle();
 if (!quick) await (await import('./build/declarations.mjs')).writeDeclarations();
-if (!quick && existsSync('scripts/build/spark.mjs')) await (await import('./build/spark.mjs')).bundleSparkChild();
+if (!quick) await (await import('./build/spark.mjs')).bundleSparkChild();
 markBuilt(quick);

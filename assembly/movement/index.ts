@@ -2,9 +2,7 @@
 export { microsOfMilliseconds } from './fixes';
 export { cutPieces, startsOfBins, timesAtDistances, timesOfChanges, timesOfTurns } from './pieces';
 export { betweenFixes } from './intervals';
-export { reachableFixes } from './outliers';
 export { smoothPath } from './smooth';
-export { doubtsOfPath } from './doubts';
 export { episodesOfPath, partsOfPath } from './episodes';
 export { stopsOfPath } from './centers';
 export { fastestPeriod, swingsOf } from './activities';

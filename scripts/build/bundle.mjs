@@ -27,7 +27,7 @@ const PROGRAMS = { cli: 'src/cli/main.ts', 'job-worker': 'src/jobs/worker.ts' };
 
 /**
  * The main entry point needs only luxon's zones. No bundler can take them out of luxon's built file, which is 21 KB
- * gzipped, so they are bundled from the sources in the same package. tempoint/files imports all of luxon as usual.
+ * gzipped, so they are bundled from the sources in the same package. A time pattern loads all of luxon as usual.
  */
 const zonesOfLuxon = {
   name: 'zones-of-luxon',

@@ -75,8 +75,7 @@ export async function inlineCore(target, specifier = '#wasm') {
 
 export async function buildCore(target) {
   mkdirSync('dist/wasm', { recursive: true });
-  for (const [name, { entry, wrappers }] of Object.entries(modules)) {
-    if (!existsSync(entry)) continue;
+  for (const [name, { wrappers }] of Object.entries(modules)) {
     const { wasm, signatures } = await compiled(target, name);
     const bytes = Buffer.from(wasm, 'base64');
     const stem = `dist/wasm/${name}`;

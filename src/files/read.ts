@@ -3,7 +3,7 @@ import { type FileAccount, reportOf } from './collect/account.js';
 import { buildTracks } from './collect/build.js';
 import { findingsOf } from './collect/findings.js';
 import { planFor } from './collect/plan.js';
-import { type Fill, FixTable } from './collect/table.js';
+import { type Fill, type FixTable, openTable } from './collect/table.js';
 import { readInto } from './formats.js';
 import type { TrackInput } from './input/chunks.js';
 import { checkReadOptions, type ReadTracksOptions } from './options.js';
@@ -29,7 +29,7 @@ export function finishTracks(table: FixTable): TrackFile {
 
 /** @internal */
 export async function readTable(fill: Fill, options?: ReadTracksOptions): Promise<TrackFile> {
-  const table = new FixTable(checkReadOptions(options));
+  const table = await openTable(checkReadOptions(options));
   await fill(table);
   return finishTracks(table);
 }

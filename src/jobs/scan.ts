@@ -67,7 +67,7 @@ export async function scanContext(
         ? 'whole'
         : isParquet(head) && (readOptions.format ?? 'parquet') === 'parquet'
           ? 'share'
-          : canSplit(head, readOptions, subject)
+          : (await canSplit(head, readOptions, subject))
             ? 'range'
             : 'whole';
     const count = { whole: 1, share: 2 * threads, range: blocks }[kind];

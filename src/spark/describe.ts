@@ -2,7 +2,7 @@
 import { openArrow } from '../arrow/source.js';
 import { findingsOf } from '../files/collect/findings.js';
 import { planFor } from '../files/collect/plan.js';
-import { FixTable } from '../files/collect/table.js';
+import { type FixTable, openTable } from '../files/collect/table.js';
 import { fillFromSource } from '../files/columnar/open.js';
 import type { Field } from '../files/columnar/source.js';
 import { type AnyReadOptions, READ_OPTIONS } from '../files/options.js';
@@ -30,7 +30,7 @@ async function fill(
 ): Promise<{ table: FixTable; used: Field[] }> {
   const subject = reads === 'series' ? 'readings' : 'fixes';
   const known = Object.entries(options).filter(([name]) => READ_OPTIONS[subject].includes(name) && name !== 'unit');
-  const table = new FixTable(
+  const table = await openTable(
     { ...Object.fromEntries(known), ...(reads === 'paths' && { measures: [], properties: [] }) },
     subject,
   );

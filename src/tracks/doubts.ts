@@ -1,5 +1,5 @@
 // How much of some tracks rests on silences and on fixes that cannot be right, and the notes that say so.
-import * as kernels from '../../bindings/track-kernels.js';
+import * as kernels from '../../bindings/kernels.js';
 import { DoubtField } from '../../bindings/track-layout.js';
 import type { ScreenOptions } from './screen.js';
 import type { Path } from './track.js';

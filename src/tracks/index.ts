@@ -12,7 +12,9 @@ export type { FleetQuery, NearestOptions, Neighbor } from './fleet/query.js';
 export type { WorkOptions } from './work.js';
 export { type Visit, type VisitOptions, visits } from './geofence/visits.js';
 export { type Zone, type ZoneInput, type Zones, zones, type ZonesInput, type ZonesOptions } from './geofence/zones.js';
-export { dropIqrOutliers, dropSpeedOutliers, type IqrOptions, smooth, type SmoothOptions } from './movement/clean.js';
+export { dropSpeedOutliers } from './movement/clean.js';
+export { dropIqrOutliers, type IqrOptions } from './movement/unusual.js';
+export { smooth, type SmoothOptions } from './movement/smooth.js';
 export { resample, samplingInterval, type SamplingInterval } from './movement/sampling.js';
 export {
   type GapLimits,

@@ -1,6 +1,6 @@
 // Which fixes of a track to believe, and which of them to join. Every way of making tracks from fixes comes here.
 import { Interpolation } from '../../bindings/layout.js';
-import * as trackKernels from '../../bindings/track-kernels.js';
+import * as kernels from '../../bindings/kernels.js';
 import { optionalFlag, positiveNumber } from '../base/arguments.js';
 import { metresPerSecond, type SpeedUnit } from '../geometry/units.js';
 import { pathBlock, type PathSpace } from './assemble.js';
@@ -84,7 +84,7 @@ export function screenFixes(
   let kept: Int32Array | null = null;
   if (maxSpeed !== undefined) {
     const block = pathBlock(times, starts, [x, y], space, id, Interpolation.Step);
-    kept = markedIndices(trackKernels.reachableFixes(block, maxSpeed * metresPerSecond(unit, block)));
+    kept = markedIndices(kernels.reachableFixes(block, maxSpeed * metresPerSecond(unit, block)));
   }
   if (kept === null)
     return { kept, starts: maxGap === undefined ? starts : startsAfterSilences(times, starts, maxGap) };

@@ -52,7 +52,7 @@ it.each([
   const property = fc.asyncProperty(fc.noBias(fc.integer()), fc.integer({ min: 1, max: 98 }), async (seed, percent) => {
     const { bytes, options } = seededTable(seed, 120, subject);
     const cut = bytes.indexOf('\n', (bytes.length * percent) / 100) + 1;
-    if (cut < bytes.length / 4 || !canSplit(bytes, options, subject)) return;
+    if (cut < bytes.length / 4 || !(await canSplit(bytes, options, subject))) return;
     const whole = await exactly(read(bytes, options));
     if (whole.refused) return;
     // Each range finds its columns from the same head, as in a file that is longer than that.

@@ -7,7 +7,7 @@ import { buildTracks, eachTrack } from '../collect/build.js';
 import { findingsOf } from '../collect/findings.js';
 import type { Outcome } from '../collect/outcome.js';
 import { planFor } from '../collect/plan.js';
-import { FixTable } from '../collect/table.js';
+import { openTable } from '../collect/table.js';
 import { checkReadOptions, type ReadSeriesOptions, type ReadTracksOptions } from '../options.js';
 import { readTable, type TrackFile } from '../read.js';
 import { buildSeries } from '../series/build.js';
@@ -53,7 +53,7 @@ export async function openSeveral(
   inputs: readonly NamedInput[],
   options?: ReadTracksOptions,
 ): Promise<Generator<Track, FileAccount>> {
-  const table = new FixTable(checkReadOptions(options));
+  const table = await openTable(checkReadOptions(options));
   await fillSeveral(inputs)(table);
   const plan = planFor([findingsOf(table)], table.options, 'fixes');
   return (function* () {

@@ -1,6 +1,6 @@
 // A plain table can be read in ranges of bytes, each of which knows its columns from the head of the file.
 import { TempointError } from '../../../bindings/error.js';
-import { type Fill, FixTable } from '../collect/table.js';
+import { type Fill, openTable } from '../collect/table.js';
 import { csvReader, isSplittable } from '../csv/read.js';
 import { chunksOf, type TrackInput } from '../input/chunks.js';
 import { latin1 } from '../input/text.js';
@@ -13,8 +13,12 @@ const sampleOf = (head: Uint8Array): Uint8Array =>
   head.subarray(latin1(head.subarray(0, 3)) === '\xef\xbb\xbf' ? 3 : 0).subarray(0, HEAD_BYTES);
 
 /** Whether a file that starts so is an uncompressed table of single rows, in UTF-8 or Windows-1252. */
-export function canSplit(head: Uint8Array, options?: AnyReadOptions, subject: Subject = 'fixes'): boolean {
-  const table = new FixTable(checkReadOptions(options, subject), subject);
+export async function canSplit(
+  head: Uint8Array,
+  options?: AnyReadOptions,
+  subject: Subject = 'fixes',
+): Promise<boolean> {
+  const table = await openTable(checkReadOptions(options, subject), subject);
   const { format = 'csv', encoding = 'utf-8' } = table.options;
   const sample = sampleOf(head);
   const text = latin1(sample);

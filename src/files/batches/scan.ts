@@ -4,7 +4,7 @@ import type { Track } from '../../tracks/track.js';
 import { giveBuffer, takeFloats } from '../collect/buffers.js';
 import { findingsOf, surveyRows, type TableFindings } from '../collect/findings.js';
 import { type Column, PAGE_ROWS } from '../collect/pages.js';
-import { type Fill, FixTable, FLOAT_COLUMNS } from '../collect/table.js';
+import { type Fill, type FixTable, openTable, FLOAT_COLUMNS } from '../collect/table.js';
 import { type AnyReadOptions, checkReadOptions, type Subject } from '../options.js';
 import { settleWholeSeries } from '../series/whole.js';
 import { fillNamed } from './several.js';
@@ -107,7 +107,7 @@ export async function scanBatches(
   { part, name, subject = 'fixes', continues = false, rows = 2 ** 16 }: ScanOptions,
   onBatch: (batch: Batch, ids: readonly string[]) => void | Promise<void>,
 ): Promise<Findings> {
-  const table = new FixTable(checkReadOptions(options, subject), subject);
+  const table = await openTable(checkReadOptions(options, subject), subject);
   const send = async (end: number): Promise<void> => {
     while (table.surveyed < end) {
       const first = table.surveyed;

@@ -13,7 +13,6 @@ import { parseDegrees, parseNumber } from './numbers.js';
 import { dateKind, isTimeOfDay } from './spelling.js';
 import { joinTimeCells } from './times.js';
 
-export { POINTER_TO_SERIES };
 export { indexOfColumn } from '../layouts/sample.js';
 
 const GEOMETRY = /^(?:(?:SRID=\d+;\s*)?(?:POINT|(?:MULTI)?LINESTRING)\s*[ZM]*\s*\(|0[01][\dA-F]{40,}$|\[\s*\[)/i;

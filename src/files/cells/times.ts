@@ -1,6 +1,5 @@
 // Reads the times of one file, as microseconds since 1970 in a double, so that no BigInt is made for a row.
 // That is exact to the microsecond from 1685 to 2255, and for whole seconds in every year.
-import { DateTime } from 'luxon';
 import { describe, invalid, TempointError } from '../../../bindings/error.js';
 import { Char } from '../../text/characters.js';
 import { daysInMonth, epochDay } from '../../time/calendar.js';
@@ -12,6 +11,7 @@ import { type DateEvidence, type DateOrder, joinDateEvidence } from './date-orde
 import { LocalClock } from './local-time.js';
 import { parseNumber, plainNumber } from './numbers.js';
 import { fullYear, respell } from './spelling.js';
+import { patternReader } from './patterns.js';
 
 const SECOND = 1e6;
 const MINUTE = 60 * SECOND;
@@ -187,9 +187,9 @@ export class TimeReader {
   }
 
   private fromPattern(text: string, pattern: string): number {
+    const read = patternReader();
     try {
-      const time = DateTime.fromFormat(text, pattern, { zone: 'utc', setZone: true, locale: 'en-US' });
-      const micros = this.checked(time.toMillis() * 1000);
+      const micros = this.checked(read(text, pattern) * 1000);
       return /[Zz]/.test(pattern.replace(/'[^']*'/g, '')) ? micros : this.inZone(micros, this.options.zone);
     } catch {
       throw invalid(`${describe(pattern)} is no pattern for ${option('timeFormat')}`);

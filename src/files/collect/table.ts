@@ -1,5 +1,6 @@
 import { describe, invalid, overLimit } from '../../../bindings/error.js';
 import type { Track } from '../../tracks/track.js';
+import { loadPatterns } from '../cells/patterns.js';
 import { isMissing } from '../cells/numbers.js';
 import { isTime, type TimeReader } from '../cells/times.js';
 import type { LenientDecoder } from '../input/text.js';
@@ -326,4 +327,10 @@ export class FixTable {
     }
     this.source.srid = srid;
   }
+}
+
+/** An empty table, once all is loaded that reading into it needs. */
+export async function openTable(...[options, subject]: ConstructorParameters<typeof FixTable>): Promise<FixTable> {
+  if (options.timeFormat !== undefined) await loadPatterns();
+  return new FixTable(options, subject);
 }

@@ -11,7 +11,8 @@ import type { OwnMetadata, TemporalMetadata } from './metadata.js';
 import { noteUnread, roleFinder } from './roles.js';
 import type { ColumnSource, Scan } from './source.js';
 import { isPointName, TemporalTable } from './temporal.js';
-import { indexOfColumn, POINTER_TO_SERIES } from '../cells/roles.js';
+import { indexOfColumn } from '../cells/roles.js';
+import { POINTER_TO_SERIES } from '../layouts/advice.js';
 
 const MEASURE_TYPES = ['tfloat', 'tint', 'tbool', 'ttext'];
 

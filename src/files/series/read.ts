@@ -5,7 +5,7 @@ import { type FileAccount, reportOf } from '../collect/account.js';
 import { findingsOf } from '../collect/findings.js';
 import type { Outcome } from '../collect/outcome.js';
 import { type Plan, planFor } from '../collect/plan.js';
-import { type Fill, FixTable } from '../collect/table.js';
+import { type Fill, type FixTable, openTable } from '../collect/table.js';
 import type { TrackInput } from '../input/chunks.js';
 import { checkReadOptions, option, type ReadSeriesOptions } from '../options.js';
 import { fillFrom } from '../read.js';
@@ -66,7 +66,7 @@ export function finishSeries(table: FixTable): SeriesFile {
 
 /** @internal */
 export async function readSeriesTable(fill: Fill, options?: ReadSeriesOptions): Promise<SeriesFile> {
-  const table = new FixTable(checkReadOptions(options, 'readings'), 'readings');
+  const table = await openTable(checkReadOptions(options, 'readings'), 'readings');
   seriesShapeOf(table.options);
   await fill(table);
   return finishSeries(table);

@@ -2,7 +2,8 @@
 import { describe, TempointError } from '../../../bindings/error.js';
 import { isNamed, plainName } from '../cells/names.js';
 import { parseNumber, withMinusFirst } from '../cells/numbers.js';
-import { indexOfColumn, POINTER_TO_SERIES, type RoleFinder } from '../cells/roles.js';
+import { indexOfColumn, type RoleFinder } from '../cells/roles.js';
+import { POINTER_TO_SERIES } from '../layouts/advice.js';
 import type { FixTable } from '../collect/table.js';
 import { option } from '../options.js';
 
