@@ -23,7 +23,11 @@ const fillFromTable =
   (table) => {
     if (!Array.isArray(given?.schema?.fields) || typeof given.getChildAt !== 'function')
       throw expected('an Arrow table', given);
-    const columns = given.schema.fields.map((_, i) => (given.getChildAt(i) as unknown as { data: ArrowData[] }).data);
+    const columns = given.schema.fields.map((field, i) => {
+      const { data } = Object(given.getChildAt(i)) as { data?: ArrowData[] };
+      if (!Array.isArray(data) || !('type' in Object(field))) throw expected('an Arrow table', given);
+      return data;
+    });
     const batches = (columns[0] ?? []).map(({ length }, batch) => ({
       length,
       column: (index: number) => columns[index][batch],

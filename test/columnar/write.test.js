@@ -71,6 +71,8 @@ describe.each([
     expect(() => write([TRACKS[0], planar])).toThrow(refusal('SRID'));
     expect(() => write([TRACKS[0], SERIES[0]])).toThrow(refusal('Expected'));
     expect(() => write([SERIES[0], { ...SERIES[1], id: null }])).toThrow(refusal('with an id'));
+    const once = TRACKS.values();
+    expect(() => write({ [Symbol.iterator]: () => once })).toThrow(refusal('gone through again'));
     expect(() => write(TRACKS, { layout: 'wide' })).toThrow(refusal('layout'));
   });
 });

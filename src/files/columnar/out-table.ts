@@ -1,5 +1,6 @@
 // A table on its way into Parquet or Arrow.
 import { expected, invalid } from '../../../bindings/error.js';
+import { arrayLike, itemsOf } from '../../base/arguments.js';
 import { checkedSeries, type Series } from '../../series/series.js';
 import { checkedTrack, type Track } from '../../tracks/track.js';
 import { propertyText, toJson } from '../fixes.js';
@@ -28,9 +29,18 @@ export interface OutTable {
 /** Something that can be gone through twice: first to learn the columns, and then for the values. */
 export function repeatable<T>(items: Iterable<T>, name: string): Iterable<T> {
   if (typeof items !== 'object' || typeof items?.[Symbol.iterator] !== 'function') throw expected(name, items);
-  return typeof (items as Partial<Iterator<T>>).next === 'function' || ArrayBuffer.isView(items)
-    ? Array.from(items)
-    : items;
+  if ('next' in items || ArrayBuffer.isView(items)) return itemsOf(items, name);
+  let most = 0;
+  return {
+    *[Symbol.iterator]() {
+      let count = 0;
+      for (const item of items) {
+        most = Math.max(most, ++count);
+        yield item;
+      }
+      if (count < most) throw invalid('The list gave fewer items when it was gone through again. Pass an array');
+    },
+  };
 }
 
 export const mapped = <T, U>(items: Iterable<T>, change: (item: T) => U): Iterable<U> => ({
@@ -55,7 +65,7 @@ function typeOf(value: unknown): OutType {
   if (typeof value === 'boolean') return 'boolean';
   if (typeof value === 'function' || typeof value === 'symbol') throw expected('a value that a file can hold', value);
   if (value instanceof Timestamp || value instanceof Date) return 'time';
-  if (value instanceof Uint8Array) return 'binary';
+  if (value instanceof Uint8Array) return arrayLike(value, 'bytes') && 'binary';
   return typeof value === 'object' ? 'json' : 'text';
 }
 
