@@ -140,4 +140,6 @@ export function whyInvalid(input: unknown, options?: ValidityOptions): string | 
 }
 
 /** Whether `whyInvalid` finds nothing wrong with a geometry or a value. */
-export const isValid = (input: unknown, options?: ValidityOptions): boolean => whyInvalid(input, options) === null;
+export function isValid(input: unknown, options?: ValidityOptions): boolean {
+  return whyInvalid(input, options) === null;
+}

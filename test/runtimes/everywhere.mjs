@@ -23,6 +23,10 @@ const EXPECTED = {
   longitude: 3.5,
   catalog: 50,
   easting: 500_000,
+  mean: 50,
+  area: 1,
+  columns: true,
+  device: [3, 0],
   cells: true,
 };
 
@@ -41,6 +45,7 @@ for (const version of [20, 24]) {
     check(project, node, 'print.js');
   });
   test(`Node ${version}, require`, () => check(project, node, 'print.cjs'));
+  test(`Node ${version}, a job on threads`, () => assert.equal(run(project, node, ['run-job.js']).trim(), '60000'));
   test(`Node ${version}, the command`, () => checkCommand(project, node));
 }
 

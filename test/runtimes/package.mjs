@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -26,11 +26,24 @@ test('the main entry point fits its size budget', async (t) => {
   assert.ok(gzipped <= SIZE_BUDGET, `${gzipped} bytes`);
 });
 
+test('an install, with its dependencies, takes under 25 MB', (t) => {
+  const folder = join(project, 'node_modules');
+  const bytes = readdirSync(folder, { recursive: true }).reduce(
+    (sum, file) => sum + lstatSync(join(folder, file)).blocks * 512,
+    0,
+  );
+  t.diagnostic(`${bytes} bytes on disk`);
+  assert.ok(bytes < 25e6, `${bytes} bytes`);
+});
+
 test('every entry point is exercised', () => {
   const { exports } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
   const entries = Object.keys(exports).filter((entry) => !entry.endsWith('.json'));
-  for (const fixture of ['exercise.js', 'entries.ts']) {
-    const source = readFileSync(join(project, fixture), 'utf8');
+  for (const fixtures of [
+    ['exercise.js', 'columns.js', 'run-job.js'],
+    ['entries.ts', 'node-entries.ts'],
+  ]) {
+    const source = fixtures.map((fixture) => readFileSync(join(project, fixture), 'utf8')).join('');
     for (const entry of entries) assert.ok(source.includes(`'${entry.replace('.', 'tempoint')}'`), entry);
   }
 });
@@ -66,6 +79,6 @@ test('strict TypeScript compiles for a bundler and the DOM', () =>
 
 test('strict TypeScript compiles for Node without the DOM', () =>
   compile(
-    '--module nodenext --lib es2022 entries.ts geofence/lambda.ts --types node --typeRoots',
+    '--module nodenext --lib es2022 entries.ts node-entries.ts geofence/lambda.ts --types node --typeRoots',
     join(root, 'node_modules/@types'),
   ));

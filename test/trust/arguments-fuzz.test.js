@@ -1,12 +1,16 @@
 // Finds a valid call of every public function and method, then spoils each argument, option and item in turn.
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
+import * as arrow from '../../src/arrow/index.js';
 import * as catalog from '../../src/catalog/index.js';
 import * as files from '../../src/files/index.js';
+import * as geometry from '../../src/geoprocessing/index.js';
 import * as h3 from '../../src/h3/index.js';
 import * as main from '../../src/index.js';
+import * as parquet from '../../src/parquet/index.js';
 import * as pg from '../../src/pg/index.js';
 import * as proj from '../../src/proj/index.js';
+import * as series from '../../src/series/index.js';
 import { STORED_TYPES } from '../../src/temporal/stored-types.js';
 import * as tracks from '../../src/tracks/index.js';
 import { runs } from '../support/runs.js';
@@ -21,10 +25,16 @@ const ENTRY_POINTS = {
   '/pg': pg,
   '/proj': proj,
   '/h3': h3,
+  '/series': series,
+  '/geometry': geometry,
+  '/parquet': parquet,
+  '/arrow': arrow,
 };
 const EXPORTS = Object.assign({}, ...Object.values(ENTRY_POINTS));
 const SIGNATURES = Object.keys(ENTRY_POINTS).flatMap((path) => signaturesOf(`tempoint${path}`));
-const isCallable = ({ owner, name }) => !owner || (owner in RECEIVERS && (name !== 'constructor' || owner in EXPORTS));
+// `openUrl` makes requests, and is tried against a server of its own.
+const isCallable = ({ owner, name }) =>
+  owner ? owner in RECEIVERS && (name !== 'constructor' || owner in EXPORTS) : name !== 'openUrl';
 
 /** `npm test` puts a different eleventh of the bad values in each place, and `npm run fuzz` all of them. */
 const STRIDE = Math.ceil(11 / runs(1));

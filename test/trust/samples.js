@@ -1,6 +1,8 @@
 // Good and bad arguments. Each is made anew on use, because the tests change them.
+import { toArrow } from '../../src/arrow/index.js';
 import { functions } from '../../src/catalog/index.js';
 import * as t from '../../src/index.js';
+import { writeTemporalParquet } from '../../src/parquet/index.js';
 import { Fleet, Geofence, zones } from '../../src/tracks/index.js';
 
 const at = (hour) => `2024-05-01 0${hour}:00`;
@@ -105,12 +107,25 @@ const GOOD = [
   [/^partials:/, () => [[RECEIVERS.PartialAggregate[0]()]]],
   [/^(values|sequences|paths): Iterable/, () => firsts().map((value) => [value])],
   [/^name: AggregateName/, () => ['tSum']],
-  [/^name: string/, () => ['twAvg']],
+  [/^name: string/, () => ['twAvg', 'fuel']],
   [/^args:/, () => [[['tfloat', String(fuel)]]]],
   [
     /^fixes:/,
     () => [{ ...track(), times: times(), x: [1, 2], y: [1, 2], measures: { fuel: [1, 2] }, path: undefined }],
   ],
+  [/^route:/, () => [{ id: 'a', line: 'LineString(1 1, 2 2)', start: at(1), end: at(2) }]],
+  [/^readings:/, () => [{ name: 'fuel', times: times(), values: [1, 2] }]],
+  [/^limits: ArrayLike/, () => [[1.5, 3]]],
+  [/^share:/, () => [0.5]],
+  [/^options: AlarmOptions/, () => [{ above: 2 }]],
+  [/^options: (Episode|Day)Options/, () => [{ diameter: 100, minDuration: '5 minutes' }]],
+  [/^type: keyof SqlTypes/, () => ['tfloat']],
+  [/^sql:/, () => [Object.assign(async () => [], { unsafe: async () => [{ oid: 1, name: 'tint', typname: 'tint' }] })]],
+  [/^rows: Iterable/, () => [[{ id: 'a', path }]]],
+  [/^input: Uint8Array/, () => [writeTemporalParquet([{ id: 'a', path }])]],
+  [/^table: ArrowTable/, () => [toArrow(tracks())]],
+  [/: BinInput/, () => [[feature()], tracks()]],
+  [/: ShapeInput/, () => [square(), path]],
   [/^fix:/, () => [fix()]],
   [/^query:/, () => [{ box: [0, 0, 2, 2] }]],
   [/^limits:/, () => [{ maxGap: '1 minute' }]],
@@ -130,7 +145,10 @@ const GOOD = [
       },
     ],
   ],
-  [/: TrackInput/, () => [new TextEncoder().encode('id,time,lon,lat\na,2024-05-01T00:00Z,1,1\n')]],
+  [
+    /: TrackInput/,
+    () => [new TextEncoder().encode('id,time,lon,lat\na,2024-05-01T00:00Z,1,1\n'), 'time,level\n2024-05-01T00:00Z,1\n'],
+  ],
   [/: ZonesInput/, () => [[feature()]]],
   [/: (JoinSide|Iterable<(Track|MovingFeature))/, () => [tracks(), [feature()]]],
   [/: (Movement|Track)$/, () => [track(), planar]],

@@ -35,7 +35,8 @@ function runner(method: string, types: readonly string[], axis?: Axis): Run {
   const test = member(method === 'isSame' && bounds.endsWith('Span') ? 'equals' : method);
   const boundsOf = (operand: object): unknown =>
     operand instanceof TemporalValue ? member(bounds)(operand as never) : operand;
-  return (first: object, second: object) => test(...([boundsOf(first), boundsOf(second), axis] as never[]));
+  const axes = bounds.endsWith('Span') ? [] : [axis];
+  return (first: object, second: object) => test(...([boundsOf(first), boundsOf(second), ...axes] as never[]));
 }
 
 function operator([name, method, doc]: Relation, signatures: string[], axis?: Axis): Entry {

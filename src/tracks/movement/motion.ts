@@ -42,15 +42,17 @@ function vectorOf(movement: Movement, unit: UnitInput<SpeedUnit> | undefined, ch
  * velocity(path)?.y.startValue(); // -4
  * ```
  */
-export const velocity = (movement: Movement, unit?: UnitInput<SpeedUnit>): MotionVector | null =>
-  vectorOf(movement, unit, false);
+export function velocity(movement: Movement, unit?: UnitInput<SpeedUnit>): MotionVector | null {
+  return vectorOf(movement, unit, false);
+}
 
 /**
  * The change of `velocity` in a second, spread from the middle of each leg to that of the next. On a straight way it is
  * the path's `acceleration()`; unlike that, it also shows turns. Null if the path has no leg.
  */
-export const accelerationVector = (movement: Movement, unit?: UnitInput<SpeedUnit>): MotionVector | null =>
-  vectorOf(movement, unit, true);
+export function accelerationVector(movement: Movement, unit?: UnitInput<SpeedUnit>): MotionVector | null {
+  return vectorOf(movement, unit, true);
+}
 
 /**
  * Every time at which the distance covered is the one given: an instant, or as long as the point rests there. Null if
