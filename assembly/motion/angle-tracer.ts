@@ -10,6 +10,8 @@ const LIMIT_SHARE = 1e-7;
  */
 @unmanaged
 export class AngleTracer<Angle> {
+  /** Over a longer time than this, the angle may go right round and come back to near where it was. */
+  stride: i64 = i64.MAX_VALUE;
   private end: i64 = 0;
   /** At the last instant added. */
   private last: f64 = 0;
@@ -28,7 +30,8 @@ export class AngleTracer<Angle> {
     this.last = value;
     // While it has no direction, it does not turn.
     if (continues && isNaN(last) && isNaN(value)) return out.push(time, out.value(out.count - 1));
-    if (continues && !(abs(value - last) <= 0.25 * this.turn)) this.trace(time, last, value, standIn);
+    if (continues && !(abs(value - last) <= 0.25 * this.turn && time - out.lastTime <= this.stride))
+      this.trace(time, last, value, standIn);
     out.push(time, isNaN(value) ? standIn : value);
   }
 
@@ -52,7 +55,7 @@ export class AngleTracer<Angle> {
   }
 
   private search(from: i64, to: i64, first: f64, last: f64, guess: i64): void {
-    if (!(abs(last - first) > 0.25 * this.turn)) return;
+    if (!(abs(last - first) > 0.25 * this.turn) && (to - from <= this.stride || isNaN(first + last))) return;
     if (to - from <= 1) return this.addJump(from, first, last);
     const middle = guess < from || guess > to ? from + ((to - from) >> 1) : max(from + 1, min(guess, to - 1));
     const value = this.angle.at(middle);

@@ -10,6 +10,8 @@ import { positionInWalk } from '../spatial/nearest';
 import { Walk } from '../temporal/walk';
 import { AngleTracer } from './angle-tracer';
 
+const STRIDE_DEGREES: f64 = 10;
+
 /** In radians; on the globe, that of the great circle. NaN at one place, but for rounding. It overwrites `from`. */
 export function bearingBetween(globe: bool, from: Position, to: Position): f64 {
   const rounding = 1e-15 * (globe ? 1 : abs(from.x) + abs(from.y));
@@ -57,6 +59,16 @@ class Sight {
     return this.walk.b(row, dim) - this.walk.a(row, dim);
   }
 
+  /** The time in which neither point goes more than a few degrees round the globe. */
+  stride(): i64 {
+    const walk = this.walk;
+    const row = this.row;
+    let degrees = 0.0;
+    for (let dim = 0; dim < 2; dim++)
+      degrees += abs(walk.a(row + 1, dim) - walk.a(row, dim)) + abs(walk.b(row + 1, dim) - walk.b(row, dim));
+    return max(1, <i64>(<f64>(walk.time(row + 1) - walk.time(row)) * min(1.01, STRIDE_DEGREES / degrees)));
+  }
+
   /** On the plane, when the two have the same x. */
   guessJump(): i64 {
     const walk = this.walk;
@@ -78,6 +90,7 @@ export function bearingOf(block: Block, other: Block | null, x: f64, y: f64, rev
     if (walk.opens) out.open(walk.lowerInc);
     for (let row = walk.firstNew; row < walk.count; row++) {
       sight.row = row - 1;
+      if (row > 0 && other && block.isGeodetic) tracer.stride = sight.stride();
       tracer.add(walk.time(row), sight.atRow(row), 0, row > 0 && walk.isLinear);
     }
     if (walk.closes) out.close(walk.upperInc);

@@ -24,3 +24,13 @@ export function angularDifference(a: number, b: number): number {
   const turn = Math.abs((finiteNumber(a) % 360) - (finiteNumber(b) % 360)) % 360;
   return turn > 180 ? 360 - turn : turn;
 }
+
+/** The direction of the sum of unit vectors, in degrees from 0 to 360. NaN counts for nothing. */
+export function meanDirection(degrees: Iterable<number>): number {
+  let [east, north] = [0, 0];
+  for (const one of degrees) {
+    east += Math.sin(toRadians(one)) || 0;
+    north += Math.cos(toRadians(one)) || 0;
+  }
+  return (Math.atan2(east, north) / toRadians(1) + 360) % 360;
+}

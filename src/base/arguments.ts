@@ -102,3 +102,25 @@ export type UnitInput<Unit> = Unit | UnitOptions<Unit>;
 
 export const unitOf = <Unit extends string>(input: UnitInput<Unit> | undefined): Unit | undefined =>
   typeof input === 'object' ? optionsOf(input, ['unit']).unit : input;
+
+/** For an object of data, in which an option would be passed over. */
+export function refuseOptionsIn(data: object, names: readonly string[]): void {
+  for (const name of names) {
+    if ((data as Record<string, unknown>)[name] !== undefined)
+      throw invalid(`${name} is an option: pass it in the next argument`);
+  }
+}
+
+/** Makes methods refuse a unit or options after their last argument. What `map` passes to a callback is neither. */
+export function refuseSurplus<Owner>(prototype: Owner, names: readonly (keyof Owner & string)[]): void {
+  for (const name of names) {
+    const method = prototype[name] as (...args: unknown[]) => unknown;
+    function checked(this: Owner, ...args: unknown[]): unknown {
+      const surplus = args[method.length];
+      if (typeof surplus === 'string' || Object.prototype.toString.call(surplus) === '[object Object]')
+        throw invalid(`${name}() takes no unit and no options, got ${describe(surplus)}`);
+      return method.apply(this, args);
+    }
+    Object.defineProperty(prototype, name, { value: checked });
+  }
+}

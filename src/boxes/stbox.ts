@@ -6,7 +6,7 @@ import { FloatSpan } from '../spans/numbers.js';
 import type { Period } from '../spans/periods.js';
 import type { Span } from '../spans/spans.js';
 import { readAll } from '../spans/wkb.js';
-import { optionsOf } from '../base/arguments.js';
+import { optionsOf, refuseSurplus } from '../base/arguments.js';
 import type { BytesInput } from '../binary/bytes.js';
 import { formatNumber } from '../text/numbers.js';
 import { checkedSrid } from './srid.js';
@@ -261,6 +261,8 @@ export class STBox extends Box<Axis> {
     });
   }
 }
+
+refuseSurplus(STBox.prototype, ['area', 'perimeter', 'volume', 'expandSpace', 'nearestApproachDistance']);
 
 const patched = (sides: Sides, patch: Partial<Patch>): Sides => Object.assign({}, sides, patch as object);
 

@@ -51,6 +51,8 @@ export function formOf(flags: ReportFlags, { hasPlaces = true } = {}): Form {
   const named = (['json', 'csv', 'geojson'] as const).find((form) => flags[form]);
   const form =
     named ?? (/\.(csv|json|geojson)(?:\.gz)?$/.exec(flags.output?.toLowerCase() ?? '')?.[1] as Form) ?? 'table';
+  if (!named && /\.(?:parquet|arrow|xlsx|tsv|gpx|kml|html|ndjson|jsonl)(?:\.gz)?$/i.test(flags.output ?? ''))
+    throw invalid('A report is a table, CSV, JSON or GeoJSON. End its name in .txt, .csv, .json or .geojson');
   if (form === 'geojson' && !hasPlaces)
     throw invalid('These rows have no place, so they cannot be GeoJSON. Use --json or --csv');
   return form;

@@ -12,7 +12,7 @@ import { runJobFor, withJobFlags } from './job.js';
 import { counted } from './output.js';
 import { formOf, printReport, type ReportFlags, shownZone, withReportFlags } from './report.js';
 
-type Flags = ReportFlags & SeriesJobOptions;
+type Flags = ReportFlags & SeriesJobOptions & { interpolation?: string };
 
 /** The rows of a series are neighbours. It may have millions of bins, so its count of readings comes after them. */
 function* seriesItems(rows: Iterable<SeriesRow>): Generator<string> {
@@ -59,6 +59,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     (row) => row.quantiles?.[k],
   ]);
   const [first] = done.rows() as Iterable<SeriesRow>;
+  const isDiscrete = flags.interpolation === 'discrete';
   let readings = 0;
   await printReport<SeriesRow>(done, flags, {
     name: 'series',
@@ -71,11 +72,12 @@ async function run(files: string[], flags: Flags): Promise<void> {
       durationColumn('covered', (row) => row.coveredSeconds),
       numberColumn('readings', (row) => row.readings),
       ...(['mean', 'stddev', 'min', 'max'] as const).map((name) => valueColumn(name, (row) => row[name])),
+      ...(isDiscrete ? [valueColumn('sum', (row) => row.sum)] : []),
       ...shares.map(([title, value]) => valueColumn(title, value)),
       ...(timeUnit === undefined ? [] : [valueColumn(`integral (× ${timeUnit})`, (row) => row.integral)]),
     ],
     closing: () =>
-      `${counted(done.census.count, 'series', 'series')}, ${counted(readings, 'reading')}. Statistics are weighted by time.`,
+      `${counted(done.census.count, 'series', 'series')}, ${counted(readings, 'reading')}. ${isDiscrete ? 'Each counts once' : 'Statistics are weighted by time'}.`,
     items: seriesItems,
     // A reading that was left out changes a statistic, and leaves no other trace.
     alwaysWarns: true,

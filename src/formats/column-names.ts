@@ -12,12 +12,12 @@ export function keyOfName(name: string): string {
   return `${parts?.join('') ?? ''}:${parts?.join(' ') ?? ''}`;
 }
 
-const ANGLE_WORDS = `heading hdg course crs cog bearing brg direction dir azimuth azi yaw compass trk
+const ANGLE_WORDS = `heading hdg hdt hdm course crs cog bearing brg direction dir azimuth azi yaw compass trk
   wd wdir wdr drct twd awd twa awa mwd gdr kurs richtung rumbo direccion`;
 const ANGLE = new RegExp(
-  `:(?:.* )?(?:${ANGLE_WORDS.split(/\s+/).join('|')})\\d*(?: |$)|` +
+  `:(?:.* )?(?:${ANGLE_WORDS.split(/\s+/).join('|')})(?:\\d+m?)?(?: |$)|` +
     '^(?:(?:true|mag|magnetic|gps|ground)(?:track|heading|course)|track(?:angle|deg|true)?|' +
-    '.*(?:wind|wave|swell|current|gust)(?:from|to)?(?:dir|direction|deg|degrees?|angle|richtung)\\d*):',
+    '.*(?:wind|wave|swell|current|gust)(?:from|to)?(?:dir|direction|deg|degrees?|angle|richtung)(?:\\d+m?)?):',
 );
 /** Such as `heading_accuracy` or `yaw_rate`, which do not wrap. */
 const ABOUT_AN_ANGLE = /[: ](?:rate|acc|accuracy|error|err|std|stddev|sd|sigma|change|diff|delta)(?: |$)/;

@@ -1,7 +1,7 @@
 import { describe, expected, invalid } from '../../bindings/error.js';
 import { itemsOf } from '../base/arguments.js';
 import { checkedSrid, commonSrid, sridOfName } from '../boxes/srid.js';
-import { checkDepth, type Coordinates, type Described, NESTING, type Shape } from './shape.js';
+import { checkDepth, type Coordinates, type Described, EDGES, type Edges, NESTING, type Shape } from './shape.js';
 
 type Json = Record<string, unknown>;
 
@@ -23,6 +23,7 @@ export function sridOf(crs: unknown): number {
 /** Reads a geometry, a Feature, or a FeatureCollection as the collection of its geometries. It keeps nothing given. */
 export function readGeoJson(root: object): Described {
   let [size, srid] = [0, 0];
+  let edges: Edges | undefined;
 
   function coordinates(value: unknown, nesting: number): Coordinates {
     const items = arrayOf(value, 'coordinates');
@@ -38,6 +39,9 @@ export function readGeoJson(root: object): Described {
     const json = value as Json;
     const { type } = json;
     srid = commonSrid(srid, sridOf(json.crs));
+    const stated = EDGES.find((name) => name === json.edges);
+    if (stated && edges && stated !== edges) throw invalid('The parts of one geometry must have the same edges');
+    edges ??= stated;
     const collection = (members: unknown[]): Shape => ({
       type: 'GeometryCollection',
       geometries: members.map((member) => shape(member, depth + 1)),
@@ -51,12 +55,14 @@ export function readGeoJson(root: object): Described {
   }
 
   const read = shape(root, 0);
-  return { shape: read, srid, hasZ: size > 2, hasM: size > 3 };
+  return { shape: read, srid, hasZ: size > 2, hasM: size > 3, edges };
 }
 
-/** The features of a collection. Where it or a feature has a `crs`, the feature is a copy whose geometry has that. */
+/** The features of a collection. Where it has `edges`, or it or a feature has a `crs`, the feature is a copy with those. */
 export function featuresOf(collection: { readonly features: unknown }): unknown[] {
-  return itemsOf(collection.features as unknown[], 'features to be an array').map((feature) => {
+  return itemsOf(collection.features as unknown[], 'features to be an array').map((given) => {
+    const { edges } = collection as Json;
+    const feature = edges === undefined || typeof given !== 'object' ? given : { edges, ...given };
     const { geometry, crs = (collection as Json).crs } = Object(feature) as Json;
     const isPlain =
       typeof geometry === 'object' && geometry !== null && ('coordinates' in geometry || 'geometries' in geometry);

@@ -65,7 +65,9 @@ export function collapses(ring: Line): boolean {
   const corners = ring.filter((position, i) => i > 0 && position.some((v, dim) => dim < 2 && v !== ring[i - 1][dim]));
   const folds = (to: number[], i: number): boolean => {
     const [from, before] = [corners.at(i - 1), corners.at((i - 2) % corners.length)] as Line;
-    if (isPole(from) && isPole(to)) return from[1] !== to[1];
+    // Great circles would take the smaller side of a cap that is over a hemisphere.
+    if (isPole(from) && isPole(to))
+      return from[1] !== to[1] || (Math.abs(to[0] - from[0]) === 360 && Math.abs(straightArea(ring)) > 2 * Math.PI);
     // An edge right round the globe has no length. That is harmless where it only closes a ring around a pole.
     return Math.abs(to[0] - from[0]) === 360 && before[0] === from[0] && corners[(i + 1) % corners.length][0] === to[0];
   };

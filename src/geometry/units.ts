@@ -25,8 +25,22 @@ export type Space = { readonly isGeodetic: boolean; readonly srid: number } | nu
 
 /** Of the coordinates: metres, feet, US survey feet, degrees, and what is no fixed length on the ground. */
 const UNIT_SIZES: Record<string, number> = { M: 1, F: METRES.ft, U: 1200 / 3937, D: 0, X: NaN };
+/** SRIDs that name no system, only its unit. PostGIS leaves these numbers to its users. */
+const UNNAMED_SYSTEMS = new Map([
+  [998_001, UNIT_SIZES.F],
+  [998_002, UNIT_SIZES.U],
+  [998_003, UNIT_SIZES.D],
+  [998_004, UNIT_SIZES.X],
+]);
+
+export const isUnnamed = (srid: number): boolean => srid === 0 || UNNAMED_SYSTEMS.has(srid);
+
+/** The SRID for a system that has none, whose unit is this many metres. */
+export const unnamedSrid = (metres: number): number =>
+  metres === 1 ? 0 : ([...UNNAMED_SYSTEMS].find(([, size]) => Math.abs(size - metres) < 1e-9)?.[0] ?? 998_004);
+
 /** The metres in a unit of each SRID that has been asked about, or that came with a definition. */
-const unitsBySrid = new Map([[0, 1]]);
+const unitsBySrid = new Map([[0, 1], ...UNNAMED_SYSTEMS]);
 
 function unitOfSrid(srid: number): number {
   let size = unitsBySrid.get(srid);
@@ -49,7 +63,7 @@ export const isProjected = (srid: number): boolean => srid !== 0 && unitOfSrid(s
 
 function sizeOf<Unit extends string>(sizes: Record<Unit, number>, unit: Unit, name: string, space: Space): number {
   const size = sizes[oneOf(unit, Object.keys(sizes) as Unit[], name)];
-  if (space === null || space.isGeodetic) return size;
+  if (!space || space.isGeodetic) return size;
   const { srid } = space;
   const metres = unitOfSrid(srid);
   if (metres > 0) return size / metres;

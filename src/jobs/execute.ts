@@ -4,7 +4,7 @@ import { optionsOf } from '../base/arguments.js';
 import { type AnyReadOptions, checkReadOptions, READ_OPTIONS, type Subject } from '../files/options.js';
 import { budgetOf, fitsInMemory, threadsFor } from './budget.js';
 import { type AnyJob, createJob, type DefinitionName, definitionOf } from './definitions/index.js';
-import { headOf, withFile } from './fills.js';
+import { headOf, isParquet, rangesOf, withFile } from './fills.js';
 import { runInMemory } from './in-memory.js';
 import { Pool } from './pool.js';
 import { type JobProgress, Meter } from './progress.js';
@@ -62,16 +62,23 @@ function readOptionsOf(job: AnyJob, given: AnyReadOptions, subject: Subject): An
   return checkReadOptions({ ...job.readDefaults, ...columns, ...speeds, ...given }, subject);
 }
 
-/** Gzip, ZIP and Parquet, by their first bytes. Few files of fixes shrink more than this. */
-const PACKED = ['\x1f\x8b', 'PK', 'PAR1'];
+/** Gzip and ZIP, by their first bytes. Few files of fixes shrink more than this. */
+const PACKED = ['\x1f\x8b', 'PK'];
 const PACKING = 8;
+const TEXT_BYTES_A_FIX = 48;
 
 async function weightOf(sources: readonly Source[]): Promise<number | null> {
   let weight = 0;
   for (const { name, size } of sources) {
     if (size === null) return null;
-    const start = await withFile(name, (descriptor) => String.fromCharCode(...headOf(descriptor, 4)));
-    weight += PACKED.some((mark) => start.startsWith(mark)) ? size * PACKING : size;
+    weight += await withFile(name, async (descriptor) => {
+      const head = headOf(descriptor, 8);
+      if (!isParquet(head))
+        return PACKED.some((mark) => String.fromCharCode(...head).startsWith(mark)) ? size * PACKING : size;
+      const { instantsIn } = await import('../parquet/source.js');
+      // A damaged file is refused when it is read, under its name.
+      return TEXT_BYTES_A_FIX * (await instantsIn(rangesOf(descriptor, size, async () => undefined)).catch(() => 0));
+    });
   }
   return weight;
 }

@@ -65,7 +65,7 @@ async function* counted(
 
 export const isParquet = (head: Uint8Array): boolean => columnarFormat(latin1(head.subarray(0, 8))) === 'parquet';
 
-function rangesOf(descriptor: number, byteLength: number, advance: Advance): RangeSource {
+export function rangesOf(descriptor: number, byteLength: number, advance: Advance): RangeSource {
   async function slice(start: number, end: number): Promise<Uint8Array> {
     const bytes = readAt(descriptor, start, new Uint8Array(end - start));
     await advance(bytes.length);

@@ -4,7 +4,7 @@ import { invalid } from '../../bindings/error.js';
 import { featuresOf } from '../geometry/geojson-reader.js';
 import { withArcs } from '../geometry/arcs.js';
 import { mapPositions } from '../geometry/shape.js';
-import { metresPer } from '../geometry/units.js';
+import { isUnnamed, metresPer } from '../geometry/units.js';
 import { Geometry, geometry, type GeometryInput, TGeogPoint, TGeomPoint } from '../index.js';
 import { blockIn } from '../temporal/operations/operand.js';
 import { Fleet } from '../tracks/fleet/fleet.js';
@@ -33,10 +33,10 @@ export class Conversion {
 
   private sourceOf(srid: number, what: string): System {
     const { from, sources } = this;
-    if (from !== undefined && from.srid !== 0 && srid !== 0 && from.srid !== srid)
+    if (from !== undefined && !isUnnamed(from.srid) && !isUnnamed(srid) && from.srid !== srid)
       throw invalid(`The SRIDs differ: the ${what} has ${srid}, and the option from says ${from.srid}`);
     if (from !== undefined) return from;
-    if (srid === 0) {
+    if (isUnnamed(srid)) {
       const like = what === 'point' ? '' : ', as for a TGeomPoint';
       throw invalid(`The ${what} has no SRID: name its coordinate system with the option from${like}`);
     }
@@ -49,6 +49,7 @@ export class Conversion {
     const from = this.sourceOf(value.srid, 'point');
     if (value instanceof TGeogPoint && !from.isAngular)
       throw invalid('A TGeogPoint holds longitudes and latitudes, but the option from is a projection');
+    if (to.isWorldMap && pathClass === TGeomPoint) value = cutAtAntimeridian(value);
     const convertSequence = (part: Path): TGeomPoint => {
       const columns = part.toColumns();
       const { x, y } = columns;
@@ -124,3 +125,19 @@ const isGeoJsonObject = (value: unknown): boolean =>
 
 const without = (members: object, ...names: string[]): Record<string, unknown> =>
   Object.fromEntries(Object.entries(members).filter(([name]) => !names.includes(name)));
+
+/** On a map of the world, a path that crosses the antimeridian leaves at one edge and comes back at the other. */
+function cutAtAntimeridian(path: Path): Path {
+  if (path.type !== 'tgeogpoint' || path.interpolation !== 'linear') return path;
+  const longitudes = path.getX().sequences();
+  if (longitudes.length === path.numSequences()) return path;
+  const sequences = longitudes.flatMap((longitude) => {
+    const part = path.atTime(longitude.timeSpan());
+    if (part === null) return [];
+    const columns = part.toColumns();
+    [columns.x[0], columns.x[columns.x.length - 1]] = [longitude.startValue(), longitude.endValue()];
+    const { lowerInc, upperInc, srid } = part;
+    return TGeomPoint.sequence(columns, { lowerInc, upperInc, srid, normalize: false });
+  });
+  return TGeomPoint.sequenceSet(sequences, { normalize: false });
+}

@@ -2,7 +2,7 @@
 import proj4 from 'proj4';
 import { describe, expected, invalid, unsupported } from '../../bindings/error.js';
 import { checkedSrid } from '../boxes/srid.js';
-import { declareUnit } from '../geometry/units.js';
+import { declareUnit, unnamedSrid } from '../geometry/units.js';
 import { type Datum, hasNoShift, isFigure, lookUp, needsGrid, shiftAt } from './datums.js';
 
 /** An EPSG code, or a PROJ string or WKT, with or without the SRID that goes with it. */
@@ -22,6 +22,8 @@ export interface System {
   readonly srid: number;
   /** Whether its coordinates are longitudes and latitudes. */
   readonly isAngular: boolean;
+  /** Whether it has the whole world, cut open at the antimeridian. */
+  readonly isWorldMap: boolean;
   /** Two systems with the same one need no shift between them. Null where that is left to proj4. */
   readonly datum: string | null;
   /** It leaves the datum as it is. */
@@ -109,11 +111,8 @@ export function systemOf(input: CoordinateSystem): System {
   const { names, datum, a } = projection;
   const isAngular = names.includes('longlat');
   const listed = lookUp(srid)?.datum;
-  if (listed === undefined && typeof input === 'object')
-    declareUnit(
-      srid,
-      isAngular ? 0 : WORLD_MAPS.some((name) => names.includes(name)) ? NaN : (projection.to_meter ?? 1),
-    );
+  const metres = isAngular ? 0 : WORLD_MAPS.some((name) => names.includes(name)) ? NaN : (projection.to_meter ?? 1);
+  if (listed === undefined && typeof input === 'object') declareUnit(srid, metres);
   // A definition that names no shift has that of its code.
   const usesListed =
     listed !== undefined &&
@@ -121,8 +120,9 @@ export function systemOf(input: CoordinateSystem): System {
     datum.datum_type === NO_DATUM &&
     Math.abs(parseFloat(listed.ellipsoid.slice(3)) - a) < 0.01;
   return {
-    srid,
+    srid: srid || unnamedSrid(metres),
     isAngular,
+    isWorldMap: !(metres > 0),
     unshifted: withDatum(projection, { ...datum, datum_type: NO_DATUM }),
     ...(usesListed ? shiftsOf(projection, listed) : { shiftVaries: false, ...ownShiftOf(projection, definition) }),
   };

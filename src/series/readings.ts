@@ -2,7 +2,9 @@ import { describe, expected, invalid, located } from '../../bindings/error.js';
 import * as core from '../../bindings/kernels.js';
 import * as kernels from '../../bindings/series-kernels.js';
 import { arrayLike, oneOf, optionsOf, string } from '../base/arguments.js';
+import { isAngleName } from '../formats/column-names.js';
 import { formatTime } from '../time/format-time.js';
+import { settleRepeatedReadings } from '../time/repeated-hour.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
 import { zoneOption } from '../time/zones.js';
 import { assembleReadings, seriesShapeOf } from './assemble.js';
@@ -44,6 +46,7 @@ function microsOf(times: ArrayLike<TimeInput>, zone: string | undefined): BigInt
   } catch {
     located(`times[${i}]`, () => toMicros(times[i], zone));
   }
+  settleRepeatedReadings(micros, times, zone);
   return micros;
 }
 
@@ -95,10 +98,10 @@ export function seriesFromReadings(readings: Readings, options?: ReadingsOptions
   if (typeof readings !== 'object' || readings === null) throw expected('readings as { times, values }', readings);
   const { id = null, name = 'value', times, values } = optionsOf(readings, ['id', 'name', 'times', 'values']);
   const { repeats = 'first', ...rest } = optionsOf(options, ['interpolation', 'maxGap', 'repeats', 'zone']);
-  const shape = seriesShapeOf(rest);
   oneOf(repeats, ['first', 'last', 'error'], 'repeats');
   if (id !== null) string(id, 'id to be a string or null');
-  string(name, 'name to be a string');
+  const isAngle = isAngleName(string(name, 'name to be a string'));
+  const shape = seriesShapeOf(isAngle && rest.interpolation === undefined ? { ...rest, interpolation: 'step' } : rest);
   const [{ length }, given] = [arrayLike(times, 'times'), arrayLike(values, 'values') as Readings['values']];
   if (given.length !== length) throw invalid(`Expected a value for each of the ${length} times, got ${given.length}`);
 

@@ -8,7 +8,7 @@ import { dictionaryOf } from '../text/order.js';
 import { commonSrid } from '../boxes/srid.js';
 import { formatTime } from '../time/format-time.js';
 import { type TimeInput, toMicros } from '../time/timestamp.js';
-import { zoneOption } from '../time/zones.js';
+import { onlyZone, zoneOption, type ZoneOptions } from '../time/zones.js';
 import { gapCutter, interpolationOf, NO_SEQUENCES, normalizes, sridOption } from './operations/create.js';
 import { wrapAs } from './registry.js';
 import type { GapOptions } from './operations/options.js';
@@ -46,9 +46,9 @@ export class TemporalBuilder<T> {
   }
 
   /** Adds an instant after the others, in amortised constant time. One that is refused leaves the builder as it was. */
-  append(value: ValueInput<ValueOf<T>>, time: TimeInput): this {
+  append(value: ValueInput<ValueOf<T>>, time: TimeInput, options?: ZoneOptions): this {
     const { numbers, text, srid: stated } = rowOf(this.#baseType, value);
-    const micros = toMicros(time, this.#zone);
+    const micros = toMicros(time, onlyZone(options) ?? this.#zone);
     const srid = commonSrid(this.#srid, stated);
     if (srid !== this.#srid) sridForType(this.#baseType, srid);
     this.#checkFollows(numbers, micros);

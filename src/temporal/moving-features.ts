@@ -1,7 +1,7 @@
 // Moving features in OGC's MF-JSON (19-045r3).
 import { expected } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
-import { itemsOf, oneOf, optionsOf, record, string } from '../base/arguments.js';
+import { itemsOf, oneOf, optionsOf, record } from '../base/arguments.js';
 import type { FeatureBlocks, MeasureInfo } from '../formats/features.js';
 import { readFeatures } from '../formats/ogc-read.js';
 import { writePrism, writeTrajectories } from '../formats/ogc-write.js';

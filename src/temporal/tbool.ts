@@ -1,5 +1,4 @@
 import { BaseType, BinaryOperator, Question } from '../../bindings/layout.js';
-import { string } from '../base/arguments.js';
 import type { PeriodSet } from '../spans/periods.js';
 import * as arithmetic from './operations/arithmetic.js';
 import { restrictToValues } from './operations/compare.js';

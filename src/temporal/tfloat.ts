@@ -1,7 +1,7 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, UnaryOperator } from '../../bindings/layout.js';
 import type { DegreesOptions } from '../base/angles.js';
-import { nonNegativeNumber } from '../base/arguments.js';
+import { nonNegativeNumber, refuseSurplus } from '../base/arguments.js';
 import { type FloatSet, floatset, type FloatSpan, type FloatSpanSet } from '../spans/numbers.js';
 import type { IntervalInput } from '../time/interval.js';
 import type { TimeUnit } from '../time/units.js';
@@ -134,6 +134,7 @@ export class TFloat extends TNumber<TFloat> {
 }
 
 define(BaseType.Float, TFloat);
+refuseSurplus(TFloat.prototype, ['angularDifference']);
 
 /** Reads a `TFloat` from MobilityDB's text, such as `[80@2024-05-01 08:00, 20@2024-05-01 14:00]`. */
 export function tfloat(text: string, options?: ReadOptions): TFloat {

@@ -1,5 +1,4 @@
 import { BaseType } from '../../bindings/layout.js';
-import { string } from '../base/arguments.js';
 import { type IntSet, intset, type IntSpan, type IntSpanSet } from '../spans/numbers.js';
 import * as arithmetic from './operations/arithmetic.js';
 import { parse } from './operations/create.js';

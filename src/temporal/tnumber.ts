@@ -20,6 +20,7 @@ import { certain, wrapFloat, wrapNumber } from './registry.js';
 import type { TFloat } from './tfloat.js';
 import type { TInt } from './tint.js';
 import { TOrdered } from './tordered.js';
+import { atTbox, minusTbox } from './operations/compare.js';
 
 /** The result of arithmetic: a `TFloat` if either operand is one, and null if they share no time. */
 export type ArithmeticResult<Self, Operand> = Operand extends number
@@ -190,12 +191,12 @@ export abstract class TNumber<Self> extends TOrdered<number, Self> {
 
   /** The value while it is inside a box. */
   atTbox(box: TBox): Self | null {
-    return this.like(ranges.atTbox(this.block, box));
+    return this.like(atTbox(this.block, box));
   }
 
   /** The value while it is outside a box. */
   minusTbox(box: TBox): Self | null {
-    return this.like(ranges.minusTbox(this.block, box));
+    return this.like(minusTbox(this.block, box));
   }
 
   /**

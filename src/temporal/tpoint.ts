@@ -1,6 +1,6 @@
 import * as kernels from '../../bindings/kernels.js';
 import { BaseType, Question, Relation } from '../../bindings/layout.js';
-import { optionalFlag, optionsOf, type UnitInput, unitOf, type UnitOptions } from '../base/arguments.js';
+import { optionalFlag, optionsOf, refuseSurplus, type UnitInput, unitOf, type UnitOptions } from '../base/arguments.js';
 import { toHex } from '../binary/bytes.js';
 import { isBigEndian, type WkbOptions } from '../binary/wkb.js';
 import type { STBox } from '../boxes/stbox.js';
@@ -666,6 +666,13 @@ export abstract class TPoint<Self> extends TemporalValue<Point, Self> {
     return writeGeoJson(this.block);
   }
 }
+
+// prettier-ignore
+refuseSurplus(TPoint.prototype, [
+  'angularDifference', 'expandSpace', 'translate', 'rotate', 'shortestLine', 'toGeoJSON', 'everIntersects', 'alwaysIntersects',
+  'tIntersects', 'everDisjoint', 'alwaysDisjoint', 'tDisjoint', 'everContainedIn', 'alwaysContainedIn', 'tContainedIn',
+  'everTouches', 'alwaysTouches', 'tTouches',
+]);
 
 /** A point that moves on the plane, in straight lines. Distances are in the unit of its coordinates. */
 export class TGeomPoint extends TPoint<TGeomPoint> {}

@@ -1,5 +1,4 @@
 import { BaseType } from '../../bindings/layout.js';
-import { string } from '../base/arguments.js';
 import { type TextSet, textset } from '../spans/text-set.js';
 import { initcap, lowerCase, upperCase } from '../text/strings.js';
 import { parse } from './operations/create.js';

@@ -1,11 +1,21 @@
 import { describe, expected, invalid } from '../../bindings/error.js';
 import { BaseType } from '../../bindings/layout.js';
 import * as kernels from '../../bindings/track-kernels.js';
-import { arrayLike, finiteNumber, int32, oneOf, optionalFlag, optionsOf, string } from '../base/arguments.js';
+import {
+  arrayLike,
+  finiteNumber,
+  int32,
+  oneOf,
+  optionalFlag,
+  optionsOf,
+  refuseOptionsIn,
+  string,
+} from '../base/arguments.js';
 import { isAngleName } from '../formats/column-names.js';
 import { timeColumn } from '../temporal/operations/create.js';
 import type { TGeogPoint, TGeomPoint } from '../temporal/index.js';
 import { formatTime } from '../time/format-time.js';
+import { settleRepeatedReadings } from '../time/repeated-hour.js';
 import type { TimeInput } from '../time/timestamp.js';
 import { zoneOption } from '../time/zones.js';
 import {
@@ -146,8 +156,11 @@ export function trackFromFixes(fixes: Fixes, options?: FixOptions): Track {
   oneOf(repeats, REPEAT_POLICIES, 'repeats');
   const space = { geodetic: optionalFlag(geodetic, 'geodetic', true), srid: int32(srid, 'srid to be a whole number') };
   const rules = screenRules(options);
+  refuseOptionsIn(fixes, OPTION_NAMES);
   const id = string(fixes.id, 'id to be a string');
   let times = timeColumn(arrayLike(fixes.times, 'times'), zoneOption(options));
+  if (Array.isArray(fixes.times) && times instanceof BigInt64Array)
+    settleRepeatedReadings(times, fixes.times, options?.zone);
   const count = times.length;
   const axes = fixes.z === undefined ? (['x', 'y'] as const) : (['x', 'y', 'z'] as const);
   const columns = axes.map((axis) => columnOf(fixes[axis] as ArrayLike<number>, axis, count));

@@ -14,7 +14,7 @@ const glued = (names: string, ending: string): RegExp =>
 /** What moves, as against the device on it or the person at its wheel. */
 const MOVERS = 'vehicle vessel ship boat taxi cab car truck bus bike aircraft drone animal bird individual';
 const THINGS = `${MOVERS} tag collar device tracker unit asset user person driver player agent entity storm buoy platform`;
-const OTHER_THINGS = `instrument object transmitter messenger logger deploy deployment serial drifter glider iceberg cyclone hurricane
+const OTHER_THINGS = `instrument object transmitter messenger logger deploy deployment serial drifter float glider iceberg cyclone hurricane
   train tram van lorry tractor trailer plane scooter robot rider runner athlete courier participant subject
   fish whale shark turtle seal wolf bear deer elk cow sheep dog fahrzeug schiff vehicule vehiculo veiculo`;
 const ID = '(?:id|no|nr|num|number|code|name|serial(?:no|number)?|sn)';
@@ -23,7 +23,7 @@ const SOME_ID =
 /** These make an id only where the values look like one. */
 const POSSIBLE_ID = whole(`(?:${words(OTHER_THINGS)})${ID}? (?:${words(THINGS)})(?:${ID}|tag|ref|label|uuid) parentid
   id(?:${words(THINGS)}|${words(OTHER_THINGS)})
-  (?:band|ring)(?:id|no|number)? ind indid hex hexident icao(?:hex|address) tail(?:no|num|number) (?:licen[cs]e|number)plate
+  (?:band|ring)(?:id|no|number|nummer)? ind indid hex hexident icao(?:hex|address) tail(?:no|num|number) (?:licen[cs]e|number)plate
   kennzeichen matricula deveui esn wmo(?:id)? argos(?:id|no)? pttid`);
 
 const NAMES = {
@@ -79,8 +79,8 @@ const NAMES = {
   fixTime: [/^(?!(?:first|start))(?:.*:.*\b(?:fix|position|loc|location)\b|fix)/, /^(?:gps|gnss)|[: ](?:gps|gnss) /],
   /** A time at which it was passed on, or that is only planned. */
   otherTime: [
-    /rece?i?v|recept|upload|server|insert|creat|ingest|import|download|sync|process|modifi|transmi|schedul|planned|estimat|expected|predict|arriv|depart|expir|^msg|^scts/,
-    word('eta etd sent rx init message'),
+    /rece?i?v|recept|upload|server|insert|creat|ingest|import|download|sync|process|modifi|deliver|stored|saved|transmi|schedul|planned|estimat|expected|predict|arriv|depart|expir|^msg|^scts/,
+    word('eta etd sent rx db init message'),
   ],
   /** A place that is not the fix's. */
   otherPlace: [

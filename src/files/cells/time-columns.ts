@@ -86,7 +86,8 @@ function dateJoiner(columns: number[], roles: RoleFinder, table: FixTable): [num
   if (holds(0, (cell) => ORDINAL_DATE.test(cell))) return [1, ([cell]) => fromOrdinal(cell)];
   if (columns.length > 1 && holds(0, (cell) => /^(?:\d\d){1,2}$/.test(cell))) {
     if (roles.matches(columns[1], DAY_OF_YEAR) || roles.matches(columns[1], TIME_PARTS[2]))
-      return [2, ([year, day]) => ordinalDate(year, day)];
+      // Beside columns of the clock, a day's fraction says the same again.
+      return [2, ([year, day]) => ordinalDate(year, columns.length > 2 ? day.replace(/\.\d*$/, '') : day)];
     const hasClock = columns.length === 4 && holds(3, isTimeOfDay);
     if (hasClock) return [3, (cells) => joinTimeCells(cells).split(' ')[0]];
   }
@@ -106,22 +107,38 @@ function joinerFor(columns: number[], roles: RoleFinder, table: FixTable): TimeJ
   return (cells) => (cells.includes('') ? '' : joinTimeCells([date(cells.slice(0, count)), clock(cells.slice(count))]));
 }
 
+const ZONE_NAME = /^(?:timezone|tz|tzcd|(?:utc|gmt|tz|time|timezone)(?:offset|ofst)\w*)$/;
+const IS_UTC = /^(?:(?:Etc\/)?(?:UTC|GMT)|Z|[+-]?[0:]+)$/i;
+
+/** A column that gives a zone other than UTC. One that is called just `zone` may be of any kind. */
+const zoneColumn = (roles: RoleFinder): string | undefined =>
+  roles.names.find((name, column) => {
+    const cells = roles.cells(column);
+    const isOffset = (cell: string): boolean => /^(?:UTC|GMT)?[+-]\d\d:?\d\d$/.test(cell);
+    const isZone = ZONE_NAME.test(plainName(name)) || (plainName(name) === 'zone' && cells.every(isOffset));
+    return isZone && cells.some((cell) => !IS_UTC.test(cell));
+  });
+
 /** A zone beside a time may describe the place and not the clock, so it is told and not applied. */
 function noteLocalTimes(columns: number[], example: string, roles: RoleFinder, table: FixTable): void {
-  if (table.options.zone !== undefined || respell(example)?.zone !== '') return;
+  if (respell(example)?.zone !== '') return;
+  const { zone } = table.options;
   const own = columns.map((column) => roles.names[column]);
   const local = own.find(saysLocal);
-  if (local === undefined && own.some(saysUtc)) return;
-  const zones = roles.names.find(
-    (name, column) =>
-      /^(?:timezone|tz|(?:utc|gmt|tz|timezone)(?:offset|ofst))$/.test(plainName(name)) &&
-      roles.cells(column).some((cell) => !/^(?:UTC|GMT|Z|[+-]?[0:]+)$/i.test(cell)),
-  );
-  const witness = local ?? zones;
-  if (witness === undefined) return;
-  table.report.notes.add(
-    `Times are read as UTC, but column ${describe(witness)} suggests local times. Set ${option('zone')} if they are`,
-  );
+  const utc = local === undefined ? own.find(saysUtc) : undefined;
+  if (zone === undefined) {
+    const witness = local ?? (utc === undefined ? zoneColumn(roles) : undefined);
+    if (witness === undefined) return;
+    table.report.notes.add(
+      `Times are read as UTC, but column ${describe(witness)} suggests local times. Set ${option('zone')} if they are`,
+    );
+  } else if (!IS_UTC.test(zone)) {
+    const witness = utc ?? roles.names.find((_, column) => offsetCompletion(roles, column) !== null);
+    if (witness === undefined) return;
+    table.report.notes.add(
+      `Times are read in ${zone}, but column ${describe(witness)} states their zone. Leave out ${option('zone')} to follow it. A report takes its calendar from --show-zone`,
+    );
+  }
 }
 
 function completed(join: TimeJoiner, complete: Completion): TimeJoiner {

@@ -10,6 +10,7 @@ import { Report } from './report.js';
 import { type Placing, settleSpace, type Space } from './space.js';
 import { joinSurveys } from './survey.js';
 import type { FixTable } from './table.js';
+import { inDegrees } from './survey.js';
 
 export interface SourcePlan extends SourceFindings {
   isMonthFirst: boolean;
@@ -140,7 +141,7 @@ export function applyPlan(table: FixTable, plan: Plan): void {
       });
     }
     if (placing && placing.perDegree !== 1)
-      for (const axis of [x, y]) eachRow((row) => axis.set(row, axis.get(row) / placing.perDegree));
+      for (const axis of [x, y]) eachRow((row) => axis.set(row, inDegrees(axis.get(row), placing.perDegree)));
     // Each file numbers its segments afresh.
     if (index > 0 && !segments.isEmpty) eachRow((row) => segments.set(row, segments.get(row) + index * 2 ** 32));
     const heights = columns === null ? table.attributes.get(table.options.z as string) : undefined;

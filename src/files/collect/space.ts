@@ -53,17 +53,21 @@ export function settleSpace(
   // Some converters keep the names, and write degrees.
   const scale = survey.fractional === 0 ? scaleOf(columns?.position) : null;
   if (scale) notes.add(`The coordinates are read as ${scale.unit}`);
-  const { outside, offGlobe, pastEdge, pastEast, west, atZero, nearZero } = scale ? survey.scaled : survey.asWritten;
+  const { outside, offGlobe, pastEdge, pastEast, west, inner, atZero, nearZero } = scale
+    ? survey.scaled
+    : survey.asWritten;
+  // Some lie on each side of the antimeridian, and none near the origin, as those of a small grid would.
+  const runsOn = pastEdge === offGlobe && offGlobe < rows && inner === 0;
 
   // GeoJSON is in degrees unless it is plainly not.
-  if (stated === undefined && offGlobe * 2 > rows && (isTable(format) || pastEdge < offGlobe)) {
+  if (stated === undefined && !runsOn && offGlobe * 2 > rows && (isTable(format) || pastEdge < offGlobe)) {
     notes.add(
       `The coordinates are not degrees, so paths are planar, in their units. Set ${option('srid')} to name their system`,
     );
     return { ...planar(0), perDegree: scale?.perDegree ?? 1 };
   }
   if (stated === undefined && isTable(format) && rows > 0) {
-    if (offGlobe * 100 > rows) {
+    if (!runsOn && offGlobe * 100 > rows) {
       throw invalid(
         `${offGlobe} of ${rows} positions cannot be degrees, but the others can. Set ${option('srid')} to 4326 for degrees, or to 0 or their system for a plane`,
       );

@@ -20,6 +20,8 @@ export interface Census {
   /** ... and these a longitude between 180 and 360. */
   pastEast: number;
   west: number;
+  /** Within a quarter turn of Greenwich. */
+  inner: number;
   atZero: number;
   nearZero: number;
 }
@@ -38,6 +40,7 @@ const emptyCensus = (): Census => ({
   pastEdge: 0,
   pastEast: 0,
   west: 0,
+  inner: 0,
   atZero: 0,
   nearZero: 0,
 });
@@ -53,15 +56,21 @@ export function scaleOf(position: readonly string[] = []): { perDegree: number; 
   return { perDegree: 2 ** 31 / 180, unit: 'semicircles' };
 }
 
+/** Some exports write a negative count as an unsigned one of 32 bits. */
+export const inDegrees = (count: number, perDegree: number): number =>
+  (count >= 2 ** 31 && count < 2 ** 32 ? count - 2 ** 32 : count) / perDegree;
+
 function count(census: Census, tracks: Int32Array, xs: Float64Array, ys: Float64Array): number {
   let rows = 0;
   let west = 0;
+  let inner = 0;
   for (let i = 0; i < tracks.length; i++) {
     if (tracks[i] < 0) continue;
     const x = xs[i];
     const y = ys[i];
     rows++;
     west += +(x < 0);
+    inner += +(Math.abs(x) <= 90);
     if (Math.abs(x) + Math.abs(y) < NEAR_ZERO) census[x === 0 && y === 0 ? 'atZero' : 'nearZero']++;
     if (Math.abs(x) <= 180 && Math.abs(y) <= 90) continue;
     census.outside++;
@@ -72,6 +81,7 @@ function count(census: Census, tracks: Int32Array, xs: Float64Array, ys: Float64
     if (x > 0 && x <= 360) census.pastEast++;
   }
   census.west += west;
+  census.inner += inner;
   return rows;
 }
 
@@ -84,8 +94,8 @@ export function addToSurvey(
 ): void {
   survey.rows += count(survey.asWritten, tracks, x, y);
   if (perDegree === undefined) return;
-  const inDegrees = (values: Float64Array): Float64Array => values.map((value) => value / perDegree);
-  count(survey.scaled, tracks, inDegrees(x), inDegrees(y));
+  const scaled = (values: Float64Array): Float64Array => values.map((value) => inDegrees(value, perDegree));
+  count(survey.scaled, tracks, scaled(x), scaled(y));
   if (tracks.some((track, i) => track >= 0 && !(Number.isInteger(x[i]) && Number.isInteger(y[i])))) survey.fractional++;
 }
 

@@ -93,7 +93,16 @@ function timeRank(rows: SampledRow[], index: number, { time }: ReadTracksOptions
 /** A preamble may be padded to the width of the data, and hold numbers and even positions. The header names a time too. */
 function headerOf(rows: SampledRow[], firstData: number, options: ReadTracksOptions): SampledRow | undefined {
   const usual = namedHeader(rows, firstData, options);
-  if (usual && timeRank(rows, rows.indexOf(usual), options) < Infinity) return usual;
+  if (usual && timeRank(rows, rows.indexOf(usual), options) < Infinity) {
+    // A preamble may give a start with its time and place. The header soon follows, and names more.
+    const isFuller = (row: SampledRow, index: number): boolean =>
+      row.line > usual.line &&
+      index <= rows.indexOf(usual) + 10 &&
+      filled(row) > filled(usual) &&
+      namesPosition(row.cells, options) &&
+      timeRank(rows, index, options) < Infinity;
+    return rows.find(isFuller) ?? usual;
+  }
   const timed = rows
     .map((row, index) => ({ row, rank: timeRank(rows, index, options) }))
     .filter(({ row, rank }) => rank < Infinity && !row.cells.some((cell) => dateKind(cell) !== null));

@@ -19,7 +19,9 @@ const LOOSE_RANK = 6;
 
 export const saysUtc = (name: string): boolean => /(?:utc|gmt)(?! ?[+-])/i.test(name);
 export const saysLocal = (name: string): boolean =>
-  /local|\b(?:lcl|lmt)|(?:utc|gmt) ?[+-]0?[1-9]|\b[ECMP][SD]T\b|\bCES?T\b/i.test(name);
+  /local|\b(?:lcl|lmt)|(?:utc|gmt) ?[+-]0?[1-9]|\b[ECMP][SD]T\b|\bCES?T\b|\b(?:Africa|America|Asia|Australia|Europe|Pacific)\//i.test(
+    name.replaceAll('_', ' '),
+  );
 
 class TimeFinder {
   private readonly columns: SampledColumns;

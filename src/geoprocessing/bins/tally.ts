@@ -124,7 +124,13 @@ export function* binsOf(items: readonly Item[], grid: Grid, { names, rule, timeU
   for (const [id, { rows, count, tracks, micros }] of tallies) {
     rows.sort((a, b) => Number(a.time - b.time));
     const statistics = Object.fromEntries(
-      names.map((name, k) => [name, statisticsOf(rows.map(({ values }) => values[k]))]),
+      names.map((name, k) => [
+        name,
+        statisticsOf(
+          rows.map(({ values }) => values[k]),
+          name,
+        ),
+      ]),
     );
     const place = { id, center: grid.centerOf(id) as Point, geometry: { ...grid.outlineOf(id), ...crs } };
     bins.push(new Bin({ ...place, count, trackCount: tracks, duration: inUnit(micros, timeUnit), statistics }));

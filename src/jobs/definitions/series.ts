@@ -1,5 +1,8 @@
 import { invalid } from '../../../bindings/error.js';
 import { optionsOf } from '../../base/arguments.js';
+import { isAngleName } from '../../formats/column-names.js';
+import { meanAngle } from '../../series/angles.js';
+import { period } from '../../spans/periods.js';
 import type { Series } from '../../series/series.js';
 import { type Statistics, statistics, statisticsByBin, type StatisticsOptions } from '../../series/statistics.js';
 import { tfloat } from '../../temporal/index.js';
@@ -24,7 +27,7 @@ export interface SeriesJobOptions extends ShowZoneOptions {
   timeUnit?: TimeUnit;
 }
 
-/** The statistics of one series in one bin of time. */
+/** The statistics of one series in one bin of time. An angle in degrees, known by its name, has a circular mean and no spread. */
 export interface SeriesRow extends Omit<Statistics, 'start' | 'end'> {
   /** What was measured on. Null if the input has no ids. */
   id: string | null;
@@ -34,6 +37,17 @@ export interface SeriesRow extends Omit<Statistics, 'start' | 'end'> {
   start: string;
   /** The end of the bin, which belongs to the next one, or the end of the series. */
   end: string;
+}
+
+/** The mean of 350° and 10° is north, and their plain spread says nothing. */
+function roundTheCompass(
+  degrees: Series['values'],
+  { start, end, last }: Statistics,
+  isWhole: boolean,
+): Partial<Statistics> {
+  const part = isWhole ? degrees : degrees.atTime(period(start, end));
+  // A bin without a part of its own may hold the last reading.
+  return { mean: part ? meanAngle(part).mean : last, variance: null, stddev: null };
 }
 
 export const OPTIONS = ['every', 'zone', 'origin', 'hold', 'quantiles', 'timeUnit', 'showZone'] as const;
@@ -53,7 +67,14 @@ export function createJob(options: SeriesJobOptions): Job<Series, SeriesRow> {
   binsOf(tfloat('[0@2000-01-01]'));
 
   const rowsOf = ({ id, name, values }: Series): SeriesRow[] =>
-    binsOf(values).map((bin) => ({ id, column: name, ...bin, start: write(bin.start), end: write(bin.end) }));
+    binsOf(values).map((bin) => ({
+      id,
+      column: name,
+      ...bin,
+      ...(isAngleName(name) && roundTheCompass(values, bin, every === undefined)),
+      start: write(bin.start),
+      end: write(bin.end),
+    }));
   return {
     reads: 'series',
     fields: {

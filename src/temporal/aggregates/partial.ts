@@ -9,7 +9,6 @@ import { contentsOf } from '../../text/contents.js';
 import { formatDuration, type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';
 import { createConstant } from '../operations/create.js';
 import { blockIn, blockOf, CLASS_NAMES } from '../operations/operand.js';
-import { normalize } from '../operations/reshape.js';
 import { wrap } from '../registry.js';
 import type { TBool } from '../tbool.js';
 import type { TFloat } from '../tfloat.js';

@@ -5,7 +5,7 @@ import { invalid } from '../../../bindings/error.js';
 import { instantOf, looksUpInCache, valueOutsideCache } from '../../../bindings/excerpt.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Subtype } from '../../../bindings/layout.js';
-import { int32, optionsOf, string } from '../../base/arguments.js';
+import { int32, optionsOf } from '../../base/arguments.js';
 import { type Period, PeriodSet } from '../../spans/periods.js';
 import { type TimeInput, toMicros } from '../../time/timestamp.js';
 import { microsPer, type TimeUnit } from '../../time/units.js';

@@ -6,11 +6,14 @@ import { BaseType, Comparison, Question } from '../../../bindings/layout.js';
 import { finiteNumber, string } from '../../base/arguments.js';
 import { FloatSet, FloatSpan, FloatSpanSet, IntSet, IntSpan, IntSpanSet } from '../../spans/numbers.js';
 import { TextSet } from '../../spans/text-set.js';
-import { negated } from '../../time/read-interval.js';
 import { comparable, partOf, rankOfText } from './dictionaries.js';
 import { blockIn, blockOf, numberOperand } from './operand.js';
 import { whenAtPoint } from './restrict-space.js';
 import { isNumeric, numberOf } from './values.js';
+import { expected } from '../../../bindings/error.js';
+import { TBox } from '../../boxes/tbox.js';
+import { definedTimes } from './access.js';
+import { atTime, minusTime } from './restrict-time.js';
 
 /** The answer of a test that was asked `Question.Ever` or `Question.Always`. */
 export const verdict = (answer: Block | null): boolean | null => (answer === null ? null : answer.value(0) === 1);
@@ -85,4 +88,15 @@ export function restrictToValues(block: Block, values: unknown, question: Questi
   const level = levelOf(block, values);
   if (question === Question.At && (level < block.minimum() || level > block.maximum())) return null;
   return partOf(block, kernels.whenCompares(block, null, level, Comparison.Equal, false, question));
+}
+
+export function atTbox(block: Block, box: TBox): Block | null {
+  if (!(box instanceof TBox)) throw expected('a TBox', box);
+  const during = box.period ? atTime(block, box.period) : block;
+  return during && box.valueSpan ? restrictToValues(during, box.valueSpan, Question.At) : during;
+}
+
+export function minusTbox(block: Block, box: TBox): Block | null {
+  const inside = atTbox(block, box);
+  return inside === null ? block : minusTime(block, definedTimes(inside));
 }

@@ -22,6 +22,7 @@ import {
   oneOf,
   optionalFlag,
   optionsOf,
+  refuseOptionsIn,
   string,
 } from '../../base/arguments.js';
 import { dictionaryOf } from '../../text/order.js';
@@ -78,7 +79,10 @@ function numberColumn(baseType: BaseType, column: unknown, name: string): Float6
 
 type Instants = Pick<Columns, 'times' | 'values' | 'srid' | 'dictionary'>;
 
+const OPTION_NAMES = ['interpolation', 'srid', 'zone', 'maxGap'];
+
 function instantsOfColumns(baseType: BaseType, input: Record<string, unknown>, zone?: string): Instants {
+  refuseOptionsIn(input, OPTION_NAMES);
   const times = timeColumn(input.times, zone);
   if (baseType === BaseType.Text) {
     const { dictionary, indices } = dictionaryOf(Array.from(arrayLike(input.values, 'values'), (text) => string(text)));

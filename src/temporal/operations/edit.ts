@@ -3,7 +3,7 @@ import type { Block } from '../../../bindings/block.js';
 import { invalid } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Interpolation, Question, Subtype } from '../../../bindings/layout.js';
-import { optionalFlag, optionsOf, string } from '../../base/arguments.js';
+import { optionalFlag, optionsOf } from '../../base/arguments.js';
 import { type TimesInput, toTimes } from '../../spans/periods.js';
 import { formatTime } from '../../time/format-time.js';
 import { addInterval, type IntervalInput, positiveIntervalMicros } from '../../time/interval.js';

@@ -1,8 +1,7 @@
 // The ranges and boxes that a number's values take.
 import type { Block } from '../../../bindings/block.js';
-import { expected } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
-import { BaseType, LOWER_INC, Question, UPPER_INC } from '../../../bindings/layout.js';
+import { BaseType, LOWER_INC, UPPER_INC } from '../../../bindings/layout.js';
 import { TBox } from '../../boxes/tbox.js';
 import {
   floatspan,
@@ -15,10 +14,8 @@ import {
   intspanset,
 } from '../../spans/numbers.js';
 import type { Period } from '../../spans/periods.js';
-import { definedTimes } from './access.js';
-import { restrictToValues } from './compare.js';
 import { closed } from './covers.js';
-import { atTime, minusTime, partIn } from './restrict-time.js';
+import { partIn } from './restrict-time.js';
 
 const distinctNumbers = (block: Block): number[] =>
   Array.from(kernels.distinctValues(block), (index) => block.value(index));
@@ -49,15 +46,4 @@ export const floatRange = (block: Block): FloatSpan =>
 export function tboxesOf(block: Block, periods: Period[]): TBox[] {
   const rangeOf = block.baseType === BaseType.Int ? intRange : closedFloatRange;
   return periods.map((period) => new TBox(rangeOf(partIn(block, period)), closed(period)));
-}
-
-export function atTbox(block: Block, box: TBox): Block | null {
-  if (!(box instanceof TBox)) throw expected('a TBox', box);
-  const during = box.period ? atTime(block, box.period) : block;
-  return during && box.valueSpan ? restrictToValues(during, box.valueSpan, Question.At) : during;
-}
-
-export function minusTbox(block: Block, box: TBox): Block | null {
-  const inside = atTbox(block, box);
-  return inside === null ? block : minusTime(block, definedTimes(inside));
 }

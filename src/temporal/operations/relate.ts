@@ -2,7 +2,6 @@
 import type { Block } from '../../../bindings/block.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { type Question, Relation } from '../../../bindings/layout.js';
-import { negated } from '../../time/read-interval.js';
 import { geometryOperand, preparedAgainst, trackOperand } from './spatial-operands.js';
 
 /** When a moving point is within a distance of a geometry or of another one. */

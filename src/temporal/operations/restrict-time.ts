@@ -3,7 +3,6 @@ import type { Block } from '../../../bindings/block.js';
 import { internal } from '../../../bindings/error.js';
 import * as kernels from '../../../bindings/kernels.js';
 import { Subtype } from '../../../bindings/layout.js';
-import { string } from '../../base/arguments.js';
 import { Period, type TimesInput, toTimes } from '../../spans/periods.js';
 import { partOf } from './dictionaries.js';
 import { boundsOf } from './periods.js';

@@ -22,6 +22,9 @@ export function trackOperand(block: Block, operand: unknown): Block | null {
 
 export function geometryOperand(block: Block, operand: unknown): Geometry {
   const checked = geometry(operand as GeometryInput);
+  const { radius, properties } = operand as { radius?: unknown; properties?: { radius?: unknown } | null };
+  if (Number(radius ?? (checked.type === 'Point' && properties?.radius)) > 0)
+    throw invalid('A zone with a radius is more than its geometry. Use tDwithin with the radius, or visits');
   commonSrid(block.srid, checked.srid);
   return checked;
 }

@@ -4,10 +4,11 @@ import { expected, overLimit } from '../../../bindings/error.js';
 import { MAX_ROWS } from '../../../bindings/layout.js';
 import { Period } from '../../spans/periods.js';
 import { optionsOf } from '../../base/arguments.js';
-import { floorDivide, MAX_MICROS, MIN_MICROS, SECONDS_PER_DAY } from '../../time/calendar.js';
+import { floorDivide, MAX_MICROS, MIN_MICROS } from '../../time/calendar.js';
 import { edgeAfter, edgeAtOrBefore, offsetAt } from '../../time/clock-bins.js';
 import { applyInterval, type IntervalInput, toInterval } from '../../time/interval.js';
 import { type Interval, MICROS_PER_DAY } from '../../time/read-interval.js';
+import { sinceFirstReading } from '../../time/repeated-hour.js';
 import { type TimeInput, toMicros } from '../../time/timestamp.js';
 import { zoneOf, zoneOption, type ZoneOptions } from '../../time/zones.js';
 
@@ -45,13 +46,8 @@ export function periodOfBin(start: bigint, end: bigint): Period {
 }
 
 /** Where the clock shows a reading twice, as when it goes back to midnight, the first of the two times. */
-function firstReading(time: bigint, zoneName: string | undefined): bigint {
-  const zone = zoneOf(zoneName);
-  const seconds = Number(floorDivide(time, 1_000_000n));
-  const earlier = zone(seconds - SECONDS_PER_DAY);
-  const setBack = earlier - zone(seconds);
-  return setBack > 0 && zone(seconds - setBack) === earlier ? time - BigInt(setBack) * 1_000_000n : time;
-}
+const firstReading = (time: bigint, zone: string | undefined): bigint =>
+  time - BigInt(sinceFirstReading(time, zoneOf(zone)));
 
 export class TimeGrid {
   private readonly interval: Interval;
@@ -73,7 +69,7 @@ export class TimeGrid {
       throw expected('a duration above zero', duration);
     }
     if (this.step > MAX_MICROS - MIN_MICROS) throw expected('a duration under 9999 years', duration);
-    const dividesDay = !this.isCalendar && this.step < MICROS_PER_DAY && MICROS_PER_DAY % this.step === 0n;
+    const dividesDay = !this.isCalendar && this.step <= MICROS_PER_DAY && MICROS_PER_DAY % this.step === 0n;
     this.followsClock = dividesDay && this.zone !== undefined && options?.origin === undefined;
   }
 

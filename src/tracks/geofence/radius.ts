@@ -19,15 +19,26 @@ type Members = Record<string, unknown>;
 
 const membersIn = (value: unknown): Members => (typeof value === 'object' && value !== null ? (value as Members) : {});
 
+/** Such as `radius`, `Radius` or `radius_km`. */
+const RADIUS_NAME = /^radius(?:_?(m|km|ft|yd|mi|nmi|met(?:er|re)s))?$/i;
+
+const radiusName = (properties: Members): string | undefined =>
+  Object.keys(properties).find((name) => RADIUS_NAME.test(name));
+
 /** Properties are the user's own, so a `unit` there may be an army's or a flat's. Only a unit of length counts. */
 function unitAmong(properties: Members): DistanceUnit | undefined {
-  const stated = properties.radiusUnit ?? properties.radius_unit ?? properties.radius_units;
+  const stated =
+    RADIUS_NAME.exec(radiusName(properties) ?? '')?.[1] ??
+    properties.radiusUnit ??
+    properties.radius_unit ??
+    properties.radius_units;
   if (stated != null && !unitNamed(stated)) throw expected("the radius's unit to be m, km, ft, yd, mi or nmi", stated);
   return unitNamed(stated ?? properties.unit ?? properties.units);
 }
 
 /** Tables that become GeoJSON have numbers as text, and empty cells. */
-function radiusAmong({ radius }: Members): unknown {
+function radiusAmong(properties: Members): unknown {
+  const radius = properties[radiusName(properties) ?? 'radius'];
   if (typeof radius !== 'string') return radius;
   return radius.trim() === '' ? undefined : Number.isNaN(Number(radius)) ? radius : Number(radius);
 }
@@ -39,7 +50,10 @@ export function radiusOf(
 ): { radius?: number; unit?: 'm' } {
   const [own, shape, properties] = [zone, (zone as Members).geometry, (zone as Members).properties].map(membersIn);
   const stated = own.radius ?? shape.radius;
-  const listed = stated == null ? radiusAmong(properties) : undefined;
+  const among = stated == null ? radiusAmong(properties) : undefined;
+  // A polygon is a zone without one, so a word such as "large" only describes it.
+  const listed =
+    typeof among === 'string' && !/\d/.test(among) && /Polygon/.test(String(shape.type)) ? undefined : among;
   const radius = nonNegativeNumber(stated ?? listed ?? defaults.radius ?? 0, 'a radius');
   if (radius === 0) return {};
   const ownUnit =
@@ -57,7 +71,8 @@ const INSTEAD: Record<string, string> = {
   ...Object.fromEntries(
     ['minDwell', 'exitMargin', 'dwellAfter', 'maxGap'].map((name) => [name, 'Pass that as an option']),
   ),
-  units: 'Call it unit',
+  ...Object.fromEntries(['units', 'radiusUnit', 'radius_unit'].map((name) => [name, 'Call it unit'])),
+  ...Object.fromEntries(['period', 'during'].map((name) => [name, 'Restrict the track with atTime'])),
 };
 
 /** GeoJSON allows any member, so only those are refused that were plainly meant to change the zone. */

@@ -112,6 +112,7 @@ function* visitsOfOne(id: string, whole: Block, all: Zones, rules: VisitRules, s
   const block = maxGap === undefined ? whole : cutAtSilences(whole, maxGap);
   const clock = new SilentClock(() => (maxGap === undefined ? boundsOfSilences(block, 'auto') : []));
   const approaches: Approach[][] = [];
+  all.checkAgainst(block);
   for (const some of approachesOf(block, all.preparedFor(block.isGeodetic, block.srid), exitMargin, clock)) {
     approaches.push(some);
     yield share;

@@ -1,9 +1,10 @@
+import type { Block } from '../../../bindings/block.js';
 import { describe, expected, invalid, located } from '../../../bindings/error.js';
 import { Geometry, geometry, type GeometryInput } from '../../geometry/geometry.js';
 import { featuresOf } from '../../geometry/geojson-reader.js';
 import { EDGES, type Edges } from '../../geometry/shape.js';
 import type { Prepared } from '../../geometry/prepared.js';
-import { type DistanceUnit, metresPer, type Space } from '../../geometry/units.js';
+import { type DistanceUnit, isProjected, metresPer, type Space } from '../../geometry/units.js';
 import { itemsOf, nonNegativeNumber, oneOf, optionsOf } from '../../base/arguments.js';
 import { commonSrid } from '../../boxes/srid.js';
 import { boundsOfGeometry, flattened, grownBy } from '../search/bounds.js';
@@ -101,6 +102,20 @@ export class Zones implements Iterable<Zone> {
   /** The zones, in the order given. */
   [Symbol.iterator](): IterableIterator<Zone> {
     return this.list[Symbol.iterator]();
+  }
+
+  /** @internal GeoJSON states no SRID, so against a projected path it would lie around the origin and match nothing. */
+  checkAgainst(path: Block): void {
+    const isFarOut = [0, 1].some((dim) => Math.max(path.minimum(dim), -path.maximum(dim)) > 10_000);
+    if (path.isGeodetic || this.srid !== 0 || !isFarOut || !isProjected(path.srid) || this.size === 0) return;
+    const isInDegrees = ({ geometry }: Zone): boolean =>
+      Array.from(boundsOfGeometry(geometry, false))
+        .slice(0, 4)
+        .every((side) => Math.abs(side) <= 180);
+    if (!this.list.every(isInDegrees)) return;
+    throw invalid(
+      `The track is in SRID ${path.srid}, and the zones seem to be in degrees. Use transform(zones, ${path.srid}) from tempoint/proj, or state their SRID`,
+    );
   }
 
   /** @internal */

@@ -81,7 +81,13 @@ function* finderOf(
 function summaryOf(left: Item, matches: Item[], names: readonly string[]): JoinSummary {
   const startOf = ({ period }: Item): bigint => period?.lowerMicros ?? -(2n ** 63n);
   matches.sort((a, b) => Number(startOf(a) - startOf(b)));
-  const statistics = names.map((name) => [name, statisticsOf(matches.map((match) => valueOf(match, name)))]);
+  const statistics = names.map((name) => [
+    name,
+    statisticsOf(
+      matches.map((match) => valueOf(match, name)),
+      name,
+    ),
+  ]);
   return new JoinSummary(left.source, matches.length, Object.fromEntries(statistics));
 }
 

@@ -1,6 +1,8 @@
 import { geometry, type GeometryInput } from '../../geometry/geometry.js';
 import { type Feature, feature, featureOfTrack } from '../features.js';
 import { isTrack, type Joinable } from './items.js';
+import { meanDirection } from '../../base/angles.js';
+import { isAngleName } from '../../formats/column-names.js';
 
 /** The left side as a feature, with more properties. */
 function featureOf(left: Joinable, more: Record<string, unknown>): Feature {
@@ -56,7 +58,7 @@ export interface Statistics {
 }
 
 /** @internal */
-export function statisticsOf(all: readonly unknown[]): Statistics {
+export function statisticsOf(all: readonly unknown[], name: string): Statistics {
   const values = all.filter((value) => value != null && !Number.isNaN(value));
   const { length: count } = values;
   const ends = { count, first: values[0] ?? null, last: values.at(-1) ?? null };
@@ -75,14 +77,17 @@ export function statisticsOf(all: readonly unknown[]): Statistics {
   const sum = values.reduce((total, value) => total + value);
   const [min, max] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   const mean = sum / count;
-  const variance = count < 2 ? null : values.reduce((total, value) => total + (value - mean) ** 2, 0) / (count - 1);
+  // Within half a turn, the plain figures of an angle are as good.
+  const wraps = isAngleName(name) && max - min > 180;
+  const variance =
+    count < 2 || wraps ? null : values.reduce((total, value) => total + (value - mean) ** 2, 0) / (count - 1);
   return {
     ...ends,
     sum,
     min,
     max,
     range: max - min,
-    mean,
+    mean: wraps ? meanDirection(values) : mean,
     variance,
     standardDeviation: variance && Math.sqrt(variance),
   };

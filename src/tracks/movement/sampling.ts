@@ -10,6 +10,7 @@ import { zoneOption } from '../../time/zones.js';
 import { definedTimes } from '../../temporal/operations/access.js';
 import { quantile } from './quantile.js';
 import { type Movement, Subject } from './subject.js';
+import { type CoreBins, TimeGrid } from '../../temporal/operations/time-grid.js';
 
 /** The times from one fix to the next. */
 export interface SamplingInterval {
@@ -25,7 +26,7 @@ export interface SamplingInterval {
 
 /**
  * With one fix each step from the start, or in step with `origin`, and measures at the same times. Gaps stay gaps.
- * Null if the path is defined at none of those times. `zone` is that of an origin in text that states none.
+ * Null if the path is defined at none of those times. With a `zone`, the steps follow its clock, as those of `tsample` do.
  */
 export function resample<T extends Movement>(
   movement: T,
@@ -33,12 +34,14 @@ export function resample<T extends Movement>(
   options?: { origin?: TimeInput; zone?: string },
 ): T | null {
   const subject = new Subject(movement);
-  const micros = positiveDuration(step, 'a step');
   const { origin } = optionsOf(options, ['origin', 'zone']);
   const zone = zoneOption(options);
-  const start = origin === undefined ? subject.block.startTime : toMicros(origin, zone);
+  const bins: CoreBins =
+    zone === undefined
+      ? [origin === undefined ? subject.block.startTime : toMicros(origin), positiveDuration(step, 'a step'), null]
+      : new TimeGrid(step, { origin, zone }).binsFor(subject.block);
   const sample = (block: Block | null): Block | null =>
-    block && kernels.sampleAtBins(block, start, micros, null, block.interpolation, false);
+    block && kernels.sampleAtBins(block, ...bins, block.interpolation, false);
   const path = sample(subject.block);
   if (path === null) return null;
   const { bounds, sides } = definedTimes(path);

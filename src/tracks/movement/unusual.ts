@@ -2,7 +2,7 @@
 import * as kernels from '../../../bindings/kernels.js';
 import { BaseType } from '../../../bindings/layout.js';
 import { betweenFixes } from '../../../bindings/track-kernels.js';
-import { toRadians } from '../../base/angles.js';
+import { meanDirection } from '../../base/angles.js';
 import { optionsOf, positiveNumber } from '../../base/arguments.js';
 import { isAngleName } from '../../formats/column-names.js';
 import { blockOf } from '../../temporal/operations/operand.js';
@@ -32,9 +32,7 @@ function fencesOf(values: Float64Array, factor: number): [low: number, high: num
 
 /** Degrees, each moved by whole turns to lie near their mean direction, so that 359 is no outlier among ones. */
 function aroundTheirMean(degrees: Float64Array): Float64Array {
-  const sumOf = (part: (radians: number) => number): number =>
-    degrees.reduce((sum, one) => sum + (part(toRadians(one)) || 0), 0);
-  const mean = Math.atan2(sumOf(Math.sin), sumOf(Math.cos)) / toRadians(1);
+  const mean = meanDirection(degrees);
   return degrees.map((one) => one - 360 * Math.round((one - mean) / 360));
 }
 
