@@ -86,6 +86,8 @@ export default tseslint.config(
       eqeqeq: 'off',
       'no-loss-of-precision': 'off',
       '@typescript-eslint/no-non-null-assertion': 'off',
+      // Its compiler asks for an initial value where it cannot prove a later one.
+      'no-useless-assignment': 'off',
       // The compiler calls the runtime's functions by name.
       '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^__' }],
     },

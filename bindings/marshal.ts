@@ -2,7 +2,7 @@
 import { Block } from './block.js';
 import { core, heap } from './instance.js';
 import { Packed } from './packed.js';
-import { cutShared, MAX_SHARED_BYTES, sharedSlab, Slab } from './slab.js';
+import { cutShared, MAX_SHARED_BYTES, sharedSlab, type Slab, slabOf } from './slab.js';
 
 type NumberList = Float64Array | BigInt64Array | Int32Array | Uint8Array;
 
@@ -90,8 +90,7 @@ function take<T>(Owner: new (slab: Slab, offset: number, byteLength: number) => 
   const address = signedAddress >>> 0;
   const byteLength = Math.ceil((heap.ints[address >>> 2] >>> 0) / 8) * 8;
   const source = new Uint8Array(heap.bytes.buffer, address, byteLength);
-  // Copying by the constructor spares the engine from zeroing the new buffer.
-  if (byteLength > MAX_SHARED_BYTES) return new Owner(new Slab(new Uint8Array(source).buffer), 0, byteLength);
+  if (byteLength > MAX_SHARED_BYTES) return new Owner(slabOf(source), 0, byteLength);
   const offset = cutShared(byteLength);
   sharedSlab.bytes.set(source, offset);
   return new Owner(sharedSlab, offset, byteLength);

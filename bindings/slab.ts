@@ -29,3 +29,21 @@ export function cutShared(byteLength: number): number {
   used += byteLength;
   return used - byteLength;
 }
+
+/** Just under the largest size that glibc adapts to. */
+const PRIMING_BYTES = 2 ** 25 - 2 ** 16;
+let bytesBeforePriming = globalThis.process?.platform === 'linux' ? PRIMING_BYTES : Infinity;
+
+/**
+ * A slab for one large value. When the collector frees a batch of those, glibc gives their memory back, and each page of
+ * the next batch has to be mapped anew, which costs more than most kernels do. It keeps twice as much as the largest
+ * block that it has seen freed, so once results are many it is shown one, which is never touched.
+ */
+export function slabOf(bytes: Uint8Array): Slab {
+  if ((bytesBeforePriming -= bytes.length) < 0) {
+    bytesBeforePriming = Infinity;
+    new ArrayBuffer(PRIMING_BYTES);
+  }
+  // Copying by the constructor spares the engine from zeroing the new buffer.
+  return new Slab(new Uint8Array(bytes).buffer);
+}
