@@ -151,7 +151,7 @@ const GOOD = [
   ],
   [/: ZonesInput/, () => [[feature()]]],
   [/: (JoinSide|Iterable<(Track|MovingFeature))/, () => [tracks(), [feature()]]],
-  [/: (Movement|Track(<P>)?)$/, () => [track(), planar]],
+  [/: (Movement|Track(<Path>)?)$/, () => [track(), planar]],
   [
     /: JoinOptions/,
     () => [

@@ -13,7 +13,6 @@ import type { Period } from '../../spans/periods.js';
 import { timeSpan } from './access.js';
 import { closed } from './covers.js';
 import { blockIn } from './operand.js';
-import { floatRanges } from './ranges.js';
 import { whenOver } from './relate.js';
 import { atTime, minusTime, partIn } from './restrict-time.js';
 import { geometryOperand, preparedAgainst, trackOperand } from './spatial-operands.js';
@@ -70,17 +69,8 @@ export function whenAtPoint(block: Block, operand: unknown, negated: boolean, qu
   return kernels.relateToGeometry(block, points, Relation.Equals, 0, question, negated);
 }
 
-/** The longitudes of a path that crosses the antimeridian: all but the widest stretch that it keeps out of. */
-function longitudesAcross(block: Block): [west: number, east: number] {
-  const ranges = floatRanges(kernels.longitudeOf(block)).spans();
-  const ways = ranges.slice(1).map(({ lower }, k): [number, number] => [lower, ranges[k].upper + 360]);
-  return ways.reduce((best, way) => (way[1] - way[0] < best[1] - best[0] ? way : best), [-180, 180]);
-}
-
 export function stboxOf(block: Block, period = timeSpan(block)): STBox {
   const { min, max } = cornersOf(kernels.trackExtent(block), block.dims === 3);
-  const spansAll = block.isGeodetic && block.isLinear && max[0] - min[0] === 360 && Math.max(-min[1], max[1]) < 90;
-  if (spansAll) [min[0], max[0]] = longitudesAcross(block);
   return new STBox(min, max, period, block.srid, block.isGeodetic);
 }
 
