@@ -34,6 +34,11 @@ export function cutShared(byteLength: number): number {
 const PRIMING_BYTES = 2 ** 25 - 2 ** 16;
 let bytesBeforePriming = globalThis.process?.platform === 'linux' ? PRIMING_BYTES : Infinity;
 
+/** For work that must stay within a limit of memory. */
+export function forgoPriming(): void {
+  bytesBeforePriming = Infinity;
+}
+
 /**
  * A slab for one large value. When the collector frees a batch of those, glibc gives their memory back, and each page of
  * the next batch has to be mapped anew, which costs more than most kernels do. It keeps twice as much as the largest
@@ -41,7 +46,7 @@ let bytesBeforePriming = globalThis.process?.platform === 'linux' ? PRIMING_BYTE
  */
 export function slabOf(bytes: Uint8Array): Slab {
   if ((bytesBeforePriming -= bytes.length) < 0) {
-    bytesBeforePriming = Infinity;
+    forgoPriming();
     new ArrayBuffer(PRIMING_BYTES);
   }
   // Copying by the constructor spares the engine from zeroing the new buffer.

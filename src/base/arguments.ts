@@ -105,8 +105,8 @@ export const unitOf = <Unit extends string>(input: UnitInput<Unit> | undefined):
 
 /** For an object of data, in which an option would be passed over. */
 export function refuseOptionsIn(data: object, names: readonly string[]): void {
-  for (const name of names) {
-    if ((data as Record<string, unknown>)[name] !== undefined)
+  for (const name in data) {
+    if (names.includes(name) && (data as Record<string, unknown>)[name] !== undefined)
       throw invalid(`${name} is an option: pass it in the next argument`);
   }
 }

@@ -1,4 +1,5 @@
 // Running a job for a command.
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { configure } from '../../bindings/cache.js';
 import type { FoundColumns } from '../files/collect/source.js';
@@ -46,7 +47,11 @@ export async function runJobFor(
   printedFields?: string[],
 ): Promise<Execution> {
   const { output, memory, threads } = flags;
-  if (memory !== undefined) memoryBytes(memory, '--memory');
+  if (memory !== undefined) {
+    memoryBytes(memory, '--memory');
+    // V8 would let each thread's garbage grow to four times what is in use.
+    setFlagsFromString('--heap-growing-percent=20');
+  }
   if (threads !== undefined) threadCount(threads, '--threads');
   configure({ cacheBytes: budgetOf({ memory, threads }).cacheBytes });
   const reading = readOptionsOf(flags, name === 'series' ? 'readings' : 'fixes');

@@ -77,7 +77,7 @@ export function budgetOf(given: { memory?: unknown; threads?: unknown }): Budget
     blockBytes: within(share / 16, 2 ** 18, MB),
     batchFixes: within(fixes / 5, 2 ** 10, 2 ** 18),
     partitionFixes: within(fixes / 4, 2 ** 10, PARTITION_FIXES),
-    sliceFixes: within(fixes / 2, 2 ** 10, 2 ** 22),
+    sliceFixes: within(fixes / 3, 2 ** 10, 2 ** 22),
     threadFixes: within(fixes, MIN_TRACK_FIXES, Infinity),
     trackFixes: within(limit / WORKING_BYTES_A_FIX, MIN_TRACK_FIXES, Infinity),
     sliceBytes: Math.max(limit / 2, 16 * MB),

@@ -1,4 +1,5 @@
 // What each thread knows of the job that it works on.
+import { forgoPriming } from '../../bindings/slab.js';
 import type { AnyReadOptions, Subject } from '../files/options.js';
 import type { WorkOptions } from '../tracks/work.js';
 import type { Budget } from './budget.js';
@@ -35,6 +36,7 @@ export class Thread {
   private nextPause = performance.now() + BUSY_MS;
 
   constructor(setup: Setup, number: number, oversight?: Oversight) {
+    forgoPriming();
     this.setup = setup;
     this.shelf = new Shelf(setup.budget.shelfBytes, setup.descriptors, number);
     this.oversight = oversight;

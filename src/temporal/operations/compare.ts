@@ -64,7 +64,6 @@ export const whenAtLeast = order(Comparison.AtLeast, false);
 
 /** Lower, upper and bounds of each range, for `whenInRanges`; null for a single value. */
 function rangesOf(block: Block, values: unknown): number[] | null {
-  if (typeof values !== 'object') return null;
   if (isNumeric(block.baseType)) {
     const single = values instanceof FloatSpan || values instanceof IntSpan;
     if (single || values instanceof FloatSpanSet || values instanceof IntSpanSet) {
@@ -83,7 +82,7 @@ function rangesOf(block: Block, values: unknown): number[] | null {
 }
 
 export function restrictToValues(block: Block, values: unknown, question: Question): Block | null {
-  const ranges = rangesOf(block, values);
+  const ranges = typeof values === 'object' && rangesOf(block, values);
   if (ranges) return partOf(block, kernels.whenInRanges(block, new Float64Array(ranges), question));
   const level = levelOf(block, values);
   if (question === Question.At && (level < block.minimum() || level > block.maximum())) return null;
