@@ -89,7 +89,7 @@ export default tseslint.config(
       // Its compiler asks for an initial value where it cannot prove a later one.
       'no-useless-assignment': 'off',
       // The compiler calls the runtime's functions by name.
-      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^__' }],
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^__', argsIgnorePattern: '^_' }],
     },
   },
 );

@@ -13,7 +13,7 @@ export const AUTO: i64 = -1;
 class Intervals {
   constructor(public items: Micros) {}
 
-  @inline keyAt(index: i32, dim: i32): i64 {
+  @inline keyAt(index: i32, _dim: i32): i64 {
     return this.items[index];
   }
 
