@@ -14,7 +14,9 @@ const checkedCore = {
 function quickTests() {
   const isQuick = (file) =>
     /(?<!properties|fuzz)\.test\.js$/.test(file) &&
-    !/dist\/|scripts\/|child_process|vi\.(spyOn|resetModules)|from 'tempoint/.test(readFileSync(file, 'utf8'));
+    !/dist\/|scripts\/|child_process|fast-check|support\/runs|vi\.(spyOn|resetModules)|from 'tempoint/.test(
+      readFileSync(file, 'utf8'),
+    );
   const files = readdirSync('test').flatMap((folder) =>
     readdirSync(`test/${folder}`).map((name) => `test/${folder}/${name}`),
   );
