@@ -20,7 +20,9 @@ function quickTests() {
   const files = readdirSync('test').flatMap((folder) =>
     readdirSync(`test/${folder}`).map((name) => `test/${folder}/${name}`),
   );
-  return { include: files.filter(isQuick), isolate: false, maxWorkers: '100%', testTimeout: 120_000 };
+  // The threads of jobs run the bundle, and archives are expanded to their limit.
+  const exclude = ['test/jobs/**', 'test/devices/archives.test.js'];
+  return { include: files.filter(isQuick), exclude, isolate: false, maxWorkers: '100%', testTimeout: 120_000 };
 }
 
 export default defineConfig(({ mode }) => {
