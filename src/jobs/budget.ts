@@ -84,6 +84,9 @@ export function budgetOf(given: { memory?: unknown; threads?: unknown }): Budget
   };
 }
 
+/** About a row of a table of fixes. */
+export const TEXT_BYTES_A_FIX = 48;
+
 /** A worker takes about as long to start and to warm up as a summary of this much text takes. */
 const BYTES_WORTH_A_THREAD = 96 * MB;
 

@@ -2,7 +2,7 @@
 import { expected } from '../../bindings/error.js';
 import { optionsOf } from '../base/arguments.js';
 import { type AnyReadOptions, checkReadOptions, READ_OPTIONS, type Subject } from '../files/options.js';
-import { budgetOf, fitsInMemory, threadsFor } from './budget.js';
+import { budgetOf, fitsInMemory, TEXT_BYTES_A_FIX, threadsFor } from './budget.js';
 import { type AnyJob, createJob, type DefinitionName, definitionOf } from './definitions/index.js';
 import { headOf, isParquet, rangesOf, withFile } from './fills.js';
 import { runInMemory } from './in-memory.js';
@@ -65,7 +65,6 @@ function readOptionsOf(job: AnyJob, given: AnyReadOptions, subject: Subject): An
 /** Gzip and ZIP, by their first bytes. Few files of fixes shrink more than this. */
 const PACKED = ['\x1f\x8b', 'PK'];
 const PACKING = 8;
-const TEXT_BYTES_A_FIX = 48;
 
 async function weightOf(sources: readonly Source[]): Promise<number | null> {
   let weight = 0;

@@ -1,6 +1,6 @@
 // A large input is scanned into runs, and then built and run a partition at a time, by all threads.
 import { planOf, reportOf, seriesReportOf } from '../files/batches/index.js';
-import { threadsFor } from './budget.js';
+import { TEXT_BYTES_A_FIX, threadsFor } from './budget.js';
 import { createJob, type Job } from './definitions/index.js';
 import { interleaved, type SortedRow } from './merging.js';
 import { joinCensuses } from './metres.js';
@@ -13,9 +13,6 @@ import { type BuildContext, type Built, type KeyRange, SHARE_BUCKETS, STAGES } f
 import { type Done, repeatable, type Work } from './work.js';
 
 type Stages = typeof STAGES;
-
-/** About a row of a table of fixes. */
-const TEXT_BYTES_A_FIX = 48;
 
 function everywhere<Name extends keyof Stages>(
   { pool, thread }: Work,
